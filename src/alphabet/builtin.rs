@@ -1,0 +1,129 @@
+//! The mapping files under `tables/`, compiled in and parsed on first use.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::id::{SPANISH, STANDARD_COUNT};
+use super::{Alphabet, AlphabetError, FIRST_DRAFT, Id, Mapping, Problem};
+
+macro_rules! tables {
+    ($folder:literal: $($file:literal)*) => {
+        [$(include_str!(concat!("../../tables/", $folder, "/", $file, ".txt"))),*]
+    };
+}
+
+static STANDARD: [&str; 14] = tables!("standard":
+    "00-default" "01-turkish" "02-spanish" "03-portuguese" "04-bengali"
+    "05-gujarati" "06-hindi" "07-kannada" "08-malayalam" "09-oriya"
+    "0A-punjabi" "0B-tamil" "0C-telugu" "0D-urdu"
+);
+static DRAFT_2026_02: [&str; 21] = tables!("draft-2026-02":
+    "10-european" "11-greek" "12-hebrew" "13-urdu" "14-bengali"
+    "15-gujarati" "16-hindi" "17-kannada" "18-malayalam" "19-oriya"
+    "1A-punjabi" "1B-tamil" "1C-telugu" "1D-thai" "1E-lao"
+    "1F-khmer" "20-manipuri" "21-sinhala" "22-armenian" "23-georgian"
+    "24-ukrainian"
+);
+static DRAFT_2026_08: [&str; 22] = tables!("draft-2026-08":
+    "10-european" "11-greek" "12-hebrew" "13-urdu" "14-bengali"
+    "15-gujarati" "16-hindi" "17-kannada" "18-malayalam" "19-oriya"
+    "1A-punjabi" "1B-tamil" "1C-telugu" "1D-thai" "1E-lao"
+    "1F-khmer" "20-manipuri" "21-sinhala" "22-armenian" "23-georgian"
+    "24-ukrainian" "25-santali"
+);
+
+/// A snapshot of the draft's tables. An edition never changes, and neither does the default.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Edition {
+    /// Ids 0x10 to 0x24, as of February 2026.
+    #[default]
+    Draft2026_02,
+    /// Ids 0x10 to 0x25, as of August 2026. It moves some cells and has SS3 tables throughout.
+    Draft2026_08,
+}
+
+impl Edition {
+    pub(crate) const ALL: [Self; 2] = [Self::Draft2026_02, Self::Draft2026_08];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Draft2026_02 => "2026-02",
+            Self::Draft2026_08 => "2026-08",
+        }
+    }
+
+    /// The draft ids that the edition has.
+    pub(crate) fn codes(self) -> std::ops::Range<u8> {
+        FIRST_DRAFT..FIRST_DRAFT + self.files().len() as u8
+    }
+
+    fn files(self) -> &'static [&'static str] {
+        match self {
+            Self::Draft2026_02 => &DRAFT_2026_02,
+            Self::Draft2026_08 => &DRAFT_2026_08,
+        }
+    }
+}
+
+impl fmt::Display for Edition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+type Cache<const ROWS: usize, const COLUMNS: usize> = [[OnceLock<Alphabet>; COLUMNS]; ROWS];
+
+static PAIRS: Cache<14, 14> = [const { [const { OnceLock::new() }; 14] }; 14];
+static DRAFTS: Cache<2, 22> = [const { [const { OnceLock::new() }; 22] }; 2];
+
+/// Says why `id` has no built-in tables, without building any.
+pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
+    let problem = match id {
+        Id::Standard { locking: SPANISH, .. } => Problem::NoLockingTable,
+        Id::Standard { locking, single } => match locking.max(single) {
+            ..STANDARD_COUNT => return Ok(()),
+            code @ ..FIRST_DRAFT => Problem::UnknownId(code),
+            code => Problem::NotStandard(code),
+        },
+        Id::Draft(code) if !edition.codes().contains(&code) => {
+            match Edition::ALL.into_iter().find(|other| other.codes().contains(&code)) {
+                Some(other) => Problem::OtherEdition(code, edition, other),
+                None => Problem::UnknownId(code),
+            }
+        }
+        Id::Custom => Problem::UnknownName("custom".into()),
+        Id::Draft(_) | Id::Ucs2 => return Ok(()),
+    };
+    Err(problem.into())
+}
+
+pub(super) fn alphabet(id: Id, edition: Edition) -> Result<Alphabet, AlphabetError> {
+    check(id, edition)?;
+    let alphabet = match id {
+        Id::Standard { locking, single } => PAIRS[usize::from(locking)][usize::from(single)]
+            .get_or_init(|| {
+                let mut mapping = standard(locking);
+                if single != locking {
+                    mapping = mapping.with_shifts_of(&standard(single));
+                }
+                Alphabet::build(id, mapping)
+            }),
+        Id::Draft(code) => {
+            let index = usize::from(code - FIRST_DRAFT);
+            DRAFTS[edition as usize][index]
+                .get_or_init(|| Alphabet::build(id, parse(edition.files()[index], id)))
+        }
+        Id::Ucs2 | Id::Custom => return Ok(Alphabet::ucs2()),
+    };
+    Ok(alphabet.clone())
+}
+
+/// The tables of a standard id that [`check`] has passed.
+pub(super) fn standard(code: u8) -> Mapping {
+    parse(STANDARD[usize::from(code)], Id::DEFAULT)
+}
+
+fn parse(file: &str, id: Id) -> Mapping {
+    Mapping::parse(file, id).expect("the tests parse every built-in table")
+}

@@ -1,0 +1,52 @@
+//! The alphabets that one run can reach.
+
+use super::{Alphabet, AlphabetError, Edition, Id, builtin};
+
+/// One edition of the built-in alphabets, with at most one of them replaced by a mapping file.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Catalog {
+    pub edition: Edition,
+    pub custom: Option<Alphabet>,
+}
+
+impl Catalog {
+    pub fn new(edition: Edition) -> Self {
+        Self { edition, custom: None }
+    }
+
+    /// Says why `id` cannot be had, without building its tables.
+    pub fn check(&self, id: Id) -> Result<(), AlphabetError> {
+        match &self.custom {
+            Some(custom) if custom.identity() == id => Ok(()),
+            _ => builtin::check(id, self.edition),
+        }
+    }
+
+    pub fn get(&self, id: Id) -> Result<Alphabet, AlphabetError> {
+        match &self.custom {
+            Some(custom) if custom.identity() == id => Ok(custom.clone()),
+            _ => {
+                self.check(id)?;
+                self.half_custom(id).map_or_else(|| builtin::alphabet(id, self.edition), Ok)
+            }
+        }
+    }
+
+    /// A standard pair of which one table is the mapping file's.
+    fn half_custom(&self, id: Id) -> Option<Alphabet> {
+        let custom = self.custom.as_ref()?.table()?;
+        let (Id::Standard { locking, single }, Id::Standard { single: replaced, .. }) =
+            (id, custom.id())
+        else {
+            return None;
+        };
+        let mapping = if locking == replaced {
+            custom.mapping().with_shifts_of(&builtin::standard(single))
+        } else if single == replaced {
+            builtin::standard(locking).with_shifts_of(custom.mapping())
+        } else {
+            return None;
+        };
+        Some(Alphabet::build(id, mapping))
+    }
+}

@@ -1,0 +1,97 @@
+//! What an alphabet is known by, in flags and in headers.
+
+use std::fmt;
+
+use super::{Edition, name};
+
+/// Ids from here on belong to the draft.
+pub(crate) const FIRST_DRAFT: u8 = 0x10;
+/// The standard's ids are those below this.
+pub(super) const STANDARD_COUNT: u8 = 0x0E;
+/// The one national language without a locking-shift table.
+pub(super) const SPANISH: u8 = 0x02;
+
+/// Names an alphabet without building its tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Id {
+    Standard {
+        locking: u8,
+        single: u8,
+    },
+    Draft(u8),
+    /// A mapping file that stands for no id. It follows the draft's rules.
+    Custom,
+    Ucs2,
+}
+
+impl Id {
+    pub const DEFAULT: Self = Self::Standard { locking: 0, single: 0 };
+
+    /// All the tables that carry this id.
+    pub fn from_code(code: u8) -> Self {
+        match code {
+            FIRST_DRAFT.. => Self::Draft(code),
+            SPANISH => Self::Standard { locking: 0, single: code },
+            _ => Self::Standard { locking: code, single: code },
+        }
+    }
+
+    /// The default alphabet, UCS-2, then every other pair of standard tables, fewest header
+    /// elements first.
+    pub fn deployed() -> Vec<Self> {
+        let mut ids = vec![Self::Ucs2];
+        for locking in (0..STANDARD_COUNT).filter(|&code| code != SPANISH) {
+            ids.extend((0..STANDARD_COUNT).map(|single| Self::Standard { locking, single }));
+        }
+        ids.swap(0, 1);
+        ids.sort_by_key(|id| id.elements().iter().flatten().count());
+        ids
+    }
+
+    pub fn drafts(edition: Edition) -> Vec<Self> {
+        edition.codes().map(Self::Draft).collect()
+    }
+
+    pub fn is_draft(self) -> bool {
+        matches!(self, Self::Draft(_) | Self::Custom)
+    }
+
+    /// Whether decoded text is composed to NFC: these two spell many letters with separate marks.
+    pub fn decodes_to_nfc(self) -> bool {
+        matches!(self, Self::Draft(0x10 | 0x11))
+    }
+
+    /// The values of the single-shift and the locking-shift element that announce the alphabet.
+    pub fn elements(self) -> [Option<u8>; 2] {
+        match self {
+            Self::Standard { locking, single } => {
+                [single, locking].map(|code| Some(code).filter(|&code| code != 0))
+            }
+            Self::Draft(code) => [None, Some(code)],
+            Self::Custom | Self::Ucs2 => [None, None],
+        }
+    }
+
+    /// Bytes to a unit of text, before packing: a septet has a byte to itself.
+    pub fn unit_size(self) -> usize {
+        if self == Self::Ucs2 { 2 } else { 1 }
+    }
+}
+
+impl fmt::Display for Id {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Standard { locking, single } if locking != single => write!(
+                f,
+                "0x{locking:02X} ({}) with single shift 0x{single:02X} ({})",
+                name(locking),
+                name(single)
+            ),
+            Self::Standard { locking: code, .. } | Self::Draft(code) => {
+                write!(f, "0x{code:02X} ({})", name(code))
+            }
+            Self::Custom => f.write_str("the custom table"),
+            Self::Ucs2 => f.write_str("UCS-2"),
+        }
+    }
+}

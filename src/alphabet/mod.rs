@@ -1,0 +1,136 @@
+//! Alphabets: their ids and names, their mapping files, and the lookups derived from them.
+
+mod builtin;
+mod catalog;
+mod char_map;
+mod code;
+mod id;
+mod lookup;
+mod mapping;
+mod names;
+mod table;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use builtin::Edition;
+pub(crate) use catalog::Catalog;
+pub(crate) use char_map::CharMap;
+pub(crate) use code::{CR, Code, SHIFT};
+pub(crate) use id::{FIRST_DRAFT, Id};
+pub(crate) use lookup::{DecodeLookup, EncodeLookup, NOT_PLAIN, Page, Rows};
+pub(crate) use mapping::Mapping;
+pub use mapping::MappingError;
+pub(crate) use names::{listing, name, parse_code, parse_list};
+pub(crate) use table::Table;
+
+/// An alphabet of SMS and cell broadcast: a set of 7-bit tables, or UCS-2.
+///
+/// Tables are built on first use and shared, so a clone is cheap. The [`Default`] is the default
+/// alphabet of TS 23.038, id 0x00.
+///
+/// ```
+/// use sms7::{Alphabet, Edition};
+///
+/// let thai = Alphabet::new(0x1D, Edition::default())?;
+/// assert!(thai.is_draft());
+/// assert_eq!(Alphabet::named("thai", Edition::default())?.id(), Some(0x1D));
+/// # Ok::<(), sms7::AlphabetError>(())
+/// ```
+#[derive(Clone)]
+pub struct Alphabet {
+    /// `None` for UCS-2.
+    table: Option<Arc<Table>>,
+}
+
+impl Alphabet {
+    /// The alphabet with this id. A national id sets both the locking-shift and the single-shift
+    /// table. The edition matters for draft ids only.
+    pub fn new(id: u8, edition: Edition) -> Result<Self, AlphabetError> {
+        builtin::alphabet(Id::from_code(id), edition)
+    }
+
+    /// The one alphabet that `name` stands for: `0x1D`, `1d`, `29`, `thai` or `ucs2`.
+    pub fn named(name: &str, edition: Edition) -> Result<Self, AlphabetError> {
+        builtin::alphabet(names::parse_id(name)?, edition)
+    }
+
+    /// A standard locking-shift table with a standard single-shift table. 0x00 is the default.
+    pub fn national(locking: u8, single: u8) -> Result<Self, AlphabetError> {
+        builtin::alphabet(Id::Standard { locking, single }, Edition::default())
+    }
+
+    /// UTF-16BE, which the standard calls UCS-2.
+    pub fn ucs2() -> Self {
+        Self { table: None }
+    }
+
+    /// Reads a Unicode "Format A" mapping file that stands for `id` and follows its rules:
+    /// the standard's below 0x10, else the draft's.
+    pub fn from_mapping(text: &str, id: u8) -> Result<Self, MappingError> {
+        let id = Id::from_code(id);
+        Ok(Self::build(id, Mapping::parse(text, id)?))
+    }
+
+    /// The id of the base table, or `None` for UCS-2.
+    pub fn id(&self) -> Option<u8> {
+        match self.identity() {
+            Id::Standard { locking: code, .. } | Id::Draft(code) => Some(code),
+            Id::Ucs2 | Id::Custom => None,
+        }
+    }
+
+    /// Whether the alphabet follows the draft, which handsets do not implement.
+    pub fn is_draft(&self) -> bool {
+        self.identity().is_draft()
+    }
+
+    pub(crate) fn build(id: Id, mapping: Mapping) -> Self {
+        Self { table: Some(Arc::new(Table::new(id, mapping))) }
+    }
+
+    pub(crate) fn identity(&self) -> Id {
+        self.table().map_or(Id::Ucs2, Table::id)
+    }
+
+    pub(crate) fn table(&self) -> Option<&Table> {
+        self.table.as_deref()
+    }
+}
+
+impl Default for Alphabet {
+    fn default() -> Self {
+        builtin::alphabet(Id::DEFAULT, Edition::default()).expect("0x00 is built in")
+    }
+}
+
+impl fmt::Debug for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Alphabet({})", self.identity())
+    }
+}
+
+/// An id or a name does not stand for exactly one alphabet.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(transparent)]
+pub struct AlphabetError(#[from] Problem);
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+enum Problem {
+    #[error("no alphabet is called {0:?}")]
+    UnknownName(String),
+    #[error("no alphabet has the id 0x{0:02X}")]
+    UnknownId(u8),
+    #[error(
+        "{0:?} could mean two alphabets: write 0x{1:02X} ({first}) or 0x{2:02X} ({second})",
+        first = name(*.1),
+        second = name(*.2)
+    )]
+    Ambiguous(String, u8, u8),
+    #[error("0x{0:02X} is not in edition {1}; it is in edition {2}")]
+    OtherEdition(u8, Edition, Edition),
+    #[error("0x{0:02X} is not a standard id; the standard's are 0x00 to 0x0D")]
+    NotStandard(u8),
+    #[error("0x02 (spanish) has a single-shift table only")]
+    NoLockingTable,
+}

@@ -1,0 +1,150 @@
+//! A 7-bit alphabet, with everything that is derived from its mapping.
+
+use std::cmp::Reverse;
+use std::sync::OnceLock;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{CR, CharMap, Code, DecodeLookup, EncodeLookup, Id, Mapping};
+use crate::unicode::{CSI, ESC, ZWNJ, is_stable};
+
+/// Characters whose encoding depends on their neighbours or on the options.
+const SPECIAL: [char; 4] = ['\r', ESC, CSI, ZWNJ];
+
+pub(crate) struct Table {
+    id: Id,
+    mapping: Mapping,
+    // Each of these is built when first needed: most runs go one way and never normalise.
+    inverse: OnceLock<Inverse>,
+    decode_lookup: OnceLock<DecodeLookup>,
+    decomposed: OnceLock<Vec<(Vec<char>, Code)>>,
+}
+
+struct Inverse {
+    /// The best cell that is this character alone, and whether a longer cell starts with it.
+    singles: CharMap<(Option<Code>, bool)>,
+    /// The cells of several code points, longest first.
+    sequences: Vec<Code>,
+    lookup: EncodeLookup,
+}
+
+impl Table {
+    pub(super) fn new(id: Id, mapping: Mapping) -> Self {
+        Self {
+            id,
+            mapping,
+            inverse: OnceLock::new(),
+            decode_lookup: OnceLock::new(),
+            decomposed: OnceLock::new(),
+        }
+    }
+
+    pub fn id(&self) -> Id {
+        self.id
+    }
+
+    pub fn mapping(&self) -> &Mapping {
+        &self.mapping
+    }
+
+    /// What a cell stands for, if it is assigned.
+    pub fn cell(&self, code: Code) -> Option<&str> {
+        self.mapping.get(code)
+    }
+
+    /// The most shifts that lead to a cell. The standard has no SS3 table.
+    pub fn max_shifts(&self) -> usize {
+        if self.id.is_draft() { 2 } else { 1 }
+    }
+
+    /// The shortest, then lowest, cell that is `c` alone.
+    pub fn single(&self, c: char) -> Option<Code> {
+        self.inverse().singles.get(c).0
+    }
+
+    /// The cells of several code points that may start with `first`, longest first.
+    pub fn sequences(&self, first: char) -> impl Iterator<Item = (Code, &str)> {
+        let inverse = self.inverse();
+        let codes = if inverse.singles.get(first).1 { &inverse.sequences[..] } else { &[] };
+        codes.iter().filter_map(|&code| Some((code, self.cell(code)?)))
+    }
+
+    /// The cells whose canonical decomposition starts with `first`, each with that decomposition.
+    pub fn decomposed(&self, first: char) -> &[(Vec<char>, Code)] {
+        let all = self.decomposed.get_or_init(|| {
+            let cells = self.mapping.cells().filter(|&(_, cell)| cell != "\r");
+            let mut all: Vec<(Vec<char>, Code)> =
+                cells.map(|(code, cell)| (cell.nfd().collect(), code)).collect();
+            all.sort();
+            all.dedup_by(|later, earlier| later.0 == earlier.0);
+            all
+        });
+        let from = &all[all.partition_point(|(chars, _)| chars[0] < first)..];
+        &from[..from.iter().take_while(|(chars, _)| chars[0] == first).count()]
+    }
+
+    /// The characters that encode the same whatever stands before them.
+    pub fn encode_lookup(&self) -> &EncodeLookup {
+        &self.inverse().lookup
+    }
+
+    /// The cells that decode the same whatever the options and whatever stands before them.
+    pub fn decode_lookup(&self) -> &DecodeLookup {
+        self.decode_lookup.get_or_init(|| {
+            DecodeLookup::new(self.mapping.cells().filter_map(|(code, cell)| {
+                let c = only_char(cell)?;
+                let is_plain = (c == '\n' || !c.is_control())
+                    && code != Code::new(0, CR)
+                    && (!self.id.decodes_to_nfc() || is_stable(c));
+                is_plain.then_some((code, c))
+            }))
+        })
+    }
+
+    fn inverse(&self) -> &Inverse {
+        self.inverse.get_or_init(|| Inverse::new(&self.mapping))
+    }
+}
+
+impl Inverse {
+    fn new(mapping: &Mapping) -> Self {
+        let mut singles = CharMap::new((None, false));
+        let mut best = Vec::with_capacity(Code::COUNT);
+        let mut sequences = Vec::new();
+        for (code, cell) in mapping.cells() {
+            match only_char(cell) {
+                Some(c) if singles.get(c).0.is_some() => {}
+                Some(c) => {
+                    singles.entry(c).0 = Some(code);
+                    best.push((c, code));
+                }
+                None => sequences.push((code, cell)),
+            }
+        }
+        sequences.sort_by_key(|&(code, cell)| (Reverse(cell.len()), code));
+
+        // The fast path has to stop somewhere inside every longer cell. Stopping at the second
+        // character keeps the common first ones (`i`, a digit, a virama) plain.
+        let mut stops = SPECIAL.to_vec();
+        for (_, cell) in &sequences {
+            let mut chars = cell.chars();
+            let (Some(first), Some(second)) = (chars.next(), chars.next()) else { continue };
+            singles.entry(first).1 = true;
+            if singles.get(first).0.is_some() && !SPECIAL.contains(&first) {
+                stops.push(second);
+            }
+        }
+        best.retain(|(c, _)| !stops.contains(c));
+
+        Self {
+            singles,
+            sequences: sequences.into_iter().map(|(code, _)| code).collect(),
+            lookup: EncodeLookup::new(&best),
+        }
+    }
+}
+
+fn only_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}

@@ -1,0 +1,277 @@
+//! Units to text, in pieces of any size.
+
+use std::mem;
+
+use super::render::Renderer;
+use super::{DecodeOptions, kernel, ucs2};
+use crate::alphabet::{Alphabet, CR, Code, Id, SHIFT, Table};
+
+const REPLACEMENT: &str = "\u{FFFD}";
+
+/// Turns septets, one per byte, or for UCS-2 the octets of UTF-16BE, into text.
+///
+/// The input may come in pieces cut anywhere, even inside a cell or a control sequence.
+///
+/// ```
+/// use sms7::{Alphabet, DecodeOptions, Decoder};
+///
+/// let mut decoder = Decoder::new(Alphabet::default(), DecodeOptions::default());
+/// let mut text = String::new();
+/// decoder.decode(b"5 \x1B", &mut text, false)?;
+/// decoder.decode(b"\x65", &mut text, true)?;
+/// assert_eq!(text, "5 €");
+/// # Ok::<(), sms7::DecodeError>(())
+/// ```
+#[derive(Debug)]
+pub struct Decoder {
+    alphabet: Alphabet,
+    state: State,
+}
+
+#[derive(Debug)]
+struct State {
+    options: DecodeOptions,
+    renderer: Renderer,
+    /// Shifts that wait for their septet.
+    shifts: usize,
+    /// CRs of a draft alphabet, which are filler unless text follows.
+    held_crs: u64,
+    utf16: ucs2::Assembler,
+    /// Bytes read of this submessage.
+    offset: u64,
+    /// Halves of UTF-16 that became U+FFFD.
+    broken_units: u64,
+}
+
+impl Decoder {
+    /// A decoder at the start of a text.
+    pub fn new(alphabet: Alphabet, options: DecodeOptions) -> Self {
+        let state = State::new(alphabet.identity(), options);
+        Self { alphabet, state }
+    }
+
+    /// Appends the text of `units` to `out`. `last` says that the input ends with this piece.
+    ///
+    /// A byte above 0x7F among septets is an error, and so is what
+    /// [`strict`](DecodeOptions::strict) names. After the last piece, or an error, the decoder is
+    /// ready for a new text. On an error, `out` has everything that came before the fault.
+    pub fn decode(
+        &mut self,
+        units: &[u8],
+        out: &mut String,
+        last: bool,
+    ) -> Result<(), DecodeError> {
+        let mut result = match self.alphabet.table() {
+            Some(table) => self.state.septets(table, units, out),
+            None => self.state.utf16(units, out),
+        };
+        if last {
+            result = result.and_then(|()| self.close_cell(out));
+        }
+        if last || result.is_err() {
+            self.state.finish(out);
+        }
+        result
+    }
+
+    /// Goes on with the next submessage. A cut cell is mended if the alphabet stays the same.
+    pub(crate) fn next_part(
+        &mut self,
+        alphabet: &Alphabet,
+        out: &mut String,
+    ) -> Result<(), DecodeError> {
+        if alphabet.identity() != self.alphabet.identity() {
+            self.close_cell(out)?;
+            self.alphabet = alphabet.clone();
+            self.state.renderer.switch(alphabet.identity(), out);
+        }
+        self.state.held_crs = 0;
+        self.state.offset = 0;
+        Ok(())
+    }
+
+    /// Writes `text` that stands in for submessages. A cell that the gap cut goes with them.
+    pub(crate) fn interject(&mut self, text: &str, out: &mut String) {
+        self.state.shifts = 0;
+        self.state.utf16.abandon();
+        self.state.renderer.interject(text, out);
+    }
+
+    /// Writes a bounded share of the held CRs if `next` shows them to be line ends, and says
+    /// whether it did. Calling this until it doesn't keeps `out` small after any run of CRs.
+    pub(crate) fn spill(&mut self, next: &[u8], out: &mut String) -> bool {
+        const SHARE: u64 = 1 << 16;
+        let is_due = self.state.held_crs > SHARE && next.iter().any(|&septet| septet != CR);
+        if is_due {
+            self.state.release_crs(SHARE, out);
+        }
+        is_due
+    }
+
+    /// How many lone surrogates and half units have become U+FFFD.
+    pub(crate) fn broken_units(&self) -> u64 {
+        self.state.broken_units
+    }
+
+    fn close_cell(&mut self, out: &mut String) -> Result<(), DecodeError> {
+        let state = &mut self.state;
+        if state.utf16.abandon() {
+            return state.broken_unit(out);
+        }
+        match mem::take(&mut state.shifts) as u64 {
+            0 => Ok(()),
+            shifts => {
+                let stand_in = if self.alphabet.is_draft() { REPLACEMENT } else { " " };
+                state.substitute(stand_in, Fault::EndsInShift, shifts, out)
+            }
+        }
+    }
+}
+
+impl State {
+    fn new(id: Id, options: DecodeOptions) -> Self {
+        Self {
+            options,
+            renderer: Renderer::new(id, options),
+            shifts: 0,
+            held_crs: 0,
+            utf16: ucs2::Assembler::default(),
+            offset: 0,
+            broken_units: 0,
+        }
+    }
+
+    fn septets(
+        &mut self,
+        table: &Table,
+        mut rest: &[u8],
+        out: &mut String,
+    ) -> Result<(), DecodeError> {
+        let lookup = table.decode_lookup();
+        while let Some(&septet) = rest.first() {
+            let is_idle = self.shifts == 0 && self.held_crs == 0 && self.renderer.is_idle();
+            if is_idle && lookup.first(rest).is_some() {
+                let read = self.renderer.plain(out, |out| kernel::decode(lookup, rest, out));
+                self.offset += read as u64;
+                rest = &rest[read..];
+            } else {
+                self.offset += 1;
+                self.septet(table, septet, out)?;
+                rest = &rest[1..];
+            }
+        }
+        Ok(())
+    }
+
+    fn septet(&mut self, table: &Table, septet: u8, out: &mut String) -> Result<(), DecodeError> {
+        let is_draft = table.id().is_draft();
+        if septet == CR && self.shifts == 0 && is_draft {
+            self.held_crs += 1;
+            return Ok(());
+        }
+        self.release_crs(self.held_crs, out);
+        if septet > 0x7F {
+            return Err(DecodeError { offset: self.offset - 1, fault: Fault::NotSeptet(septet) });
+        }
+        if septet == SHIFT && self.shifts < table.max_shifts() {
+            self.shifts += 1;
+            return Ok(());
+        }
+        let code = Code::new(mem::take(&mut self.shifts), septet);
+        match table.cell(code) {
+            Some("\u{C}") if self.options.no_pagination => self.renderer.cell("\n", out),
+            Some(cell) => self.renderer.cell(cell, out),
+            None => {
+                let stand_in = match septet {
+                    _ if is_draft => REPLACEMENT,
+                    SHIFT => " ",
+                    _ => table.cell(Code::new(0, septet)).unwrap_or(REPLACEMENT),
+                };
+                let fault = Fault::Unassigned(code, table.id());
+                self.substitute(stand_in, fault, code.width() as u64, out)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn utf16(&mut self, octets: &[u8], out: &mut String) -> Result<(), DecodeError> {
+        for &octet in octets {
+            self.offset += 1;
+            for completed in self.utf16.push(octet) {
+                match completed {
+                    Some(c) => self.renderer.char(c, out),
+                    None => self.broken_unit(out)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn broken_unit(&mut self, out: &mut String) -> Result<(), DecodeError> {
+        self.broken_units += 1;
+        self.substitute(REPLACEMENT, Fault::BrokenUnit, 2 - self.offset % 2, out)
+    }
+
+    /// Writes the stand-in for a fault in the last `width` bytes, or fails if strict.
+    fn substitute(
+        &mut self,
+        stand_in: &str,
+        fault: Fault,
+        width: u64,
+        out: &mut String,
+    ) -> Result<(), DecodeError> {
+        if self.options.strict {
+            return Err(DecodeError { offset: self.offset.saturating_sub(width), fault });
+        }
+        self.renderer.cell(stand_in, out);
+        Ok(())
+    }
+
+    fn release_crs(&mut self, count: u64, out: &mut String) {
+        self.held_crs -= count;
+        (0..count).for_each(|_| self.renderer.char('\n', out));
+    }
+
+    fn finish(&mut self, out: &mut String) {
+        self.renderer.finish(out);
+        self.utf16.abandon();
+        (self.shifts, self.held_crs, self.offset) = (0, 0, 0);
+    }
+}
+
+/// The input is not text in the alphabet.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("at {} {offset} of the text: {fault}", fault.unit())]
+pub struct DecodeError {
+    offset: u64,
+    fault: Fault,
+}
+
+impl DecodeError {
+    /// Where the fault shows, in bytes of the input from 0.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    pub(crate) fn is_not_septet(&self) -> bool {
+        matches!(self.fault, Fault::NotSeptet(_))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+enum Fault {
+    #[error("0x{0:02X} is not a septet")]
+    NotSeptet(u8),
+    #[error("{0} is unassigned in {1}")]
+    Unassigned(Code, Id),
+    #[error("the text ends after a shift")]
+    EndsInShift,
+    #[error("half of a UTF-16 character lacks its other half")]
+    BrokenUnit,
+}
+
+impl Fault {
+    fn unit(self) -> &'static str {
+        if self == Self::BrokenUnit { "octet" } else { "septet" }
+    }
+}

@@ -1,0 +1,129 @@
+//! Text to units, in pieces of any size.
+
+use super::speller::{Changes, Speller, Spent};
+use super::{EncodeOptions, Position, ucs2};
+use crate::alphabet::{Alphabet, Id};
+
+/// Turns text into septets, one per byte, or for UCS-2 into the octets of UTF-16BE.
+///
+/// The text may come in pieces cut anywhere; the result is the same. Since what follows can
+/// change a character's cell, the encoder holds back the end of each piece, unless that is LF.
+///
+/// ```
+/// use sms7::{Alphabet, EncodeOptions, Encoder};
+///
+/// let mut encoder = Encoder::new(Alphabet::default(), EncodeOptions::default());
+/// let mut septets = Vec::new();
+/// encoder.encode("cafe", &mut septets, false)?;
+/// encoder.encode("\u{301}", &mut septets, true)?;
+/// assert_eq!(septets, b"caf\x05");
+/// # Ok::<(), sms7::EncodeError>(())
+/// ```
+#[derive(Debug)]
+pub struct Encoder {
+    alphabet: Alphabet,
+    speller: Speller,
+    /// The end of the text so far, not yet encoded.
+    held: String,
+    /// Where `held` starts.
+    position: Position,
+}
+
+impl Encoder {
+    /// An encoder at the start of a text.
+    pub fn new(alphabet: Alphabet, options: EncodeOptions) -> Self {
+        Self {
+            alphabet,
+            speller: Speller::new(options),
+            held: String::new(),
+            position: Position::START,
+        }
+    }
+
+    /// Appends the units of `text` to `out`. `last` says that the text ends with this piece.
+    ///
+    /// After the last piece, or an error, the encoder is ready for a new text. On an error, `out`
+    /// has everything that came before the character at fault.
+    pub fn encode(&mut self, text: &str, out: &mut Vec<u8>, last: bool) -> Result<(), EncodeError> {
+        let text = if self.held.is_empty() {
+            text
+        } else {
+            self.held.push_str(text);
+            &self.held
+        };
+        let is_settled = last || text.ends_with('\n');
+        let result = match self.alphabet.table() {
+            Some(table) => self.speller.spell(table, text, is_settled, out),
+            None => Ok(ucs2::encode(text, self.speller.options().exact, is_settled, out)),
+        };
+        match result {
+            Ok(done) if !last => {
+                self.position = self.position.after(&text[..done]);
+                self.speller.follow(&text[..done]);
+                self.held = text[done..].to_owned();
+                Ok(())
+            }
+            result => {
+                let result = result.map(drop).map_err(|(offset, character)| EncodeError {
+                    character,
+                    position: self.position.after(&text[..offset]),
+                    alphabet: self.alphabet.identity(),
+                });
+                self.held.clear();
+                self.position = Position::START;
+                self.speller.restart();
+                result
+            }
+        }
+    }
+
+    /// How many characters were replaced or left out since the encoder was made.
+    pub fn changed(&self) -> u64 {
+        self.changes().lookalikes + self.changes().lost
+    }
+
+    pub(crate) fn changes(&self) -> Changes {
+        self.speller.changes()
+    }
+
+    /// Where the text so far ends.
+    pub(crate) fn position(&self) -> Position {
+        self.position.after(&self.held)
+    }
+
+    /// What in `text` takes more than one septet or is lost, as far as the text can be encoded.
+    pub(crate) fn itemize(mut self, text: &str) -> Vec<Spent> {
+        self.alphabet.table().map_or_else(Vec::new, |table| self.speller.itemize(table, text))
+    }
+}
+
+/// The alphabet lacks a character.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "line {}, column {}: {character:?} (U+{:04X}) is not in {alphabet}",
+    position.line,
+    position.column,
+    u32::from(*character)
+)]
+pub struct EncodeError {
+    character: char,
+    pub(crate) position: Position,
+    pub(crate) alphabet: Id,
+}
+
+impl EncodeError {
+    /// The character that has no cell.
+    pub fn character(&self) -> char {
+        self.character
+    }
+
+    /// Its line, from 1.
+    pub fn line(&self) -> u64 {
+        self.position.line
+    }
+
+    /// Its column in characters, from 1.
+    pub fn column(&self) -> u64 {
+        self.position.column
+    }
+}

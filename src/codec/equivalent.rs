@@ -1,0 +1,86 @@
+//! The cheapest canonically equivalent spelling of a cluster.
+//!
+//! Neither NFC nor NFD will do: 0x10 has `ư` and U+0301, but neither `ứ` nor the horn. So the
+//! cluster is decomposed, and covered with the decompositions of the alphabet's cells.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
+
+use crate::alphabet::{Code, Table};
+
+/// A set of places in the decomposed cluster.
+type Places = u64;
+
+/// The search's buffers, kept from one cluster to the next.
+#[derive(Debug, Default)]
+pub(super) struct Search {
+    chars: Vec<char>,
+    /// The best way found to cover each set of places that came up.
+    solved: Vec<(Places, Option<Step>)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Step {
+    code: Code,
+    /// What is still to cover after this cell.
+    left: Places,
+    /// The septets of this cell and of all that follow.
+    cost: usize,
+}
+
+impl Search {
+    /// Writes the cells of an equivalent of `cluster`, if the alphabet has one.
+    pub fn respell(&mut self, table: &Table, cluster: &str, out: &mut Vec<u8>) -> bool {
+        self.chars.clear();
+        self.chars.extend(cluster.nfd());
+        self.solved.clear();
+        if self.chars.len() >= Places::BITS as usize {
+            return false;
+        }
+        let mut left = (1 << self.chars.len()) - 1;
+        while left != 0 {
+            // Only the first step can fail: the others were solved on the way to it.
+            let Some(step) = self.cover(table, left) else { return false };
+            step.code.write(out);
+            left = step.left;
+        }
+        true
+    }
+
+    fn cover(&mut self, table: &Table, places: Places) -> Option<Step> {
+        if let Some(&(_, step)) = self.solved.iter().find(|(known, _)| *known == places) {
+            return step;
+        }
+        let mut best: Option<Step> = None;
+        for &(ref chars, code) in table.decomposed(self.chars[places.trailing_zeros() as usize]) {
+            let Some(left) = chars.iter().try_fold(places, |left, &c| self.take(left, c)) else {
+                continue;
+            };
+            let rest = if left == 0 { Some(0) } else { self.cover(table, left).map(|s| s.cost) };
+            let Some(cost) = rest.map(|rest| rest + code.width()) else { continue };
+            // On a tie the later cell wins, which is the more composed one.
+            if best.is_none_or(|best| cost <= best.cost) {
+                best = Some(Step { code, left, cost });
+            }
+        }
+        self.solved.push((places, best));
+        best
+    }
+
+    /// Removes `wanted` from `places`, if canonical reordering can bring it to the front.
+    fn take(&self, places: Places, wanted: char) -> Option<Places> {
+        for (place, &c) in self.chars.iter().enumerate() {
+            if places & 1 << place == 0 {
+                continue;
+            }
+            if c == wanted {
+                return Some(places & !(1 << place));
+            }
+            // A mark passes only marks of another class, which in NFD are the lower ones.
+            if !(1..canonical_combining_class(wanted)).contains(&canonical_combining_class(c)) {
+                break;
+            }
+        }
+        None
+    }
+}

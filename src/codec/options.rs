@@ -1,0 +1,80 @@
+//! The choices that a caller has in encoding and decoding.
+
+/// What the encoder does with a character that the alphabet lacks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Unmappable {
+    /// Stop with an error
+    #[default]
+    Error,
+    /// Write one `?`
+    Replace,
+    /// Leave it out
+    Skip,
+    /// Write a look-alike, else the nearest Latin spelling, else `?`
+    Translit,
+    /// Write a character reference, which loses nothing (draft alphabets only)
+    Reference,
+}
+
+/// How the control sequences of the draft alphabets appear in text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Csi {
+    /// Resolve character references and leave styling out
+    #[default]
+    Text,
+    /// Resolve references; styling is a terminal's `ESC [ ... m`, in both directions
+    Ansi,
+    /// Leave U+009B and what follows as it is
+    Keep,
+    /// Show every CSI as U+FFFD, like a handset without CSI
+    Replace,
+}
+
+/// Options of an [`Encoder`](crate::Encoder). Start from the default and set fields.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EncodeOptions {
+    /// What to do with a character that the alphabet lacks in every equivalent form.
+    pub unmappable: Unmappable,
+    /// Replace punctuation and spaces that the alphabet lacks by their ASCII look-alikes.
+    pub smart: bool,
+    /// Try no canonically equivalent form, and keep CR LF where the alphabet can carry a CR.
+    pub exact: bool,
+    /// With [`Csi::Ansi`], terminal styles become the draft's styling.
+    pub csi: Csi,
+}
+
+impl EncodeOptions {
+    pub(crate) fn uses_lookalikes(self) -> bool {
+        self.smart || self.unmappable == Unmappable::Translit
+    }
+
+    /// These options without a policy that loses characters.
+    pub(crate) fn lossless(self) -> Self {
+        let unmappable = match self.unmappable {
+            Unmappable::Reference => Unmappable::Reference,
+            _ => Unmappable::Error,
+        };
+        Self { unmappable, smart: self.uses_lookalikes(), ..self }
+    }
+}
+
+/// Options of a [`Decoder`](crate::Decoder). Start from the default and set fields.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DecodeOptions {
+    /// Fail where an unassigned cell, an unfinished shift or a lone surrogate would be replaced.
+    pub strict: bool,
+    /// Do not compose the text of 0x10 and 0x11 to NFC.
+    pub exact: bool,
+    /// Write LF for the page break, U+000C.
+    pub no_pagination: bool,
+    /// Write control characters other than LF and tab as escapes such as `\u{1b}`, for display.
+    pub escape_controls: bool,
+    /// What becomes of control sequences.
+    pub csi: Csi,
+}

@@ -1,0 +1,179 @@
+//! From cells to the text that a person reads: control sequences, fractions, NFC and escapes.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Csi, DecodeOptions, csi, style};
+use crate::alphabet::Id;
+use crate::unicode::{CSI, ZWNJ, is_digit, is_fraction, is_stable, starts_cluster};
+
+/// The most bytes that are normalised together. A longer pile of marks goes in pieces.
+const MAX_CLUSTER: usize = 4096;
+
+#[derive(Debug)]
+pub(super) struct Renderer {
+    options: DecodeOptions,
+    reads_csi: bool,
+    composes: bool,
+    /// The parameters so far of an open control sequence.
+    sequence: Option<String>,
+    /// Whether a style is in force on the terminal.
+    styled: bool,
+    /// The last character of text, and whether it ended a fraction cell.
+    last: char,
+    follows_fraction: bool,
+    /// When composing, the last cluster: a mark may yet join it.
+    cluster: String,
+}
+
+impl Renderer {
+    pub fn new(id: Id, options: DecodeOptions) -> Self {
+        let mut renderer = Self {
+            options,
+            reads_csi: false,
+            composes: false,
+            sequence: None,
+            styled: false,
+            last: '\n',
+            follows_fraction: false,
+            cluster: String::new(),
+        };
+        renderer.switch(id, &mut String::new());
+        renderer
+    }
+
+    /// Follows the rules of another alphabet from here on.
+    pub fn switch(&mut self, id: Id, out: &mut String) {
+        self.reads_csi = id.is_draft() && self.options.csi != Csi::Keep;
+        self.composes = id.decodes_to_nfc() && !self.options.exact;
+        if !self.composes {
+            self.settle(out);
+        }
+    }
+
+    /// Whether plain characters can go straight to the output.
+    pub fn is_idle(&self) -> bool {
+        self.sequence.is_none() && !self.styled && !self.follows_fraction
+    }
+
+    /// Lets `write` append at least one plain character. The renderer must be idle.
+    #[inline]
+    pub fn plain(&mut self, out: &mut String, write: impl FnOnce(&mut String) -> usize) -> usize {
+        self.settle(out);
+        let read = write(out);
+        self.last = out.chars().next_back().unwrap_or(self.last);
+        if self.composes && self.last != '\n' {
+            self.cluster.extend(out.pop());
+        }
+        read
+    }
+
+    pub fn cell(&mut self, cell: &str, out: &mut String) {
+        if !is_fraction(cell) {
+            return cell.chars().for_each(|c| self.char(c, out));
+        }
+        self.abandon_sequence(out);
+        // A fraction stands apart from a digit before it as from one after it.
+        self.follows_fraction = is_digit(self.last);
+        cell.chars().for_each(|c| self.show(c, out));
+        self.follows_fraction = true;
+    }
+
+    #[inline]
+    pub fn char(&mut self, c: char, out: &mut String) {
+        if self.sequence.is_some() && self.continue_sequence(c, out) {
+            return;
+        }
+        match c {
+            CSI if self.reads_csi && self.options.csi == Csi::Replace => self.show('\u{FFFD}', out),
+            CSI if self.reads_csi => self.sequence = Some(String::new()),
+            _ => self.show(c, out),
+        }
+    }
+
+    /// Writes text that is no part of any control sequence.
+    pub fn interject(&mut self, text: &str, out: &mut String) {
+        self.abandon_sequence(out);
+        text.chars().for_each(|c| self.show(c, out));
+    }
+
+    /// Writes all that is held, and gets ready for a new text.
+    pub fn finish(&mut self, out: &mut String) {
+        self.abandon_sequence(out);
+        self.end_line(out);
+        (self.last, self.follows_fraction) = ('\n', false);
+    }
+
+    /// Says whether `c` belongs to the open sequence. If not, there was none after all.
+    fn continue_sequence(&mut self, c: char, out: &mut String) -> bool {
+        let Some(mut parameters) = self.sequence.take() else { return false };
+        if csi::is_parameter(c) && parameters.len() < csi::MAX_PARAMETERS {
+            parameters.push(c);
+            self.sequence = Some(parameters);
+        } else if c == csi::STYLE {
+            if self.options.csi == Csi::Ansi {
+                self.settle(out);
+                style::write_ansi(&parameters, &mut self.styled, out);
+            }
+        } else if c == csi::REFERENCE
+            && let Some(referenced) = csi::referenced(&parameters)
+        {
+            self.show(referenced, out);
+        } else {
+            self.sequence = Some(parameters);
+            self.abandon_sequence(out);
+            return false;
+        }
+        true
+    }
+
+    fn abandon_sequence(&mut self, out: &mut String) {
+        if let Some(parameters) = self.sequence.take() {
+            self.show('\u{FFFD}', out);
+            parameters.chars().for_each(|c| self.show(c, out));
+        }
+    }
+
+    #[inline]
+    fn show(&mut self, c: char, out: &mut String) {
+        if std::mem::take(&mut self.follows_fraction) && is_digit(c) {
+            self.settle(out);
+            out.push(ZWNJ);
+        }
+        self.last = c;
+        if c == '\n' {
+            self.end_line(out);
+            out.push(c);
+        } else if self.options.escape_controls && c.is_control() && c != '\t' {
+            self.settle(out);
+            out.extend(c.escape_default());
+        } else if self.composes {
+            if starts_cluster(c) || self.cluster.len() >= MAX_CLUSTER {
+                self.settle(out);
+            }
+            self.cluster.push(c);
+        } else {
+            out.push(c);
+        }
+    }
+
+    fn end_line(&mut self, out: &mut String) {
+        self.settle(out);
+        if std::mem::take(&mut self.styled) {
+            out.push_str(style::RESET);
+        }
+    }
+
+    /// Writes the held cluster.
+    #[inline]
+    fn settle(&mut self, out: &mut String) {
+        if self.cluster.is_empty() {
+            return;
+        }
+        if self.cluster.chars().all(is_stable) {
+            out.push_str(&self.cluster);
+        } else {
+            out.extend(self.cluster.nfc());
+        }
+        self.cluster.clear();
+    }
+}

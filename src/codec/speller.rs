@@ -1,0 +1,284 @@
+//! The rules that pick cells for text.
+//!
+//! The kernel takes every run of plain characters. Where it stops, the speller steps back to the
+//! start of the *cluster* (a character and the marks on it), settles that by the full rules, and
+//! hands back. So text that fits as typed pays for nothing else.
+
+use std::ops::Range;
+
+use super::equivalent::Search;
+use super::{Csi, EncodeOptions, Unmappable, csi, kernel, substitute};
+use crate::alphabet::{Code, Table};
+use crate::unicode::{CSI, ESC, ZWNJ, is_digit, is_fraction, starts_cluster};
+
+/// The most characters that are respelled together. Those of a longer cluster go one by one.
+const MAX_CLUSTER: usize = 32;
+/// Bytes that are sure to hold a cluster with a cell after it, or a terminal's style.
+const LOOKAHEAD: usize = 512;
+
+/// The byte offset and the character that cannot be written.
+type Lacking = (usize, char);
+
+/// Counts of the characters that were not written as they are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Changes {
+    pub lookalikes: u64,
+    /// Replaced, skipped or transliterated.
+    pub lost: u64,
+}
+
+/// A stretch of text that takes more than one septet, or is lost.
+#[derive(Clone, Debug)]
+pub(crate) struct Spent {
+    pub source: Range<usize>,
+    pub septets: usize,
+    pub is_lost: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Speller {
+    options: EncodeOptions,
+    changes: Changes,
+    /// Whether the text before this piece ended in a digit.
+    follows_digit: bool,
+    /// The current cluster as typed: each stretch with its cell, if it has one.
+    typed: Vec<(Range<usize>, Option<Code>)>,
+    search: Search,
+    /// Kept only for [`Speller::itemize`].
+    bill: Option<Vec<Spent>>,
+}
+
+impl Speller {
+    pub fn new(options: EncodeOptions) -> Self {
+        Self { options, ..Self::default() }
+    }
+
+    pub fn options(&self) -> EncodeOptions {
+        self.options
+    }
+
+    pub fn changes(&self) -> Changes {
+        self.changes
+    }
+
+    /// Notes that the next piece comes after `done`.
+    pub fn follow(&mut self, done: &str) {
+        self.follows_digit = self.ends_in_digit(done);
+    }
+
+    pub fn restart(&mut self) {
+        self.follows_digit = false;
+    }
+
+    pub fn itemize(&mut self, table: &Table, text: &str) -> Vec<Spent> {
+        self.bill = Some(Vec::new());
+        let _ = self.spell(table, text, true, &mut Vec::with_capacity(text.len()));
+        self.bill.take().unwrap_or_default()
+    }
+
+    /// Encodes `text` and says how many bytes of it are done. That is all of them if it
+    /// `is_settled`, meaning that nothing after it can change its cells.
+    pub fn spell(
+        &mut self,
+        table: &Table,
+        text: &str,
+        is_settled: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<usize, Lacking> {
+        let lookup = table.encode_lookup();
+        let mut at = 0;
+        loop {
+            let start = at;
+            at += match self.bill {
+                None => kernel::encode(lookup, &text[at..], out),
+                Some(_) => kernel::encode_base(lookup, &text[at..], out),
+            };
+            if at == text.len() && is_settled {
+                return Ok(at);
+            }
+            at = start + step_back(table, &text[start..at], out);
+            if !is_settled && text.len() - at < LOOKAHEAD {
+                return Ok(at);
+            }
+            at = match self.special(table, text, at, out) {
+                Some(end) => end,
+                None => self.cluster(table, text, at, out)?,
+            };
+        }
+    }
+
+    /// Handles a CR, a terminal's style or a fraction's separator at `at`, and says where it ends.
+    fn special(&self, table: &Table, text: &str, at: usize, out: &mut Vec<u8>) -> Option<usize> {
+        let is_draft = table.id().is_draft();
+        let mut chars = text[at..].chars();
+        let first = chars.next()?;
+        let (rest, after) = (chars.as_str(), at + first.len_utf8());
+        match first {
+            // The draft reads CR as filler or as LF, so not even `exact` can keep one.
+            '\r' if rest.starts_with('\n') && (is_draft || !self.options.exact) => Some(after),
+            '\r' if is_draft => write_all(table, "\n", out).then_some(after),
+            ESC if is_draft && self.options.csi == Csi::Ansi => {
+                let (parameters, csi::STYLE) = csi::split(rest.strip_prefix('[')?)? else {
+                    return None;
+                };
+                let style = format!("{CSI}{parameters}{}", csi::STYLE);
+                write_all(table, &style, out).then_some(after + parameters.len() + "[m".len())
+            }
+            ZWNJ if self.ends_in_digit(&text[..at]) => {
+                let (code, _) = longest_cell(table, rest, || false)?;
+                is_fraction(table.cell(code)?).then_some(after)
+            }
+            _ => None,
+        }
+    }
+
+    /// Encodes the cluster at `start`, and says where it ends.
+    fn cluster(
+        &mut self,
+        table: &Table,
+        text: &str,
+        start: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<usize, Lacking> {
+        let end = self.read_cluster(table, text, start);
+        let is_lacking = self.typed.iter().any(|(_, code)| code.is_none());
+        if is_lacking && self.typed.len() > 1 && self.respell(table, text, start..end, out) {
+            return Ok(end);
+        }
+        for index in 0..self.typed.len() {
+            let (source, code) = self.typed[index].clone();
+            if let Some(code) = code {
+                code.write(out);
+                self.charge(source, code.width(), false);
+            } else if !self.respell(table, text, source.clone(), out) {
+                self.substitute(table, text, source, out)?;
+            }
+        }
+        Ok(end)
+    }
+
+    /// Fills `typed` with the cells from `start` to the next cluster's start, which it returns.
+    fn read_cluster(&mut self, table: &Table, text: &str, start: usize) -> usize {
+        self.typed.clear();
+        let takes_marks = text[start..].starts_with(|c: char| starts_cluster(c) && !c.is_control());
+        let mut at = start;
+        while let Some(c) = text[at..].chars().next() {
+            if at > start && (!takes_marks || starts_cluster(c)) {
+                break;
+            }
+            let cell = longest_cell(table, &text[at..], || self.ends_in_digit(&text[..at]));
+            let end = at + cell.map_or(c.len_utf8(), |(_, length)| length);
+            self.typed.push((at..end, cell.map(|(code, _)| code)));
+            at = end;
+            if at - start > MAX_CLUSTER && text[start..at].chars().count() > MAX_CLUSTER {
+                self.typed.truncate(1);
+                return self.typed[0].0.end;
+            }
+        }
+        at
+    }
+
+    fn respell(
+        &mut self,
+        table: &Table,
+        text: &str,
+        source: Range<usize>,
+        out: &mut Vec<u8>,
+    ) -> bool {
+        let before = out.len();
+        let found = !self.options.exact && self.search.respell(table, &text[source.clone()], out);
+        self.charge(source, out.len() - before, false);
+        found
+    }
+
+    /// Applies the caller's policy to the one character at `source`.
+    fn substitute(
+        &mut self,
+        table: &Table,
+        text: &str,
+        source: Range<usize>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Lacking> {
+        let c = text[source.clone()].chars().next().unwrap_or_default();
+        let before = out.len();
+        let mut write = |text: &str| write_all(table, text, out);
+        let mut is_lost = false;
+        if self.options.uses_lookalikes() && substitute::lookalike(c).is_some_and(&mut write) {
+            self.changes.lookalikes += 1;
+        } else {
+            let is_written = match self.options.unmappable {
+                Unmappable::Error => false,
+                Unmappable::Skip => true,
+                Unmappable::Replace => write("?"),
+                Unmappable::Translit => substitute::latin(c).is_some_and(&mut write) || write("?"),
+                Unmappable::Reference => {
+                    table.id().is_draft()
+                        && c >= csi::FIRST_REFERENCE
+                        && write(&format!("{CSI}{}{}", u32::from(c), csi::REFERENCE))
+                }
+            };
+            if !is_written {
+                return Err((source.start, c));
+            }
+            is_lost = self.options.unmappable != Unmappable::Reference;
+            self.changes.lost += u64::from(is_lost);
+        }
+        self.charge(source, out.len() - before, is_lost);
+        Ok(())
+    }
+
+    fn charge(&mut self, source: Range<usize>, septets: usize, is_lost: bool) {
+        if let Some(bill) = self.bill.as_mut().filter(|_| septets > 1 || is_lost) {
+            bill.push(Spent { source, septets, is_lost });
+        }
+    }
+
+    fn ends_in_digit(&self, before: &str) -> bool {
+        before.chars().next_back().map_or(self.follows_digit, is_digit)
+    }
+}
+
+/// Takes back the last cluster of `run`, which the kernel wrote, and says where that starts.
+fn step_back(table: &Table, run: &str, out: &mut Vec<u8>) -> usize {
+    let mut tail = run.char_indices().rev().take(MAX_CLUSTER);
+    let cluster = tail.clone().find(|&(_, c)| starts_cluster(c));
+    let start = cluster.or_else(|| tail.next()).map_or(0, |(start, _)| start);
+    let written: usize =
+        run[start..].chars().filter_map(|c| table.single(c)).map(Code::width).sum();
+    out.truncate(out.len() - written);
+    start
+}
+
+/// The longest cell that `text` starts with, and how many bytes of it that takes.
+fn longest_cell(
+    table: &Table,
+    text: &str,
+    follows_digit: impl Fn() -> bool,
+) -> Option<(Code, usize)> {
+    let first = text.chars().next()?;
+    let sequence = table.sequences(first).find_map(|(code, cell)| {
+        let rest = text.strip_prefix(cell)?;
+        if !is_fraction(cell) {
+            return Some((code, cell.len()));
+        }
+        // Digits that run on make another number. Kept apart by U+200C they don't, and as the
+        // decoder puts that back, it goes with the cell.
+        let is_kept_apart = rest.strip_prefix(ZWNJ).is_some_and(|rest| rest.starts_with(is_digit));
+        let length = cell.len() + if is_kept_apart { ZWNJ.len_utf8() } else { 0 };
+        (!follows_digit() && !rest.starts_with(is_digit)).then_some((code, length))
+    });
+    sequence.or_else(|| Some((table.single(first)?, first.len_utf8())))
+}
+
+/// Writes all of `text` as typed, or none of it.
+fn write_all(table: &Table, mut text: &str, out: &mut Vec<u8>) -> bool {
+    let before = out.len();
+    while let Some((code, length)) = longest_cell(table, text, || false) {
+        code.write(out);
+        text = &text[length..];
+    }
+    if !text.is_empty() {
+        out.truncate(before);
+    }
+    text.is_empty()
+}

@@ -1,0 +1,124 @@
+//! Cutting units into submessages.
+
+use std::iter::successors;
+
+use super::breaks::Breaks;
+use super::{open_shifts, ucs2};
+use crate::alphabet::{Alphabet, CR};
+
+/// What a frame has room for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Room {
+    /// In bytes of units.
+    pub capacity: usize,
+    pub final_cr: FinalCr,
+}
+
+/// What a reader of the frame makes of a CR at the end of the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FinalCr {
+    Text,
+    /// Filler if it ends on an octet boundary, counting a header of this many septets.
+    FillerOnBoundary(usize),
+    Filler,
+}
+
+pub(crate) struct Splitter<'a> {
+    pub alphabet: &'a Alphabet,
+    pub units: &'a [u8],
+    pub room: Room,
+}
+
+impl Splitter<'_> {
+    /// Whether one submessage holds everything.
+    pub fn fits(&self) -> bool {
+        self.fits_from(0)
+    }
+
+    /// The fewest parts that hold the units.
+    pub fn count(&self) -> usize {
+        let next = |&start: &usize| (!self.fits_from(start)).then(|| self.latest_cut(start));
+        successors(Some(0), next).count()
+    }
+
+    /// Where each part ends. There are [`count`](Self::count) of them, and within that, every cut
+    /// is the latest one that leaves grapheme clusters and control sequences whole.
+    pub fn ends(&self) -> Vec<usize> {
+        let length = self.units.len();
+        // Filling parts from the back gives the earliest that each cut can be.
+        let mut ends: Vec<_> = successors(Some(length), |&end| Some(self.earliest_cut(end)))
+            .take(self.count())
+            .collect();
+        ends.reverse();
+
+        let breaks = Breaks::new(self.alphabet, self.units);
+        let cuts = ends.len() - 1;
+        let mut start = 0;
+        for (index, end) in ends[..cuts].iter_mut().enumerate() {
+            let latest = self.latest_cut(start);
+            let mut sound = ((*end).max(start + 1)..=latest).rev().filter(|&cut| {
+                self.can_cut(cut)
+                    && self.keeps_cr(start, cut)
+                    && (index + 1 < cuts || self.last_part_can_start(cut))
+            });
+            let whole = sound.clone().find(|&cut| breaks.allows(cut));
+            start = whole.or_else(|| sound.next()).unwrap_or(latest);
+            *end = start;
+        }
+        ends
+    }
+
+    /// Whether the text that ends a part from `start` to `end` is safe from being read as filler.
+    pub fn keeps_cr(&self, start: usize, end: usize) -> bool {
+        let ends_in_cr = || match self.alphabet.table() {
+            // The draft's encoder writes no CR, so there this septet would be a shifted cell's.
+            Some(table) => self.units[start..end].ends_with(&[CR]) && !table.id().is_draft(),
+            None => self.units[start..end].ends_with(&[0, CR]),
+        };
+        match self.room.final_cr {
+            FinalCr::Text => true,
+            FinalCr::FillerOnBoundary(header) => (header + end - start) % 8 != 0 || !ends_in_cr(),
+            FinalCr::Filler => !ends_in_cr(),
+        }
+    }
+
+    fn fits_from(&self, start: usize) -> bool {
+        let rest = self.units.len() - start;
+        // With a septet to spare, a last CR can be moved off the boundary or doubled.
+        rest < self.room.capacity || rest == self.room.capacity && self.last_part_can_start(start)
+    }
+
+    /// No cut saves a CR at the end of a frame that drops them all, so there any start will do.
+    fn last_part_can_start(&self, start: usize) -> bool {
+        self.room.final_cr == FinalCr::Filler || self.keeps_cr(start, self.units.len())
+    }
+
+    /// Whether `at` is neither after a shift nor inside a UTF-16 character.
+    fn can_cut(&self, at: usize) -> bool {
+        match self.alphabet.table() {
+            Some(table) => open_shifts(table, &self.units[..at]) == 0,
+            None => at % 2 == 0 && !ucs2::starts_with_low_surrogate(&self.units[at..]),
+        }
+    }
+
+    /// The end of the fullest part from `start` that is not the last.
+    fn latest_cut(&self, start: usize) -> usize {
+        let limit = (start + self.room.capacity).min(self.units.len() - 1);
+        let mut cuts = (start + 1..=limit).rev().filter(|&cut| self.can_cut(cut));
+        let safe = cuts.clone().find(|&cut| self.keeps_cr(start, cut));
+        safe.or_else(|| cuts.next()).unwrap_or(limit)
+    }
+
+    /// The start of the fullest part that ends at `end`.
+    fn earliest_cut(&self, end: usize) -> usize {
+        let is_last = end == self.units.len();
+        let mut cuts =
+            (end.saturating_sub(self.room.capacity)..end).filter(|&cut| self.can_cut(cut));
+        let safe = cuts.clone().find(|&cut| match self.room.final_cr {
+            FinalCr::Filler => self.keeps_cr(0, cut),
+            _ if is_last => self.fits_from(cut),
+            _ => self.keeps_cr(cut, end),
+        });
+        safe.or_else(|| cuts.next()).unwrap_or(0)
+    }
+}
