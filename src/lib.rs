@@ -1,8 +1,40 @@
 //! A transcoder for the 7-bit alphabets of SMS and cell broadcast.
-#![allow(dead_code, unused_imports)]
+//!
+//! It has the default alphabet and the national shift tables of 3GPP TS 23.038, UCS-2, and the
+//! alphabets of Kent Karlsson's draft for that standard. Ids from 0x10 are the draft's: do not
+//! expect a handset to read them.
+//!
+//! ```
+//! use sms7::{Alphabet, Edition};
+//!
+//! let thai = Alphabet::new(0x1D, Edition::default())?;
+//! let septets = sms7::encode("สวัสดี", &thai)?;
+//!
+//! let mut octets = Vec::new();
+//! sms7::pack(&septets, &mut octets);
+//! assert_eq!(octets, [0x47, 0xE3, 0xF3, 0x98, 0x91, 0x02]);
+//!
+//! assert_eq!(sms7::decode(&septets, &thai)?, "สวัสดี");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | job | items |
+//! |---|---|
+//! | a short text | [`encode`], [`decode`] |
+//! | a stream, options, or your own buffers | [`Encoder`], [`Decoder`] |
+//! | septets in octets | [`pack`], [`unpack`] |
+//! | concatenated messages | [`split`], [`Reassembler`] |
+//!
+//! The default feature `cli` builds the `sms7` program. Turn it off to use the library alone.
+
+// The program uses more of the layers than the facade exports.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod alphabet;
 mod codec;
+mod frame;
+mod message;
+mod sms;
 mod unicode;
 
 pub use alphabet::{Alphabet, AlphabetError, Edition, MappingError};
@@ -10,3 +42,20 @@ pub use codec::{
     Csi, DecodeError, DecodeOptions, Decoder, EncodeError, EncodeOptions, Encoder, Unmappable,
     pack, unpack,
 };
+pub use frame::FrameError;
+pub use message::SplitError;
+pub use sms::{Message, Part, Reassembler, split};
+
+/// The septets of `text`, one per byte, or for UCS-2 the octets of UTF-16BE.
+pub fn encode(text: &str, alphabet: &Alphabet) -> Result<Vec<u8>, EncodeError> {
+    let mut units = Vec::with_capacity(text.len());
+    Encoder::new(alphabet.clone(), EncodeOptions::default()).encode(text, &mut units, true)?;
+    Ok(units)
+}
+
+/// The text of `units`, as [`encode`] gives them. Only a byte that is no septet is an error.
+pub fn decode(units: &[u8], alphabet: &Alphabet) -> Result<String, DecodeError> {
+    let mut text = String::with_capacity(units.len());
+    Decoder::new(alphabet.clone(), DecodeOptions::default()).decode(units, &mut text, true)?;
+    Ok(text)
+}

@@ -1,0 +1,166 @@
+//! The user data header (TS 23.040, 9.2.3.24).
+
+use super::cursor::Cursor;
+use super::{FrameError, Notice};
+use crate::alphabet::{Alphabet, Catalog, FIRST_DRAFT, Id, name};
+
+const CONCAT_8: u8 = 0x00;
+const PORTS_8: u8 = 0x04;
+const PORTS_16: u8 = 0x05;
+const CONCAT_16: u8 = 0x08;
+const SINGLE_SHIFT: u8 = 0x24;
+const LOCKING_SHIFT: u8 = 0x25;
+
+/// Which part of which message a submessage is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Concat {
+    pub reference: u16,
+    /// Whether the reference has 16 bits.
+    pub is_wide: bool,
+    pub total: u8,
+    pub number: u8,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Header {
+    pub concat: Option<Concat>,
+    /// What the language elements name, if they name anything.
+    pub alphabet: Option<Alphabet>,
+}
+
+/// The name and the length of the elements that sms7 knows.
+fn known(id: u8) -> Option<(&'static str, usize)> {
+    Some(match id {
+        CONCAT_8 => ("concatenation", 3),
+        CONCAT_16 => ("concatenation", 4),
+        PORTS_8 => ("ports", 2),
+        PORTS_16 => ("ports", 4),
+        SINGLE_SHIFT => ("single shift", 1),
+        LOCKING_SHIFT => ("locking shift", 1),
+        _ => return None,
+    })
+}
+
+/// Each element's id and value, as far as they are whole.
+fn elements(mut octets: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
+    std::iter::from_fn(move || {
+        let (&[id, length], rest) = octets.split_first_chunk()?;
+        let (value, rest) = rest.split_at_checked(length.into())?;
+        octets = rest;
+        Some((id, value))
+    })
+}
+
+fn adds_up(octets: &[u8]) -> bool {
+    elements(octets).map(|(_, value)| 2 + value.len()).sum::<usize>() == octets.len()
+}
+
+/// Whether `record` starts with a well-formed header that has an element that sms7 knows.
+pub(super) fn is_at_start(record: &[u8]) -> bool {
+    let header = record.split_first().and_then(|(&length, rest)| rest.get(..length.into()));
+    header.is_some_and(|header| {
+        let fits = || elements(header).filter_map(|(id, value)| Some(known(id)?.1 == value.len()));
+        fits().next().is_some() && fits().all(|fits| fits) && adds_up(header)
+    })
+}
+
+pub(super) fn read(cursor: &mut Cursor, catalog: &Catalog) -> Result<Header, FrameError> {
+    let length = usize::from(cursor.octet("header length")?);
+    cursor.explain(|| format!("{length} octets"));
+    let Some(octets) = cursor.rest().get(..length).filter(|octets| adds_up(octets)) else {
+        cursor.take("header", length)?;
+        cursor.explain(|| "malformed, ignored");
+        cursor.notices.push(Notice::BadHeader);
+        return Ok(Header::default());
+    };
+
+    let (mut concat, mut single, mut locking) = (None, None, None);
+    for (id, value) in elements(octets) {
+        cursor.take(known(id).map_or("element", |(name, _)| name), 2 + value.len())?;
+        let mut part = |cursor: &mut Cursor, reference, total, number| {
+            cursor.explain(|| format!("part {number} of {total}, reference {reference}"));
+            if (1..=total).contains(&number) {
+                concat = Some(Concat { reference, is_wide: id == CONCAT_16, total, number });
+            } else {
+                cursor.notices.push(Notice::BadConcat(number, total));
+            }
+        };
+        match (id, value) {
+            (CONCAT_8, &[reference, total, number]) => {
+                part(cursor, reference.into(), total, number)
+            }
+            (CONCAT_16, &[high, low, total, number]) => {
+                part(cursor, u16::from_be_bytes([high, low]), total, number);
+            }
+            (SINGLE_SHIFT, &[code]) => single = language(cursor, catalog, id, code).or(single),
+            (LOCKING_SHIFT, &[code]) => locking = language(cursor, catalog, id, code).or(locking),
+            (PORTS_8, [_, _]) | (PORTS_16, [_, _, _, _]) => cursor.explain(|| {
+                let port = |octets: &[u8]| octets.iter().fold(0, |n, &low| n << 8 | u32::from(low));
+                let (to, from) = value.split_at(value.len() / 2);
+                format!("to {}, from {}", port(to), port(from))
+            }),
+            _ if known(id).is_some() => {
+                cursor.explain(|| "wrong length, ignored");
+                cursor.notices.push(Notice::BadElement(id, value.len()));
+            }
+            _ => cursor.explain(|| format!("0x{id:02X}, skipped")),
+        }
+    }
+
+    let id = match (single, locking) {
+        (None, None) => None,
+        (Some(single), Some(locking))
+            if single != locking && single.max(locking) >= FIRST_DRAFT =>
+        {
+            cursor.notices.push(Notice::LanguagesDisagree(single, locking));
+            None
+        }
+        (Some(code @ FIRST_DRAFT..), _) | (_, Some(code @ FIRST_DRAFT..)) => Some(Id::Draft(code)),
+        _ => Some(Id::Standard { locking: locking.unwrap_or(0), single: single.unwrap_or(0) }),
+    };
+    Ok(Header { concat, alphabet: id.and_then(|id| catalog.get(id).ok()) })
+}
+
+/// The value of a language element, if there is such a table.
+fn language(cursor: &mut Cursor, catalog: &Catalog, element: u8, code: u8) -> Option<u8> {
+    let id = match (element, code) {
+        (_, FIRST_DRAFT..) => Id::Draft(code),
+        (SINGLE_SHIFT, _) => Id::Standard { locking: 0, single: code },
+        _ => Id::Standard { locking: code, single: 0 },
+    };
+    match catalog.check(id) {
+        Ok(()) => {
+            cursor.explain(|| format!("0x{code:02X} ({})", name(code)));
+            Some(code)
+        }
+        Err(error) => {
+            cursor.explain(|| format!("ignored: {error}"));
+            cursor.notices.push(Notice::UnknownLanguage(error));
+            None
+        }
+    }
+}
+
+/// The octets that [`write`] gives, or 0 if the header would have no element.
+pub(super) fn length(concat: Option<Concat>, id: Id) -> usize {
+    let concat = concat.map_or(0, |concat| 5 + usize::from(concat.is_wide));
+    match concat + 3 * id.elements().iter().flatten().count() {
+        0 => 0,
+        elements => 1 + elements,
+    }
+}
+
+pub(super) fn write(concat: Option<Concat>, id: Id, out: &mut Vec<u8>) {
+    out.push(length(concat, id).saturating_sub(1) as u8);
+    if let Some(Concat { reference, is_wide, total, number }) = concat {
+        let [high, low] = reference.to_be_bytes();
+        if is_wide {
+            out.extend([CONCAT_16, 4, high, low, total, number]);
+        } else {
+            out.extend([CONCAT_8, 3, low, total, number]);
+        }
+    }
+    for (element, code) in [SINGLE_SHIFT, LOCKING_SHIFT].into_iter().zip(id.elements()) {
+        out.extend(code.into_iter().flat_map(|code| [element, 1, code]));
+    }
+}

@@ -1,0 +1,140 @@
+//! Time stamps and validity periods (TS 23.040, 9.2.3.11 and 9.2.3.12).
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use super::cursor::Cursor;
+use super::{FrameError, Notice};
+
+/// What two digits of year stand for. No SMS is older than 1990.
+const YEARS: RangeInclusive<i16> = 1990..=2089;
+/// The bit of the zone's octet that means west of Greenwich.
+const WEST: u8 = 0x08;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Timestamp {
+    /// Year of the century, month, day, hour, minute, second.
+    local: [u8; 6],
+    /// Quarters of an hour ahead of UTC.
+    zone: i8,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum TimeError {
+    #[error("a time stamp has a two-digit year, so it must be from 1990 to 2089")]
+    Year,
+    #[error("a time stamp's zone must be whole quarters of an hour, and under 20 hours")]
+    Zone,
+}
+
+impl Timestamp {
+    /// From a valid local date and time, and its offset from UTC in seconds.
+    pub fn new(year: i16, rest: [u8; 5], offset: i32) -> Result<Self, TimeError> {
+        if !YEARS.contains(&year) {
+            return Err(TimeError::Year);
+        }
+        if offset % 900 != 0 || offset.abs() / 900 > 79 {
+            return Err(TimeError::Zone);
+        }
+        let [month, day, hour, minute, second] = rest;
+        let local = [(year % 100) as u8, month, day, hour, minute, second];
+        Ok(Self { local, zone: (offset / 900) as i8 })
+    }
+
+    /// Reads seven octets. If they are no time, that is a notice.
+    pub(super) fn read(
+        cursor: &mut Cursor,
+        name: &'static str,
+    ) -> Result<Option<Self>, FrameError> {
+        let [local @ .., zone] = cursor.array::<7>(name)?;
+        let time = parse_local(local).zip(from_digits(zone & !WEST)).map(|(local, quarters)| {
+            Self { local, zone: if zone & WEST == 0 { quarters as i8 } else { -(quarters as i8) } }
+        });
+        cursor.explain(|| time.map_or("not a valid time".into(), |time| time.to_string()));
+        if time.is_none() {
+            cursor.notices.push(Notice::BadTime);
+        }
+        Ok(time)
+    }
+
+    /// Whether `octets` start with a real date and time, whatever the zone.
+    pub(super) fn is_sound(octets: &[u8]) -> bool {
+        octets.first_chunk().is_some_and(|&local| parse_local(local).is_some())
+    }
+
+    pub(super) fn write(&self, out: &mut Vec<u8>) {
+        out.extend(self.local.map(to_digits));
+        out.push(to_digits(self.zone.unsigned_abs()) | if self.zone < 0 { WEST } else { 0 });
+    }
+}
+
+fn parse_local(octets: [u8; 6]) -> Option<[u8; 6]> {
+    let mut local = [0; 6];
+    for (value, octet) in local.iter_mut().zip(octets) {
+        *value = from_digits(octet)?;
+    }
+    let [year, month, day, hour, minute, second] = local;
+    let days = match month {
+        2 if year % 4 == 0 => 29,
+        2 => 28,
+        4 | 6 | 9 | 11 => 30,
+        1..=12 => 31,
+        _ => 0,
+    };
+    ((1..=days).contains(&day) && hour < 24 && minute < 60 && second < 60).then_some(local)
+}
+
+/// Two decimal digits, the tens in the low half.
+fn from_digits(octet: u8) -> Option<u8> {
+    let (tens, ones) = (octet & 0xF, octet >> 4);
+    (tens < 10 && ones < 10).then(|| tens * 10 + ones)
+}
+
+fn to_digits(value: u8) -> u8 {
+    ((value % 10) << 4) | (value / 10)
+}
+
+/// RFC 3339.
+impl fmt::Display for Timestamp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [year, month, day, hour, minute, second] = self.local;
+        let century = if YEARS.contains(&(2000 + i16::from(year))) { 20 } else { 19 };
+        let (sign, quarters) = (if self.zone < 0 { '-' } else { '+' }, self.zone.unsigned_abs());
+        write!(f, "{century}{year:02}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")?;
+        write!(f, "{sign}{:02}:{:02}", quarters / 4, quarters % 4 * 15)
+    }
+}
+
+const HOUR: u64 = 60;
+const DAY: u64 = 24 * HOUR;
+const WEEK: u64 = 7 * DAY;
+
+/// A validity period in the relative format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Validity(pub(super) u8);
+
+impl Validity {
+    /// The shortest period that is at least this long. The longest is 63 weeks.
+    pub fn at_least(minutes: u64) -> Option<Self> {
+        (0..=u8::MAX).map(Self).find(|period| period.minutes() >= minutes)
+    }
+
+    fn minutes(self) -> u64 {
+        match u64::from(self.0) {
+            value @ ..=143 => (value + 1) * 5,
+            value @ ..=167 => 12 * HOUR + (value - 143) * 30,
+            value @ ..=196 => (value - 166) * DAY,
+            value => (value - 192) * WEEK,
+        }
+    }
+}
+
+impl fmt::Display for Validity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let minutes = self.minutes();
+        let units = [(WEEK, "week"), (DAY, "day"), (HOUR, "hour")];
+        let (size, unit) =
+            units.into_iter().find(|(size, _)| minutes % size == 0).unwrap_or((1, "minute"));
+        write!(f, "{} {unit}{}", minutes / size, if minutes == size { "" } else { "s" })
+    }
+}
