@@ -31,6 +31,10 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod alphabet;
+// The program lives here, so that what it needs of the layers does not have to be public.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod codec;
 mod frame;
 mod message;

@@ -95,7 +95,7 @@ pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
         Id::Custom => Problem::UnknownName("custom".into()),
         Id::Draft(_) | Id::Ucs2 => return Ok(()),
     };
-    Err(problem.into())
+    Err(AlphabetError(problem))
 }
 
 pub(super) fn alphabet(id: Id, edition: Edition) -> Result<Alphabet, AlphabetError> {

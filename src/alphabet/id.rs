@@ -72,6 +72,17 @@ impl Id {
         }
     }
 
+    /// The name of the table that sets the alphabet apart.
+    pub fn language(self) -> &'static str {
+        match self {
+            Self::Standard { locking: 0, single: code }
+            | Self::Standard { locking: code, .. }
+            | Self::Draft(code) => name(code),
+            Self::Custom => "custom",
+            Self::Ucs2 => "ucs2",
+        }
+    }
+
     /// Bytes to a unit of text, before packing: a septet has a byte to itself.
     pub fn unit_size(self) -> usize {
         if self == Self::Ucs2 { 2 } else { 1 }

@@ -113,7 +113,16 @@ impl fmt::Debug for Alphabet {
 /// An id or a name does not stand for exactly one alphabet.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(transparent)]
-pub struct AlphabetError(#[from] Problem);
+pub struct AlphabetError(Problem);
+
+impl AlphabetError {
+    pub(crate) fn edition_that_has_it(&self) -> Option<Edition> {
+        match self.0 {
+            Problem::OtherEdition(_, _, edition) => Some(edition),
+            _ => None,
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 enum Problem {
@@ -127,7 +136,7 @@ enum Problem {
         second = name(*.2)
     )]
     Ambiguous(String, u8, u8),
-    #[error("0x{0:02X} is not in edition {1}; it is in edition {2}")]
+    #[error("0x{0:02X} is in edition {2}, not in {1}")]
     OtherEdition(u8, Edition, Edition),
     #[error("0x{0:02X} is not a standard id; the standard's are 0x00 to 0x0D")]
     NotStandard(u8),

@@ -73,10 +73,10 @@ pub(crate) fn parse_code(word: &str, standard_only: bool) -> Result<u8, Alphabet
         .map(|(code, _)| code);
     match (meanings.next(), meanings.next()) {
         (Some(first), Some(second)) if !standard_only => {
-            Err(Problem::Ambiguous(word.into(), first, second).into())
+            Err(AlphabetError(Problem::Ambiguous(word.into(), first, second)))
         }
         (Some(code), _) => Ok(code),
-        (None, _) => Err(Problem::UnknownName(word.into()).into()),
+        (None, _) => Err(AlphabetError(Problem::UnknownName(word.into()))),
     }
 }
 

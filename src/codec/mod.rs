@@ -27,6 +27,6 @@ pub use options::{Csi, DecodeOptions, EncodeOptions, Unmappable};
 pub(crate) use pack::{octets_for, septets_for, septets_in};
 pub use pack::{pack, unpack};
 pub(crate) use position::Position;
-pub(crate) use speller::{Changes, Spent};
+pub(crate) use speller::Changes;
 pub(crate) use split::{FinalCr, Room, Splitter};
 pub(crate) use substitute::lookalike;

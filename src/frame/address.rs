@@ -146,7 +146,7 @@ impl Address {
     pub(super) fn is_ordinary(&self) -> bool {
         [UNKNOWN, INTERNATIONAL, NATIONAL].contains(&self.kind)
             && self.length >= 7
-            && self.digits().filter(char::is_ascii_digit).count() == self.length.into()
+            && self.digits().filter(char::is_ascii_digit).count() == usize::from(self.length)
     }
 
     fn is_name(&self) -> bool {

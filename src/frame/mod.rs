@@ -17,7 +17,6 @@ mod write;
 pub(crate) use address::Address;
 pub(crate) use bare::{BarePacker, BareUnpacker, Fill};
 pub(crate) use cbs::{MAX_PAGES, PageHead};
-pub(crate) use cursor::Trace;
 pub use fault::FrameError;
 pub(crate) use fault::Notice;
 pub(crate) use header::Concat;

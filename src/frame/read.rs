@@ -43,6 +43,12 @@ pub(crate) struct Reading {
     pub trace: Option<Trace>,
 }
 
+impl Reading {
+    pub fn is_sound_pdu(&self) -> bool {
+        matches!(self.layout, Layout::Pdu | Layout::Tpdu) && self.error.is_none()
+    }
+}
+
 impl Reader {
     pub fn new(catalog: Catalog, alphabet: Alphabet) -> Self {
         Self { catalog, alphabet, is_packed: true, fill: None, length: None, traces: false }

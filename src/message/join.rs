@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::codec::{DecodeError, DecodeOptions, Decoder};
-use crate::frame::{Body, Concat, Envelope, Submessage};
+use crate::frame::{Body, Envelope, Kind, Submessage};
 
 /// A message, whole or given up. `T` says where a part came from.
 #[derive(Debug)]
@@ -25,8 +25,10 @@ impl<T> Joined<T> {
         &self.first().body
     }
 
-    pub fn concat(&self) -> Option<Concat> {
-        self.first().concat
+    /// The concatenation reference. Pages are joined by their serial number instead.
+    pub fn reference(&self) -> Option<u16> {
+        let is_page = matches!(self.envelope().kind, Some(Kind::Page { .. }));
+        self.first().concat.filter(|_| !is_page).map(|concat| concat.reference)
     }
 
     pub fn origin(&self) -> &T {
@@ -34,11 +36,11 @@ impl<T> Joined<T> {
     }
 
     pub fn total(&self) -> u8 {
-        self.concat().map_or(1, |concat| concat.total)
+        self.first().concat.map_or(1, |concat| concat.total)
     }
 
     pub fn missing(&self) -> Vec<u8> {
-        if self.parts.len() == self.total().into() {
+        if self.parts.len() == usize::from(self.total()) {
             return Vec::new();
         }
         let mut present = self.parts.iter().map(|(part, _)| number(part)).peekable();

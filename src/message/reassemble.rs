@@ -136,7 +136,7 @@ impl<T> Reassembly<T> {
         self.bytes += new.size();
         parts.insert(parts.partition_point(|held| number(&held.part) < place), new);
 
-        if parts.len() == key.total.into() {
+        if parts.len() == usize::from(key.total) {
             let parts = self.take(key);
             self.remember(key, parts.iter().map(|held| held.digest).collect());
             self.deliver(parts);

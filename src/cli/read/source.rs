@@ -1,0 +1,157 @@
+//! Opening inputs and reading them in chunks.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::mem;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use anyhow::Result;
+
+use crate::cli::session::Session;
+
+/// Small enough that a chunk and what it becomes stay in the processor's cache.
+const CHUNK: usize = 64 << 10;
+
+#[derive(Debug)]
+pub enum Input {
+    Stdin,
+    File(PathBuf),
+    Text(String),
+}
+
+/// An input cannot be opened or read.
+#[derive(Debug, thiserror::Error)]
+#[error("{name}: {cause}")]
+pub struct InputError {
+    name: String,
+    cause: io::Error,
+}
+
+impl Input {
+    pub fn list(files: Vec<PathBuf>) -> Vec<Self> {
+        if files.is_empty() {
+            return vec![Self::Stdin];
+        }
+        let input =
+            |path: PathBuf| if path.as_os_str() == "-" { Self::Stdin } else { Self::File(path) };
+        files.into_iter().map(input).collect()
+    }
+
+    pub fn open(&self) -> Result<Source, InputError> {
+        let (name, reader, file): (_, Box<dyn Read>, _) = match self {
+            Self::Stdin => ("<stdin>".into(), Box::new(io::stdin()), stdin_file()),
+            Self::Text(text) => ("<text>".into(), Box::new(io::Cursor::new(text.clone())), None),
+            Self::File(path) => {
+                let name = path.display().to_string();
+                let file =
+                    File::open(path).map_err(|cause| InputError { name: name.clone(), cause })?;
+                let twin = file.try_clone().ok();
+                (name, Box::new(file), twin)
+            }
+        };
+        Ok(Source {
+            name: name.into(),
+            file,
+            reader,
+            buffer: vec![0; CHUNK],
+            filled: 0,
+            is_peeked: false,
+        })
+    }
+}
+
+#[cfg(unix)]
+fn stdin_file() -> Option<File> {
+    std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().ok().map(File::from)
+}
+
+#[cfg(not(unix))]
+fn stdin_file() -> Option<File> {
+    None
+}
+
+pub struct Source {
+    pub name: Rc<str>,
+    /// A second handle, whose position shows how far reading has got.
+    pub file: Option<File>,
+    reader: Box<dyn Read>,
+    buffer: Vec<u8>,
+    filled: usize,
+    /// Whether the buffer holds bytes that no chunk has handed out yet.
+    is_peeked: bool,
+}
+
+impl Source {
+    /// The first bytes, which stay to be read. More are awaited only while `wants_more` says so.
+    pub fn peek(&mut self, wants_more: impl Fn(&[u8]) -> bool) -> Result<&[u8], InputError> {
+        self.is_peeked = true;
+        while wants_more(self.chunk()) && self.read_more()? {}
+        Ok(self.chunk())
+    }
+
+    /// Passes all that is still to be read, but for `skip` peeked bytes, through `filter`.
+    pub fn filter<R: Read + 'static>(
+        &mut self,
+        skip: usize,
+        filter: impl FnOnce(Box<dyn Read>) -> R,
+    ) {
+        let peeked = io::Cursor::new(self.buffer[skip..mem::take(&mut self.filled)].to_vec());
+        let rest = mem::replace(&mut self.reader, Box::new(io::empty()));
+        self.reader = Box::new(filter(Box::new(peeked.chain(rest))));
+    }
+
+    /// Drops this many peeked bytes.
+    pub fn skip(&mut self, count: usize) {
+        self.keep_last(self.filled - count);
+    }
+
+    /// Makes the next chunk: the last `keep` bytes of this one, then new ones. Says whether there
+    /// were any new ones.
+    ///
+    /// Output is flushed first, since the read may wait on a live log for any length of time.
+    pub fn advance(&mut self, keep: usize, session: &mut Session) -> Result<bool> {
+        if mem::take(&mut self.is_peeked) && self.filled > 0 {
+            return Ok(true);
+        }
+        session.out.flush()?;
+        session.report.tick_progress();
+        self.keep_last(keep);
+        Ok(self.read_more()?)
+    }
+
+    pub fn chunk(&self) -> &[u8] {
+        &self.buffer[..self.filled]
+    }
+
+    /// All that is left, up to `limit` bytes.
+    pub fn read_to_limit(self, limit: u64) -> Result<Vec<u8>, InputError> {
+        let mut all = Vec::new();
+        let result =
+            self.buffer[..self.filled].chain(self.reader).take(limit).read_to_end(&mut all);
+        result.map(|_| all).map_err(|cause| InputError { name: self.name.to_string(), cause })
+    }
+
+    fn keep_last(&mut self, count: usize) {
+        self.buffer.copy_within(self.filled - count..self.filled, 0);
+        self.filled = count;
+    }
+
+    fn read_more(&mut self) -> Result<bool, InputError> {
+        loop {
+            match self.reader.read(&mut self.buffer[self.filled..]) {
+                Ok(0) => {
+                    // A terminal would wait for a second end of input if it were asked again.
+                    self.reader = Box::new(io::empty());
+                    return Ok(false);
+                }
+                Ok(count) => {
+                    self.filled += count;
+                    return Ok(true);
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(cause) => return Err(InputError { name: self.name.to_string(), cause }),
+            }
+        }
+    }
+}

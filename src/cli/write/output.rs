@@ -1,0 +1,144 @@
+//! Buffered output to standard output or a file.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::replace::Replacement;
+
+const BUFFER: usize = 64 << 10;
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {name}: {cause}")]
+pub struct OutputError {
+    name: String,
+    cause: io::Error,
+}
+
+impl OutputError {
+    pub fn new(path: Option<&Path>, cause: io::Error) -> Self {
+        Self { name: path.map_or("the output".into(), |path| path.display().to_string()), cause }
+    }
+
+    pub fn is_closed_pipe(&self) -> bool {
+        self.cause.kind() == io::ErrorKind::BrokenPipe
+    }
+}
+
+enum Target {
+    Stdout(io::Stdout),
+    /// A device, a pipe, or a file that is written in place.
+    Through(File),
+    Replace(Replacement),
+}
+
+pub struct Output {
+    target: Target,
+    path: Option<PathBuf>,
+    buffer: Vec<u8>,
+    is_empty: bool,
+    is_terminal: bool,
+}
+
+impl Output {
+    /// `None` and `-` are standard output.
+    pub fn open(path: Option<&Path>) -> Result<Self, OutputError> {
+        let path = path.filter(|path| path.as_os_str() != "-");
+        let open = |path| match Replacement::begin(path)? {
+            Some(replacement) => Ok(Target::Replace(replacement)),
+            None => File::options().append(true).open(path).map(Target::Through),
+        };
+        let target = path.map_or(Ok(Target::Stdout(io::stdout())), open);
+        Ok(Self::new(target.map_err(|cause| OutputError::new(path, cause))?, path))
+    }
+
+    /// Writes `path` in place, from its start.
+    pub fn create(path: &Path) -> Result<Self, OutputError> {
+        let file = File::create(path).map_err(|cause| OutputError::new(Some(path), cause))?;
+        Ok(Self::new(Target::Through(file), Some(path)))
+    }
+
+    fn new(target: Target, path: Option<&Path>) -> Self {
+        let is_terminal = match &target {
+            Target::Stdout(stdout) => stdout.is_terminal(),
+            Target::Through(file) => file.is_terminal(),
+            Target::Replace(_) => false,
+        };
+        Self { target, path: path.map(Into::into), buffer: Vec::new(), is_empty: true, is_terminal }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
+    }
+
+    /// Whether this is standard output, and that and the environment allow colour.
+    pub fn has_colour(&self) -> bool {
+        matches!(&self.target, Target::Stdout(stdout)
+            if anstream::AutoStream::choice(stdout) != anstream::ColorChoice::Never)
+    }
+
+    /// Whether nothing has been flushed.
+    pub fn is_empty(&self) -> bool {
+        self.is_empty
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), OutputError> {
+        if bytes.len() < BUFFER / 4 {
+            return self.fill(|buffer| buffer.extend_from_slice(bytes));
+        }
+        self.flush()?;
+        self.send(bytes)
+    }
+
+    /// Writes `octets` as upper-case hex.
+    pub fn write_hex(&mut self, octets: &[u8]) -> Result<(), OutputError> {
+        self.fill(|buffer| {
+            let start = buffer.len();
+            buffer.resize(start + 2 * octets.len(), 0);
+            // The only error is a buffer of the wrong size.
+            let _ = const_hex::encode_to_slice_upper(octets, &mut buffer[start..]);
+        })
+    }
+
+    /// For `write!`.
+    pub fn write_fmt(&mut self, text: fmt::Arguments) -> Result<(), OutputError> {
+        self.fill(|buffer| drop(buffer.write_fmt(text)))
+    }
+
+    /// Lets `append` add to the buffer.
+    pub fn fill(&mut self, append: impl FnOnce(&mut Vec<u8>)) -> Result<(), OutputError> {
+        append(&mut self.buffer);
+        if self.buffer.len() >= BUFFER { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Result<(), OutputError> {
+        let buffer = std::mem::take(&mut self.buffer);
+        let result = if buffer.is_empty() { Ok(()) } else { self.send(&buffer) };
+        self.buffer = buffer;
+        self.buffer.clear();
+        result
+    }
+
+    /// Flushes, and puts a new file in the place of the old one.
+    pub fn commit(mut self) -> Result<(), OutputError> {
+        self.flush()?;
+        let Target::Replace(replacement) = self.target else { return Ok(()) };
+        replacement.commit().map_err(|cause| OutputError::new(self.path.as_deref(), cause))
+    }
+
+    /// Drops a new file, and returns the path that it was meant for.
+    pub fn discard(self) -> Option<PathBuf> {
+        self.path.filter(|_| matches!(self.target, Target::Replace(_)))
+    }
+
+    fn send(&mut self, bytes: &[u8]) -> Result<(), OutputError> {
+        self.is_empty = false;
+        let result = match &mut self.target {
+            Target::Stdout(stdout) => stdout.write_all(bytes).and_then(|()| stdout.flush()),
+            Target::Through(file) => file.write_all(bytes),
+            Target::Replace(replacement) => replacement.file().write_all(bytes),
+        };
+        result.map_err(|cause| OutputError::new(self.path.as_deref(), cause))
+    }
+}
