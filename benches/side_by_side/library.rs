@@ -22,16 +22,28 @@ pub fn messages() {
     };
     let peer_encode = |message: &String| GsmMessageData::encode_message(message);
     let packed: Vec<_> = messages.iter().map(encode).collect();
-    assert!(messages.iter().zip(&packed).all(|(message, ours)| peer_encode(message)[0].as_bytes() == ours));
+    assert!(
+        messages
+            .iter()
+            .zip(&packed)
+            .all(|(message, ours)| peer_encode(message)[0].as_bytes() == ours)
+    );
     let times = race(15, || each(&messages, encode), || each(&messages, peer_encode));
-    print_rates("160-character English messages to packed septets", "sms-pdu 1.1.0", size, "MB", times);
+    print_rates(
+        "160-character English messages to packed septets",
+        "sms-pdu 1.1.0",
+        size,
+        "MB",
+        times,
+    );
 
     let decode = |octets: &Vec<u8>| {
         let mut septets = Vec::new();
         sms7::unpack(octets, &mut septets);
         sms7::decode(&septets, &alphabet).unwrap()
     };
-    let peer_decode = |octets: &Vec<u8>| Gsm7Reader::new(&octets[..]).collect::<Result<String, _>>().unwrap();
+    let peer_decode =
+        |octets: &Vec<u8>| Gsm7Reader::new(&octets[..]).collect::<Result<String, _>>().unwrap();
     assert!(packed.iter().map(decode).eq(messages.iter().cloned()));
     assert!(packed.iter().map(peer_decode).eq(messages.iter().cloned()));
     let times = race(15, || each(&packed, decode), || each(&packed, peer_decode));

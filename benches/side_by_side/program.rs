@@ -59,12 +59,20 @@ pub fn streams() {
         let size = megabytes(text.len());
         let mut ours = Job::new(SMS7, &format!("encode -a {alphabet} -f packed"), text.as_bytes());
         let mut theirs = Job::new("iconv", &format!("-f UTF-8 -t {charset}"), text.as_bytes());
-        let mut ours_back = Job::new(SMS7, &format!("decode -a {alphabet} -f packed"), &ours.output());
-        let mut theirs_back = Job::new("iconv", &format!("-f {charset} -t UTF-8"), &theirs.output());
+        let mut ours_back =
+            Job::new(SMS7, &format!("decode -a {alphabet} -f packed"), &ours.output());
+        let mut theirs_back =
+            Job::new("iconv", &format!("-f {charset} -t UTF-8"), &theirs.output());
         assert!(ours_back.output() == text.as_bytes() && theirs_back.output() == text.as_bytes());
 
         let times = race(7, || ours.run(), || theirs.run());
-        print_rates(&format!("100 MB of {name} to `-f packed`"), &format!("iconv to {charset}"), size, "MB", times);
+        print_rates(
+            &format!("100 MB of {name} to `-f packed`"),
+            &format!("iconv to {charset}"),
+            size,
+            "MB",
+            times,
+        );
         let times = race(7, || ours_back.run(), || theirs_back.run());
         print_rates("the same, back", &format!("iconv from {charset}"), size, "MB", times);
     }
@@ -73,16 +81,25 @@ pub fn streams() {
 pub fn pdus() {
     let mut words = Words::new("eng", |c| c.is_ascii());
     let text: String = (0..MILLION).map(|_| words.line(160) + "\n").collect();
-    let flags = "encode --lines --from +12025550100 --smsc +12025550199 --time 2026-01-15T12:00:00Z";
+    let flags =
+        "encode --lines --from +12025550100 --smsc +12025550199 --time 2026-01-15T12:00:00Z";
     let lines = Job::new(SMS7, flags, text.as_bytes()).output();
-    let binary: Vec<_> = str::from_utf8(&lines).unwrap().lines().map(|line| hex::decode(line).unwrap()).collect();
+    let binary: Vec<_> =
+        str::from_utf8(&lines).unwrap().lines().map(|line| hex::decode(line).unwrap()).collect();
 
     let mut ours = Job::new(SMS7, "decode", &lines);
-    let theirs =
-        |pdu: &Vec<u8>| DeliverPdu::try_from(&pdu[..]).unwrap().get_message_data().decode_message().unwrap().text;
+    let theirs = |pdu: &Vec<u8>| {
+        DeliverPdu::try_from(&pdu[..]).unwrap().get_message_data().decode_message().unwrap().text
+    };
     assert!(ours.output() == text.as_bytes() && binary.iter().map(theirs).eq(text.lines()));
     let times = race(3, || ours.run(), || each(&binary, theirs));
-    print_rates("a million DELIVER PDUs, hex to text", "sms-pdu 1.1.0, from binary, in process", 1e3, "k", times);
+    print_rates(
+        "a million DELIVER PDUs, hex to text",
+        "sms-pdu 1.1.0, from binary, in process",
+        1e3,
+        "k",
+        times,
+    );
 }
 
 pub fn count() {
@@ -112,19 +129,30 @@ pub fn start() {
     assert_eq!(ours.output(), b"47E3F3989102\n");
     assert_eq!(theirs.output(), b"\xCA\xC7\xD1\xCA\xB4\xD5\n");
     let [ours, theirs] = race(1001, || ours.run(), || theirs.run()).map(|seconds| seconds * 1e3);
-    println!("| one short message | {ours:.2} ms | iconv | {theirs:.2} ms | {:.2}x the time |", ours / theirs);
+    println!(
+        "| one short message | {ours:.2} ms | iconv | {theirs:.2} ms | {:.2}x the time |",
+        ours / theirs
+    );
 }
 
 /// Pipes a gigabyte through `encode` and `decode`, and checks it as it comes out.
 pub fn memory() {
     const ROUNDS: usize = 100;
     let text = Words::new("tha", |_| true).text(10 * MILLION);
-    for (work, there, back) in [("stream", "-f packed", "-f packed"), ("batch", "--lines --to 0100", "--frame pdu")] {
+    for (work, there, back) in
+        [("stream", "-f packed", "-f packed"), ("batch", "--lines --to 0100", "--frame pdu")]
+    {
         let spawn = |arguments: String, stdin: Stdio| {
-            Command::new(SMS7).args(arguments.split(' ')).stdin(stdin).stdout(Stdio::piped()).spawn().unwrap()
+            Command::new(SMS7)
+                .args(arguments.split(' '))
+                .stdin(stdin)
+                .stdout(Stdio::piped())
+                .spawn()
+                .unwrap()
         };
         let mut encode = spawn(format!("encode -a 0x1D {there}"), Stdio::piped());
-        let mut decode = spawn(format!("decode -a 0x1D {back}"), encode.stdout.take().unwrap().into());
+        let mut decode =
+            spawn(format!("decode -a 0x1D {back}"), encode.stdout.take().unwrap().into());
         let (mut input, mut output) = (encode.stdin.take().unwrap(), decode.stdout.take().unwrap());
         let peaks = std::thread::scope(|scope| {
             scope.spawn(|| {
@@ -159,8 +187,15 @@ pub fn parts() {
         let text = text::read(language);
         let [ucs2, standard, draft] = ["ucs2", "auto", alphabet].map(|list| {
             let flags = format!("encode --lines -a {list} --to 0100");
-            Job::new(SMS7, &flags, text.as_bytes()).output().iter().filter(|&&byte| byte == b'\n').count()
+            Job::new(SMS7, &flags, text.as_bytes())
+                .output()
+                .iter()
+                .filter(|&&byte| byte == b'\n')
+                .count()
         });
-        println!("| {name} | {} | {ucs2} | {standard} | {draft} in {alphabet} |", text.lines().count());
+        println!(
+            "| {name} | {} | {ucs2} | {standard} | {draft} in {alphabet} |",
+            text.lines().count()
+        );
     }
 }

@@ -10,7 +10,8 @@ pub fn folder() -> PathBuf {
 /// The text of a language, with two look-alikes that its alphabet may lack made ASCII.
 pub fn read(language: &str) -> String {
     let path = folder().join(language).with_extension("txt");
-    let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    let text = std::fs::read_to_string(&path)
+        .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     text.replace('\u{2024}', ".").replace('\u{2010}', "-")
 }
 

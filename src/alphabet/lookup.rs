@@ -1,102 +1,132 @@
 //! The tables of the fast path, which handles *plain* characters: those that are one base or SS2
 //! cell and need no context.
 
+// Only the vector kernels read the rows and the script.
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+
+use std::array::from_fn;
+
 use super::{CharMap, Code, SHIFT};
 
-/// The entry of a character that is not plain. No cell has this code.
+/// The entry of a character that is not plain. No cell has this code, and as a character it is
+/// ESC, which is never plain.
 pub(crate) const NOT_PLAIN: u8 = SHIFT;
 
-/// A table of bytes, cut into the 16-byte rows that a vector shuffle can index.
+/// A table of 128 bytes, cut into the 16-byte rows that a vector shuffle can index.
 ///
 /// Each row is XORed with the one before. An entry is then the XOR of its column from row 0 down
 /// to its own row, which needs no comparison to pick the row.
-pub(crate) struct Rows<const N: usize>(pub [[u8; 16]; N]);
+pub(crate) struct Rows(pub [[u8; 16]; 8]);
 
-impl<const N: usize> Rows<N> {
-    fn new(entry: impl Fn(u8) -> u8) -> Self {
-        let mut rows = [[0; 16]; N];
-        let mut above = [0; 16];
-        for (row, first) in rows.iter_mut().zip((0..).step_by(16)) {
-            for column in 0..16 {
-                let value = entry(first + column as u8);
-                row[column] = value ^ std::mem::replace(&mut above[column], value);
-            }
-        }
-        Self(rows)
+impl Rows {
+    fn new(entries: [u8; 128]) -> Self {
+        let above = |index: usize| index.checked_sub(16).map_or(0, |above| entries[above]);
+        Self(from_fn(|row| from_fn(|column| entries[row * 16 + column] ^ above(row * 16 + column))))
     }
 }
 
-/// 64 code points whose UTF-8 differs in the last byte alone.
-pub(crate) struct Page {
-    /// The first byte.
-    pub lead: u8,
-    /// The second byte, if there are three.
-    pub middle: Option<u8>,
-    pub entries: Rows<4>,
+/// The 128 code points in a row that hold most of an alphabet's script. With ASCII, that lets one
+/// byte stand for nearly every character of a text.
+#[derive(Clone, Copy)]
+pub(crate) struct Script {
+    first: char,
+    /// The UTF-8 of the first character: a lead byte if there are three, then two more.
+    pub lead: Option<u8>,
+    pub high: u8,
+    pub low: u8,
+}
+
+impl Script {
+    fn of(plain: &[(char, Code)]) -> Self {
+        let mut chars: Vec<_> =
+            plain.iter().filter(|(c, _)| matches!(c.len_utf8(), 2 | 3)).collect();
+        chars.sort_unstable();
+        // Base cells count double: they are the common characters.
+        let (mut best, mut weight, mut end) = ((0, '\u{80}'), 0, 0);
+        for &&(first, code) in &chars {
+            while let Some((_, code)) =
+                chars.get(end).filter(|(c, _)| (*c as u32) < first as u32 + 128)
+            {
+                weight += 2 - code.shifts();
+                end += 1;
+            }
+            best = best.max((weight, first));
+            weight -= 2 - code.shifts();
+        }
+        let (lead, high, low) = Self::utf8(best.1).unwrap_or_default();
+        Self { first: best.1, lead, high, low }
+    }
+
+    /// Where `c` stands in the script, if its UTF-8 has the length and the lead of the first's.
+    fn offset(self, c: char) -> Option<u8> {
+        let offset = u32::from(c).checked_sub(self.first.into()).filter(|&offset| offset < 128)?;
+        (Self::utf8(c)?.0 == self.lead).then_some(offset as u8)
+    }
+
+    fn utf8(c: char) -> Option<(Option<u8>, u8, u8)> {
+        match *c.encode_utf8(&mut [0; 4]).as_bytes() {
+            [high, low] => Some((None, high, low)),
+            [lead, high, low] => Some((Some(lead), high, low)),
+            _ => None,
+        }
+    }
 }
 
 /// From characters to entries: the septet, with the high bit set if SS2 comes first.
 pub(crate) struct EncodeLookup {
     pub all: CharMap<u8>,
-    pub ascii: Rows<8>,
-    /// The few pages that hold the alphabet's own script.
-    pub pages: Vec<Page>,
+    pub ascii: Rows,
+    pub script: Script,
+    /// By offset in the script.
+    pub in_script: Rows,
 }
 
 impl EncodeLookup {
-    const MAX_PAGES: usize = 3;
-    /// A page with fewer letters than this is not worth a vector lookup in every block.
-    const MIN_LETTERS: usize = 8;
-
+    /// Takes base and SS2 cells only.
     pub(super) fn new(plain: &[(char, Code)]) -> Self {
+        let script = Script::of(plain);
         let mut all = CharMap::new(NOT_PLAIN);
-        let mut letters = Vec::new();
-        for &(c, code) in plain.iter().filter(|(_, code)| code.shifts() < 2) {
-            *all.entry(c) = code.index() as u8;
-            if matches!(c.len_utf8(), 2 | 3) && c.is_alphabetic() {
-                letters.push(u32::from(c) & !63);
+        let (mut ascii, mut in_script) = ([NOT_PLAIN; 128], [NOT_PLAIN; 128]);
+        for &(c, code) in plain {
+            let entry = code.index() as u8;
+            *all.entry(c) = entry;
+            match script.offset(c) {
+                Some(offset) => in_script[usize::from(offset)] = entry,
+                None if c.is_ascii() => ascii[c as usize] = entry,
+                None => {}
             }
         }
-        letters.sort_unstable();
-        let mut runs: Vec<_> = letters.chunk_by(u32::eq).collect();
-        runs.retain(|run| run.len() >= Self::MIN_LETTERS);
-        runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
-
-        let entry = |point| char::from_u32(point).map_or(NOT_PLAIN, |c| all.get(c));
-        let page = |first: u32| {
-            let mut utf8 = [0; 4];
-            let length = char::from_u32(first)?.encode_utf8(&mut utf8).len();
-            let entries = Rows::new(|low| entry(first + u32::from(low)));
-            Some(Page { lead: utf8[0], middle: (length == 3).then_some(utf8[1]), entries })
-        };
-        let pages = runs.iter().take(Self::MAX_PAGES).filter_map(|run| page(run[0])).collect();
-        Self { ascii: Rows::new(|byte| entry(byte.into())), pages, all }
+        Self { all, ascii: Rows::new(ascii), script, in_script: Rows::new(in_script) }
     }
 }
 
-/// From septets to characters. An index is the septet, with the high bit set after SS2.
+/// From septets to characters.
 ///
-/// The fields are private because the vector kernel trusts them to hold whole characters.
+/// The fields are private because the vector kernel trusts them to give whole characters.
 pub(crate) struct DecodeLookup {
+    /// The base table, then the SS2 table.
     chars: [Option<char>; 256],
-    utf8: [u32; 256],
-    ascii: Rows<8>,
+    script: Script,
+    keys: Rows,
 }
 
 impl DecodeLookup {
-    pub(super) fn new(plain: impl Iterator<Item = (Code, char)>) -> Self {
-        let mut chars = [None; 256];
-        let mut utf8 = [0; 256];
-        for (code, c) in plain.filter(|(code, c)| code.shifts() < 2 && c.len_utf8() < 4) {
-            let mut bytes = [0, 0, 0, c.len_utf8() as u8];
-            c.encode_utf8(&mut bytes);
+    /// Takes base and SS2 cells only.
+    pub(super) fn new(plain: &[(char, Code)]) -> Self {
+        let script = Script::of(plain);
+        let (mut chars, mut keys) = ([None; 256], [NOT_PLAIN; 128]);
+        for &(c, code) in plain {
             chars[code.index()] = Some(c);
-            utf8[code.index()] = u32::from_le_bytes(bytes);
+            let key = if c.is_ascii() {
+                Some(c as u8)
+            } else {
+                script.offset(c).map(|offset| 0x80 | offset)
+            };
+            if let (Some(key), 0) = (key, code.shifts()) {
+                keys[code.index()] = key;
+            }
         }
-        let ascii = Rows::new(|septet| {
-            chars[usize::from(septet)].filter(char::is_ascii).map_or(0x80, |c| c as u8)
-        });
-        Self { chars, utf8, ascii }
+        Self { chars, script, keys: Rows::new(keys) }
     }
 
     /// The plain character that `septets` start with, and how many of them it takes.
@@ -109,14 +139,12 @@ impl DecodeLookup {
         }
     }
 
-    /// A character's UTF-8 in the three low bytes and its length in the top one; 0 if not plain.
-    #[inline]
-    pub fn utf8(&self, index: u8) -> u32 {
-        self.utf8[usize::from(index)]
+    pub fn script(&self) -> Script {
+        self.script
     }
 
-    /// For each base cell its character if that is plain and ASCII, else 0x80.
-    pub fn ascii(&self) -> &Rows<8> {
-        &self.ascii
+    /// For each base cell: its ASCII, or 0x80 and its offset in the script, or else [`NOT_PLAIN`].
+    pub fn keys(&self) -> &Rows {
+        &self.keys
     }
 }

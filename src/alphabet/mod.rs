@@ -18,7 +18,9 @@ pub(crate) use catalog::Catalog;
 pub(crate) use char_map::CharMap;
 pub(crate) use code::{CR, Code, SHIFT};
 pub(crate) use id::{FIRST_DRAFT, Id};
-pub(crate) use lookup::{DecodeLookup, EncodeLookup, NOT_PLAIN, Page, Rows};
+pub(crate) use lookup::{DecodeLookup, EncodeLookup, NOT_PLAIN};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use lookup::{Rows, Script};
 pub(crate) use mapping::Mapping;
 pub use mapping::MappingError;
 pub(crate) use names::{listing, name, parse_code, parse_list};

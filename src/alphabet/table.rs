@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{CR, CharMap, Code, DecodeLookup, EncodeLookup, Id, Mapping};
+use super::{CharMap, Code, DecodeLookup, EncodeLookup, Id, Mapping};
 use crate::unicode::{CSI, ESC, ZWNJ, is_stable};
 
 /// Characters whose encoding depends on their neighbours or on the options.
@@ -91,13 +91,14 @@ impl Table {
     /// The cells that decode the same whatever the options and whatever stands before them.
     pub fn decode_lookup(&self) -> &DecodeLookup {
         self.decode_lookup.get_or_init(|| {
-            DecodeLookup::new(self.mapping.cells().filter_map(|(code, cell)| {
+            let plain = self.mapping.cells().filter_map(|(code, cell)| {
                 let c = only_char(cell)?;
                 let is_plain = (c == '\n' || !c.is_control())
-                    && code != Code::new(0, CR)
+                    && code.shifts() < 2
                     && (!self.id.decodes_to_nfc() || is_stable(c));
-                is_plain.then_some((code, c))
-            }))
+                is_plain.then_some((c, code))
+            });
+            DecodeLookup::new(&plain.collect::<Vec<_>>())
         })
     }
 
@@ -134,7 +135,7 @@ impl Inverse {
                 stops.push(second);
             }
         }
-        best.retain(|(c, _)| !stops.contains(c));
+        best.retain(|(c, code)| code.shifts() < 2 && !stops.contains(c));
 
         Self {
             singles,

@@ -1,8 +1,119 @@
-//! The fast path: runs of plain characters, both ways.
+//! The inner loops, each in the fastest form that the processor has.
 //!
-//! Each function converts as much as it can, appends that to `out`, and says how many bytes of the
-//! input it read.
+//! `encode` and `decode` convert the run of plain characters that their input starts with, append
+//! it to `out`, and say how many bytes they read.
 
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx2;
 mod portable;
 
-pub(super) use portable::{decode, encode, encode_base};
+pub(super) use portable::encode_base;
+
+use crate::alphabet::{DecodeLookup, EncodeLookup};
+
+pub(super) fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = avx2::Avx2::detect() {
+        return avx2.encode(lookup, text, out);
+    }
+    portable::encode(lookup, text, out)
+}
+
+pub(super) fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = avx2::Avx2::detect() {
+        return avx2.decode(lookup, septets, out);
+    }
+    portable::decode(lookup, septets, out)
+}
+
+pub(super) fn pack(septets: &[u8], out: &mut Vec<u8>) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = avx2::Avx2::detect() {
+        return avx2.pack(septets, out);
+    }
+    portable::pack(septets, out);
+}
+
+pub(super) fn unpack(octets: &[u8], out: &mut Vec<u8>) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = avx2::Avx2::detect() {
+        return avx2.unpack(octets, out);
+    }
+    portable::unpack(octets, out);
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+    use proptest::test_runner::RngSeed;
+
+    use super::portable;
+    use crate::alphabet::{Alphabet, Catalog, Edition, Id, SHIFT};
+
+    fn alphabets() -> impl Strategy<Value = Alphabet> {
+        let ids = (0..14).chain(0x10..0x26).map(Id::from_code);
+        let all = Edition::ALL.into_iter().flat_map(|edition| {
+            ids.clone().filter_map(move |id| Catalog::new(edition).get(id).ok())
+        });
+        select(all.collect::<Vec<_>>())
+    }
+
+    /// Mostly a pick from a list of plain things, so that runs are long enough to fill vectors.
+    fn picks<T: Arbitrary + Clone>() -> impl Strategy<Value = Vec<Result<Index, T>>> {
+        let pick = prop_oneof![300 => any::<Index>().prop_map(Ok), 1 => any::<T>().prop_map(Err)];
+        prop::collection::vec(pick, 0..700)
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 600,
+            rng_seed: RngSeed::Fixed(7),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn encoding_equals_the_portable_twin(alphabet in alphabets(), picks in picks::<char>(), kind in 0..3) {
+            let table = alphabet.table().unwrap();
+            let lookup = table.encode_lookup();
+            let plain: Vec<char> = table.mapping().cells()
+                .filter(|(code, cell)| [true, code.shifts() == 0, cell.is_ascii()][kind as usize])
+                .filter(|(_, cell)| portable::encode(lookup, cell, &mut Vec::new()) == cell.len())
+                .flat_map(|(_, cell)| cell.chars())
+                .collect();
+            let text: String = picks.iter().map(|pick| pick.map_or_else(|c| c, |i| *i.get(&plain))).collect();
+
+            let (mut fast, mut twin) = (vec![0x55], vec![0x55]);
+            prop_assert_eq!(super::encode(lookup, &text, &mut fast), portable::encode(lookup, &text, &mut twin));
+            prop_assert_eq!(fast, twin);
+        }
+
+        #[test]
+        fn packing_equals_the_portable_twin(bytes in prop::collection::vec(any::<u8>(), 0..200)) {
+            let (mut fast, mut twin) = (vec![0x55], vec![0x55]);
+            super::pack(&bytes, &mut fast);
+            portable::pack(&bytes, &mut twin);
+            super::unpack(&bytes, &mut fast);
+            portable::unpack(&bytes, &mut twin);
+            prop_assert_eq!(fast, twin);
+        }
+
+        #[test]
+        fn decoding_equals_the_portable_twin(alphabet in alphabets(), picks in picks::<u8>(), is_ascii: bool) {
+            let lookup = alphabet.table().unwrap().decode_lookup();
+            let plain: Vec<Vec<u8>> = (0..0x80)
+                .flat_map(|septet| [vec![septet], vec![SHIFT, septet]])
+                .filter(|cell| lookup.first(cell).is_some_and(|(c, width)| !is_ascii || c.is_ascii() && width == 1))
+                .collect();
+            let septets: Vec<u8> =
+                picks.iter().flat_map(|pick| pick.map_or_else(|byte| vec![byte], |i| i.get(&plain).clone())).collect();
+
+            let (mut fast, mut twin) = (String::from("é"), String::from("é"));
+            prop_assert_eq!(super::decode(lookup, &septets, &mut fast), portable::decode(lookup, &septets, &mut twin));
+            prop_assert_eq!(fast.as_bytes(), twin.as_bytes());
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! The kernels in plain Rust. They define what the vector kernels must do.
 
 use crate::alphabet::{DecodeLookup, EncodeLookup, NOT_PLAIN, SHIFT};
+use crate::codec::{octets_for, septets_in};
 
 pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     for (at, c) in text.char_indices() {
@@ -31,4 +32,50 @@ pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize 
         read += width;
     }
     read
+}
+
+pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
+    let start = out.len();
+    // Every step stores eight bytes and keeps seven, so the last one needs room to spill.
+    out.resize(start + septets.len() / 8 * 7 + 8, 0);
+    let octets = &mut out[start..];
+    let (words, rest) = septets.as_chunks::<8>();
+    for (index, &word) in words.iter().enumerate() {
+        octets[index * 7..][..8].copy_from_slice(&squeeze(word));
+    }
+    octets[words.len() * 7..].copy_from_slice(&squeeze(padded(rest)));
+    out.truncate(start + octets_for(septets.len()));
+}
+
+pub fn unpack(octets: &[u8], out: &mut Vec<u8>) {
+    let start = out.len();
+    out.resize(start + octets.len().div_ceil(7) * 8, 0);
+    for (index, word) in out[start..].as_chunks_mut::<8>().0.iter_mut().enumerate() {
+        let rest = &octets[index * 7..];
+        *word = spread(rest.first_chunk().copied().unwrap_or_else(|| padded(rest)));
+    }
+    out.truncate(start + septets_in(octets.len()));
+}
+
+/// Fewer than eight bytes, and zeros after them.
+fn padded(bytes: &[u8]) -> [u8; 8] {
+    bytes.iter().rfold(0, |word: u64, &byte| word << 8 | u64::from(byte)).to_le_bytes()
+}
+
+/// Closes the gaps between pairs of septets, then between fours, then between the halves.
+fn squeeze(septets: [u8; 8]) -> [u8; 8] {
+    let word = u64::from_le_bytes(septets);
+    let word = (word & 0x007F_007F_007F_007F) | (word & 0x7F00_7F00_7F00_7F00) >> 1;
+    let word = (word & 0x0000_3FFF_0000_3FFF) | (word & 0x3FFF_0000_3FFF_0000) >> 2;
+    let word = (word & 0x0000_0000_0FFF_FFFF) | (word & 0x0FFF_FFFF_0000_0000) >> 4;
+    word.to_le_bytes()
+}
+
+/// Undoes [`squeeze`]. The eighth octet is ignored.
+fn spread(octets: [u8; 8]) -> [u8; 8] {
+    let word = u64::from_le_bytes(octets);
+    let word = (word & 0x0000_0000_0FFF_FFFF) | (word << 4 & 0x0FFF_FFFF_0000_0000);
+    let word = (word & 0x0000_3FFF_0000_3FFF) | (word << 2 & 0x3FFF_0000_3FFF_0000);
+    let word = (word & 0x007F_007F_007F_007F) | (word << 1 & 0x7F00_7F00_7F00_7F00);
+    word.to_le_bytes()
 }
