@@ -103,24 +103,29 @@ pub fn pdus() {
 }
 
 pub fn count() {
-    // `-a default` can only count English; `auto` also gets a mix that makes it search.
     let english: String = Words::new("eng", |c| c.is_ascii()).lines().take(MILLION).collect();
+    // The default alphabet cannot hold these, so `auto` has to search, and the peer needs UCS-2.
     let accented = english.replace("se ", "şe ").replace("on ", "ón ");
-    let mut default = Job::new(SMS7, "count --lines -a default", english.as_bytes());
-    let parts = |job: &mut Job| -> usize {
-        let output = String::from_utf8(job.output()).unwrap();
-        output.lines().last().unwrap().split_whitespace().nth(3).unwrap().parse().unwrap()
-    };
-    for (name, text) in [("English", &english), ("accented", &accented)] {
-        let mut auto = Job::new(SMS7, "count --lines -a auto", text.as_bytes());
-        let records = Job::new(SMS7, "encode --lines -a auto --to 0100", text.as_bytes()).output();
-        assert_eq!(parts(&mut auto), records.iter().filter(|&&byte| byte == b'\n').count());
-        let times = race(3, || auto.run(), || default.run());
+    for (name, text, peer) in
+        [("English", english, "default"), ("accented", accented, "default,ucs2")]
+    {
+        let [mut auto, mut plain] = ["auto", peer].map(|list| {
+            let mut job = Job::new(SMS7, &format!("count --lines -a {list}"), text.as_bytes());
+            let output = String::from_utf8(job.output()).unwrap();
+            let parts = output.lines().last().unwrap().split_whitespace().nth(3).unwrap();
+            assert_eq!(parts.parse(), Ok(records(list, &text)));
+            job
+        });
+        let times = race(3, || auto.run(), || plain.run());
         let work = format!("a million {name} messages, `count --lines -a auto`");
-        print_rates(&work, "sms7 `-a default` on the English", 1e3, "k", times);
+        print_rates(&work, &format!("sms7 with `-a {peer}`"), 1e3, "k", times);
     }
-    let by_length = |line: &str| if line.len() <= 160 { 1 } else { line.len().div_ceil(153) };
-    assert_eq!(parts(&mut default), english.lines().map(by_length).sum::<usize>());
+}
+
+/// How many PDUs `encode` writes for `text`, a line a message.
+fn records(alphabets: &str, text: &str) -> usize {
+    let flags = format!("encode --lines -a {alphabets} --to 0100");
+    Job::new(SMS7, &flags, text.as_bytes()).output().iter().filter(|&&byte| byte == b'\n').count()
 }
 
 pub fn start() {
@@ -185,14 +190,7 @@ pub fn parts() {
     println!("\n| text | messages | UCS-2 | best standard | draft |\n|---|--:|--:|--:|--:|");
     for (name, language, alphabet, _) in LANGUAGES {
         let text = text::read(language);
-        let [ucs2, standard, draft] = ["ucs2", "auto", alphabet].map(|list| {
-            let flags = format!("encode --lines -a {list} --to 0100");
-            Job::new(SMS7, &flags, text.as_bytes())
-                .output()
-                .iter()
-                .filter(|&&byte| byte == b'\n')
-                .count()
-        });
+        let [ucs2, standard, draft] = ["ucs2", "auto", alphabet].map(|list| records(list, &text));
         println!(
             "| {name} | {} | {ucs2} | {standard} | {draft} in {alphabet} |",
             text.lines().count()

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::id::{SPANISH, STANDARD_COUNT};
-use super::{Alphabet, AlphabetError, FIRST_DRAFT, Id, Mapping, Problem};
+use super::{Alphabet, AlphabetError, FIRST_DRAFT, Id, Mapping, Problem, Table, Tables};
 
 macro_rules! tables {
     ($folder:literal: $($file:literal)*) => {
@@ -72,7 +72,7 @@ impl fmt::Display for Edition {
     }
 }
 
-type Cache<const ROWS: usize, const COLUMNS: usize> = [[OnceLock<Alphabet>; COLUMNS]; ROWS];
+type Cache<const ROWS: usize, const COLUMNS: usize> = [[OnceLock<Box<Table>>; COLUMNS]; ROWS];
 
 static PAIRS: Cache<14, 14> = [const { [const { OnceLock::new() }; 14] }; 14];
 static DRAFTS: Cache<2, 22> = [const { [const { OnceLock::new() }; 22] }; 2];
@@ -100,23 +100,23 @@ pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
 
 pub(super) fn alphabet(id: Id, edition: Edition) -> Result<Alphabet, AlphabetError> {
     check(id, edition)?;
-    let alphabet = match id {
+    let table = match id {
         Id::Standard { locking, single } => PAIRS[usize::from(locking)][usize::from(single)]
             .get_or_init(|| {
                 let mut mapping = standard(locking);
                 if single != locking {
                     mapping = mapping.with_shifts_of(&standard(single));
                 }
-                Alphabet::build(id, mapping)
+                Box::new(Table::new(id, mapping))
             }),
         Id::Draft(code) => {
             let index = usize::from(code - FIRST_DRAFT);
             DRAFTS[edition as usize][index]
-                .get_or_init(|| Alphabet::build(id, parse(edition.files()[index], id)))
+                .get_or_init(|| Box::new(Table::new(id, parse(edition.files()[index], id))))
         }
         Id::Ucs2 | Id::Custom => return Ok(Alphabet::ucs2()),
     };
-    Ok(alphabet.clone())
+    Ok(Alphabet(Tables::BuiltIn(table)))
 }
 
 /// The tables of a standard id that [`check`] has passed.

@@ -40,9 +40,13 @@ pub(crate) use table::Table;
 /// # Ok::<(), sms7::AlphabetError>(())
 /// ```
 #[derive(Clone)]
-pub struct Alphabet {
-    /// `None` for UCS-2.
-    table: Option<Arc<Table>>,
+pub struct Alphabet(Tables);
+
+#[derive(Clone)]
+enum Tables {
+    Ucs2,
+    BuiltIn(&'static Table),
+    Loaded(Arc<Table>),
 }
 
 impl Alphabet {
@@ -64,7 +68,7 @@ impl Alphabet {
 
     /// UTF-16BE, which the standard calls UCS-2.
     pub fn ucs2() -> Self {
-        Self { table: None }
+        Self(Tables::Ucs2)
     }
 
     /// Reads a Unicode "Format A" mapping file that stands for `id` and follows its rules:
@@ -88,15 +92,20 @@ impl Alphabet {
     }
 
     pub(crate) fn build(id: Id, mapping: Mapping) -> Self {
-        Self { table: Some(Arc::new(Table::new(id, mapping))) }
+        Self(Tables::Loaded(Arc::new(Table::new(id, mapping))))
     }
 
     pub(crate) fn identity(&self) -> Id {
         self.table().map_or(Id::Ucs2, Table::id)
     }
 
+    /// `None` for UCS-2.
     pub(crate) fn table(&self) -> Option<&Table> {
-        self.table.as_deref()
+        match &self.0 {
+            Tables::Ucs2 => None,
+            Tables::BuiltIn(table) => Some(table),
+            Tables::Loaded(table) => Some(table),
+        }
     }
 }
 

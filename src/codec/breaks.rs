@@ -1,33 +1,84 @@
 //! Where a cut leaves every grapheme cluster and control sequence whole.
 
+use std::cell::OnceCell;
+
 use unicode_segmentation::GraphemeCursor;
 
-use super::{cells, csi};
+use super::{cells, csi, open_shifts};
 use crate::alphabet::{Alphabet, Table};
 use crate::unicode::CSI;
+
+pub(super) struct Breaks<'a> {
+    alphabet: &'a Alphabet,
+    units: &'a [u8],
+    has_sequences: bool,
+    /// Made only when the two characters around a cut do not settle it.
+    whole: OnceCell<Reading>,
+}
+
+impl<'a> Breaks<'a> {
+    pub fn new(alphabet: &'a Alphabet, units: &'a [u8]) -> Self {
+        let introducer = alphabet.table().and_then(|table| table.single(CSI));
+        let has_sequences =
+            introducer.is_some_and(|code| memchr::memchr(code.septet(), units).is_some());
+        Self { alphabet, units, has_sequences, whole: OnceCell::new() }
+    }
+
+    /// `cut` must be between two cells or UTF-16 characters.
+    pub fn allows(&self, cut: usize) -> bool {
+        self.by_neighbours(cut).unwrap_or_else(|| {
+            self.whole.get_or_init(|| Reading::new(self.alphabet, self.units)).allows(cut)
+        })
+    }
+
+    fn by_neighbours(&self, cut: usize) -> Option<bool> {
+        if self.has_sequences {
+            return None;
+        }
+        let (before, after) = match self.alphabet.table() {
+            Some(table) => {
+                let cell = |start: usize| table.cell(cells(table, &self.units[start..]).next()?.1?);
+                let start = cut - 1 - open_shifts(table, &self.units[..cut - 1]);
+                (cell(start)?.chars().next_back()?, cell(cut)?.chars().next()?)
+            }
+            None => {
+                let unit = |at: usize| {
+                    char::from_u32(u16::from_be_bytes(*self.units[at..].first_chunk()?).into())
+                };
+                (unit(cut - 2)?, unit(cut)?)
+            }
+        };
+        // Told that the pair stands in a longer text, the cursor says if it needs more of that.
+        const OFFSET: usize = 1;
+        let pair = String::from_iter([before, after]);
+        GraphemeCursor::new(OFFSET + before.len_utf8(), OFFSET + pair.len(), true)
+            .is_boundary(&pair, OFFSET)
+            .ok()
+    }
+}
 
 /// Marks a unit before which there is no break at all.
 const INSIDE: u32 = u32::MAX;
 
 /// The text that some units stand for, as a reader's segmentation sees it.
-pub(super) struct Breaks {
+struct Reading {
     text: String,
     /// For each unit, where its character starts in `text`.
     starts: Vec<u32>,
 }
 
-impl Breaks {
-    pub fn new(alphabet: &Alphabet, units: &[u8]) -> Self {
+impl Reading {
+    fn new(alphabet: &Alphabet, units: &[u8]) -> Self {
         let text = String::with_capacity(units.len() * 3);
-        let mut breaks = Self { text, starts: vec![INSIDE; units.len()] };
+        let mut reading = Self { text, starts: vec![INSIDE; units.len()] };
         match alphabet.table() {
-            Some(table) => breaks.read_septets(table, units),
-            None => breaks.read_utf16(units),
+            Some(table) => reading.read_septets(table, units),
+            None => reading.read_utf16(units),
         }
-        breaks
+        reading
     }
 
-    pub fn allows(&self, cut: usize) -> bool {
+    fn allows(&self, cut: usize) -> bool {
         let start = self.starts[cut];
         start != INSIDE
             && GraphemeCursor::new(start as usize, self.text.len(), true)

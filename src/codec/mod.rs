@@ -23,6 +23,7 @@ mod ucs2;
 pub(crate) use cells::{cells, open_shifts};
 pub use decoder::{DecodeError, Decoder};
 pub use encoder::{EncodeError, Encoder};
+pub(crate) use kernel::SLACK;
 pub use options::{Csi, DecodeOptions, EncodeOptions, Unmappable};
 pub(crate) use pack::{octets_for, septets_for, septets_in};
 pub use pack::{pack, unpack};

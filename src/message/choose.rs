@@ -136,10 +136,10 @@ impl Chooser {
     /// The best lossless encoding of `text`, if it takes fewer than `parts`.
     pub fn cheaper_than(&mut self, parts: usize, text: &str) -> Option<&Encoded> {
         let options = self.options.lossless();
-        let mut fewest = parts;
+        let (mut fewest, floor) = (parts, self.floor(text));
         let mut is_sifted = false;
         for (index, &id) in self.candidates.iter().enumerate() {
-            if fewest == 1 {
+            if fewest <= floor {
                 break;
             }
             // Most messages are settled by the default alphabet or UCS-2, with no sifting at all.
@@ -163,6 +163,18 @@ impl Chooser {
             }
         }
         (fewest < parts).then_some(&self.best)
+    }
+
+    /// Parts that `text` is sure to need in every built-in alphabet.
+    fn floor(&self, text: &str) -> usize {
+        // In ASCII, only line ends and a terminal's styles take fewer septets than characters. And
+        // no alphabet has more room than the default.
+        let room = |is_split| self.framing.room(Id::DEFAULT, is_split).capacity;
+        let is_long_ascii = text.len() > room(false)
+            && self.catalog.custom.is_none()
+            && text.is_ascii()
+            && memchr::memchr2(b'\r', 0x1B, text.as_bytes()).is_none();
+        if is_long_ascii { text.len().div_ceil(room(true)) } else { 1 }
     }
 
     /// If every candidate fails, the error is the first one's.

@@ -92,7 +92,8 @@ impl Advisor {
         if parts == 1 {
             return Vec::new();
         }
-        let has_lookalikes = text.chars().any(|c| lookalike(c).is_some());
+        let has_lookalikes = (!text.is_ascii() || text.contains('`'))
+            && text.chars().any(|c| lookalike(c).is_some());
         let choosers = [
             has_lookalikes.then_some((&mut self.smart, true)),
             Some((&mut self.deployed, false)),

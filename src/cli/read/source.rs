@@ -12,6 +12,8 @@ use crate::cli::session::Session;
 
 /// Small enough that a chunk and what it becomes stay in the processor's cache.
 const CHUNK: usize = 64 << 10;
+/// A short input should not pay for clearing a whole chunk.
+const FIRST_CHUNK: usize = 4 << 10;
 
 #[derive(Debug)]
 pub enum Input {
@@ -54,7 +56,7 @@ impl Input {
             name: name.into(),
             file,
             reader,
-            buffer: vec![0; CHUNK],
+            buffer: vec![0; FIRST_CHUNK],
             filled: 0,
             is_peeked: false,
         })
@@ -116,6 +118,9 @@ impl Source {
         }
         session.out.flush()?;
         session.report.tick_progress();
+        if self.filled == self.buffer.len() {
+            self.buffer.resize(CHUNK, 0);
+        }
         self.keep_last(keep);
         Ok(self.read_more()?)
     }

@@ -12,12 +12,13 @@ use std::arch::x86_64::*;
 
 use super::portable;
 use crate::alphabet::{DecodeLookup, EncodeLookup, NOT_PLAIN, Rows, SHIFT, Script};
+use crate::codec::{octets_for, septets_in};
 
 const LANES: usize = 32;
 /// A block of UTF-8, and the rest of a character that starts in its last lane.
 const WINDOW: usize = LANES + 2;
 /// The most keys that are made before they are looked up.
-const BATCH: usize = 256;
+const BATCH: usize = 1024;
 
 /// Proof that the processor has the features.
 #[derive(Clone, Copy)]
@@ -52,14 +53,16 @@ impl Avx2 {
 
 #[target_feature(enable = "avx2,popcnt")]
 fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
-    let mut keys = [0; BATCH + 2 * LANES];
+    let mut buffer = None;
     let mut at = 0;
     while at < text.len() {
         let rest = &text[at..];
         // ASCII is its own keys.
         let (read, keys) = match rest.as_bytes().get(..BATCH).unwrap_or(rest.as_bytes()) {
             batch if batch.is_ascii() => (batch.len(), batch),
-            _ => make_keys(lookup.script, rest, &mut keys),
+            _ => {
+                make_keys(lookup.script, rest, buffer.get_or_insert_with(|| [0; BATCH + 2 * LANES]))
+            }
         };
         let done = write_cells(lookup, keys, out);
         if done == keys.len() {
@@ -146,9 +149,8 @@ static SQUEEZE: [[u8; 8]; 256] = {
 
 /// Writes the cells of `keys` up to the first that is not plain, and says how many those are.
 #[inline]
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "avx2,popcnt")]
 fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
-    let mut tail = Tail::new(out, 2 * keys.len() + LANES);
     for at in (0..keys.len()).step_by(LANES) {
         let block = with_block::<LANES, _>(&keys[at..], |block| load(block, 0));
         let mut entries = select(&lookup.ascii, block);
@@ -163,10 +165,11 @@ fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
         // Copy the septets in stretches, with a shift before each that needs one.
         let mut shifts = mask(entries) & lanes_below(good);
         let septets = store(_mm256_and_si256(entries, splat(0x7F)));
+        let mut tail = Tail::new(out, 3 * LANES);
         let (mut stretch, mut start) = (septets, 0);
         while shifts != 0 {
             let end = shifts.trailing_zeros() as usize;
-            // SAFETY: a key keeps at most 2 bytes, and a write reaches at most 32 past those kept.
+            // SAFETY: 32 keys keep at most 64 bytes, and no write is longer than 32.
             unsafe {
                 tail.put(stretch, end - start);
                 tail.put([SHIFT], 1);
@@ -279,13 +282,13 @@ static SPREAD: [[[u8; LANES]; 256]; 2] = {
 /// Four words at a time. Multiplying and adding neighbours closes the gaps between septets.
 #[target_feature(enable = "avx2")]
 fn pack(septets: &[u8], out: &mut Vec<u8>) {
-    let (blocks, rest) = septets.as_chunks::<LANES>();
     let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, -1, -1);
-    let mut tail = Tail::new(out, septets.len() + 8);
-    for block in blocks {
+    let mut tail = Tail::new(out, septets.len() + LANES);
+    for block in septets.chunks(LANES) {
+        let block = with_block::<LANES, _>(block, |block| load(block, 0));
         let words = _mm256_maddubs_epi16(
             _mm256_set1_epi16(i16::MIN + 1),
-            _mm256_and_si256(load(block, 0), splat(0x7F)),
+            _mm256_and_si256(block, splat(0x7F)),
         );
         let words = _mm256_madd_epi16(words, _mm256_set1_epi32(0x4000_0001));
         let upper = _mm256_slli_epi64(_mm256_srli_epi64(words, 32), 28);
@@ -295,22 +298,23 @@ fn pack(septets: &[u8], out: &mut Vec<u8>) {
             .as_chunks::<16>()
             .0
         {
-            // SAFETY: 16 septets write 16 bytes and keep 14.
+            // SAFETY: 32 septets, or the last few, write 30 bytes and keep 28.
             unsafe { tail.put(half, 14) };
         }
     }
-    drop(tail);
-    portable::pack(rest, out);
+    tail.truncate(octets_for(septets.len()));
 }
 
 /// Four words at a time, by the steps of the twin.
 #[target_feature(enable = "avx2")]
-fn unpack(mut octets: &[u8], out: &mut Vec<u8>) {
+fn unpack(octets: &[u8], out: &mut Vec<u8>) {
     let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, -1, 7, 8, 9, 10, 11, 12, 13, -1);
     let part = |words, mask: u64| _mm256_and_si256(words, _mm256_set1_epi64x(mask as i64));
-    let mut tail = Tail::new(out, octets.len() / 7 * 8 + 8);
-    while let Some(block) = octets.first_chunk::<30>() {
-        let halves = _mm256_set_m128i(load_half(&block[14..]), load_half(block));
+    let mut tail = Tail::new(out, octets.len().div_ceil(28) * LANES);
+    for block in octets.chunks(28) {
+        let halves = with_block::<28, _>(block, |block| {
+            _mm256_set_m128i(_mm_srli_si128(load_half(&block[12..]), 2), load_half(block))
+        });
         let words = _mm256_shuffle_epi8(halves, _mm256_broadcastsi128_si256(order));
         let words = _mm256_or_si256(
             part(words, 0x0FFF_FFFF),
@@ -324,12 +328,10 @@ fn unpack(mut octets: &[u8], out: &mut Vec<u8>) {
             part(words, 0x007F_007F_007F_007F),
             part(_mm256_slli_epi64(words, 1), 0x7F00_7F00_7F00_7F00),
         );
-        // SAFETY: 28 octets write and keep 32 bytes.
+        // SAFETY: each block writes and keeps 32 bytes.
         unsafe { tail.put(store(words), LANES) };
-        octets = &octets[28..];
     }
-    drop(tail);
-    portable::unpack(octets, out);
+    tail.truncate(septets_in(octets.len()));
 }
 
 /// Calls `read` on the first `N` of `bytes`, with zeros for those that are lacking.
