@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use crate::alphabet::{Alphabet, Catalog, Edition};
-use crate::codec::{DecodeError, DecodeOptions, EncodeOptions};
+use crate::codec::{DecodeError, DecodeOptions, Decoder, EncodeOptions};
 use crate::frame::{Frame, FrameError, Framing, Layout, Reader};
 use crate::message::{Chooser, Composer, Joined, Reassembly, SplitError};
 
@@ -120,7 +120,7 @@ impl Reassembler {
         if let Some(submessage) = reading.submessage {
             self.reassembly.push(submessage, ());
         }
-        reading.error.map_or(Ok(()), Err)
+        reading.findings.error.map_or(Ok(()), Err)
     }
 }
 
@@ -132,7 +132,9 @@ impl Message {
     /// The text, with one U+FFFD for each gap. 8-bit data is hex, and a status report is empty.
     pub fn text(&self, options: DecodeOptions) -> Result<String, DecodeError> {
         let mut text = String::new();
-        self.0.decode(options, &mut text).map_err(|(_, error)| error)?;
+        self.0
+            .decode(&mut Decoder::new(Alphabet::ucs2(), options), &mut text)
+            .map_err(|(_, error)| error)?;
         Ok(text)
     }
 

@@ -81,7 +81,7 @@ impl Decoder {
         out: &mut String,
     ) -> Result<(), DecodeError> {
         if alphabet.identity() != self.alphabet.identity() {
-            self.close_cell(out)?;
+            self.close_cell(out).inspect_err(|_| self.state.finish(out))?;
             self.alphabet = alphabet.clone();
             self.state.renderer.switch(alphabet.identity(), out);
         }
@@ -108,9 +108,9 @@ impl Decoder {
         is_due
     }
 
-    /// How many lone surrogates and half units have become U+FFFD.
-    pub(crate) fn broken_units(&self) -> u64 {
-        self.state.broken_units
+    /// How many lone surrogates and half units have become U+FFFD since this was last asked.
+    pub(crate) fn take_broken_units(&mut self) -> u64 {
+        mem::take(&mut self.state.broken_units)
     }
 
     fn close_cell(&mut self, out: &mut String) -> Result<(), DecodeError> {
@@ -208,8 +208,9 @@ impl State {
     }
 
     fn broken_unit(&mut self, out: &mut String) -> Result<(), DecodeError> {
+        self.substitute(REPLACEMENT, Fault::BrokenUnit, 2 - self.offset % 2, out)?;
         self.broken_units += 1;
-        self.substitute(REPLACEMENT, Fault::BrokenUnit, 2 - self.offset % 2, out)
+        Ok(())
     }
 
     /// Writes the stand-in for a fault in the last `width` bytes, or fails if strict.

@@ -78,8 +78,8 @@ impl Address {
     }
 
     fn new(kind: u8, length: usize, value: &[u8]) -> Self {
-        let octets =
-            value.iter().rfold(0, |all: u128, &octet| all << 8 | u128::from(octet)).to_le_bytes();
+        let mut octets = [0; MAX_READ / 2];
+        octets[..value.len()].copy_from_slice(value);
         Self { kind, length: length as u8, octets }
     }
 
@@ -102,6 +102,7 @@ impl Address {
         Ok(Some(smsc).filter(|smsc| smsc.length > 0))
     }
 
+    #[inline]
     fn read_value(
         cursor: &mut Cursor,
         name: &'static str,

@@ -27,7 +27,11 @@ impl PageHead {
     }
 }
 
-pub(super) fn read_page(cursor: &mut Cursor, reader: &Reader) -> Result<Submessage, FrameError> {
+pub(super) fn read_page(
+    cursor: &mut Cursor,
+    reader: &Reader,
+    submessage: &mut Submessage,
+) -> Result<(), FrameError> {
     let serial = u16::from_be_bytes(cursor.array("serial number")?);
     cursor.explain(|| {
         let (scope, code, update) = (serial >> 14, serial >> 4 & 0x3FF, serial & 0xF);
@@ -49,13 +53,13 @@ pub(super) fn read_page(cursor: &mut Cursor, reader: &Reader) -> Result<Submessa
 
     let left = cursor.rest().len();
     if left > CONTENT {
-        cursor.damage = Some(cursor.error("content", Damage::Surplus { needed: CONTENT, left }));
+        *cursor.damage = Some(cursor.error("content", Damage::Surplus { needed: CONTENT, left }));
         cursor.limit(CONTENT);
     }
-    let mut submessage = read_content(cursor, reader, scheme, true, Extent::Page)?;
+    read_content(cursor, reader, scheme, true, Extent::Page, submessage)?;
     submessage.envelope.kind = Some(Kind::Page { serial, message_id });
     submessage.concat = (number <= total).then_some(Concat { total, number, ..Concat::default() });
-    Ok(submessage)
+    Ok(())
 }
 
 /// Reads what a coding scheme of TS 23.038 clause 5 describes.
@@ -65,7 +69,8 @@ pub(super) fn read_content(
     scheme: BroadcastScheme,
     is_packed: bool,
     extent: Extent,
-) -> Result<Submessage, FrameError> {
+    submessage: &mut Submessage,
+) -> Result<(), FrameError> {
     let language_of = |septets: &[u8]| crate::decode(septets, &Alphabet::default()).ok();
     let mut language = scheme.language.map(String::from);
     if scheme.has_prefix && scheme.coding == Coding::Ucs2 {
@@ -77,10 +82,10 @@ pub(super) fn read_content(
 
     let shape =
         Shape { coding: Some(scheme.coding), has_header: scheme.has_header, is_packed, extent };
-    let (concat, mut body) = user_data::read(cursor, reader, shape)?;
+    user_data::read(cursor, reader, shape, submessage)?;
 
     // Two letters and a CR. If no text follows, that CR went with the filler.
-    if let Body::Text(_, septets) = &mut body
+    if let Body::Text(_, septets) = &mut submessage.body
         && scheme.has_prefix
         && scheme.coding == Coding::Septets
         && matches!(septets[..], [_, _] | [_, _, CR, ..])
@@ -92,7 +97,6 @@ pub(super) fn read_content(
             format!("language {language}, CR, and {} septets", septets.len())
         });
     }
-    let mut submessage = Submessage { concat, body, ..Submessage::default() };
     submessage.envelope.language = language.map(Box::from);
-    Ok(submessage)
+    Ok(())
 }

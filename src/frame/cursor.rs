@@ -4,6 +4,15 @@ use std::ops::Range;
 
 use super::fault::{Damage, FrameError, Notice};
 
+/// What there is to say about a record.
+#[derive(Debug, Default)]
+pub(crate) struct Findings {
+    pub error: Option<FrameError>,
+    pub notices: Vec<Notice>,
+    /// Filled only if it is there to begin with.
+    pub trace: Option<Trace>,
+}
+
 /// Everything that was read of a record, for display.
 #[derive(Debug, Default)]
 pub(crate) struct Trace {
@@ -22,21 +31,16 @@ pub(crate) struct Field {
 pub(super) struct Cursor<'a> {
     record: &'a [u8],
     at: usize,
-    pub notices: Vec<Notice>,
+    pub notices: &'a mut Vec<Notice>,
     /// Damage that leaves some text to show.
-    pub damage: Option<FrameError>,
-    pub trace: Option<Trace>,
+    pub damage: &'a mut Option<FrameError>,
+    pub trace: Option<&'a mut Trace>,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(record: &'a [u8], traces: bool) -> Self {
-        Self {
-            record,
-            at: 0,
-            notices: Vec::new(),
-            damage: None,
-            trace: traces.then(Trace::default),
-        }
+    pub fn new(record: &'a [u8], findings: &'a mut Findings) -> Self {
+        let Findings { error, notices, trace } = findings;
+        Self { record, at: 0, notices, damage: error, trace: trace.as_mut() }
     }
 
     pub fn offset(&self) -> usize {

@@ -25,42 +25,42 @@ const PADDING: u8 = 0xFF;
 /// The signs, as far as reading got, that a record is a PDU and not text that starts like one.
 #[derive(Debug, Default)]
 pub(super) struct Evidence {
-    smsc: Option<Address>,
-    address: Option<Address>,
     has_sound_time: bool,
     /// The lengths add up to the record's.
     is_whole: bool,
 }
 
 impl Evidence {
-    pub fn is_convincing(&self) -> bool {
-        let Some(address) = self.address else { return false };
-        let has_sound_smsc = self.smsc.is_none_or(|smsc| smsc.is_sound());
-        let is_sound = has_sound_smsc && address.is_sound();
+    pub fn is_convincing(&self, envelope: &Envelope) -> bool {
+        let Some(address) = &envelope.address else { return false };
+        let is_sound = || envelope.smsc.is_none_or(|smsc| smsc.is_sound()) && address.is_sound();
         if self.is_whole {
-            is_sound || self.has_sound_time
+            self.has_sound_time || is_sound()
         } else {
-            is_sound && (self.has_sound_time || address.is_ordinary())
+            is_sound() && (self.has_sound_time || address.is_ordinary())
         }
     }
 }
 
+/// Fills `submessage` as far as reading gets.
 pub(super) fn read(
     cursor: &mut Cursor,
     reader: &Reader,
     has_smsc: bool,
+    submessage: &mut Submessage,
     evidence: &mut Evidence,
-) -> Result<Submessage, FrameError> {
-    let smsc = if has_smsc { Address::read_smsc(cursor)? } else { None };
-    evidence.smsc = smsc;
+) -> Result<(), FrameError> {
+    let envelope = &mut submessage.envelope;
+    if has_smsc {
+        envelope.smsc = Address::read_smsc(cursor)?;
+    }
     let first = cursor.octet("first octet")?;
     cursor.explain(|| describe_first(first));
-    let mut envelope = Envelope { smsc, ..Envelope::default() };
 
     let coding = match first & TYPE {
         SUBMIT => {
             read_reference(cursor)?;
-            evidence.address = Some(Address::read(cursor, "recipient")?);
+            envelope.address = Some(Address::read(cursor, "recipient")?);
             read_protocol(cursor)?;
             let coding = read_coding(cursor)?;
             read_validity(cursor, first)?;
@@ -70,7 +70,7 @@ pub(super) fn read(
         STATUS_REPORT => return read_report(cursor, envelope, evidence),
         // The fourth type is reserved, and to be read as SMS-DELIVER (9.2.3.1).
         _ => {
-            evidence.address = Some(Address::read(cursor, "sender")?);
+            envelope.address = Some(Address::read(cursor, "sender")?);
             read_protocol(cursor)?;
             let coding = read_coding(cursor)?;
             envelope.time = read_time(cursor, evidence)?;
@@ -78,7 +78,6 @@ pub(super) fn read(
             coding
         }
     };
-    envelope.address = evidence.address;
 
     let (length, octets) = read_length(cursor, coding)?;
     let record_end = cursor.offset() + cursor.rest().len();
@@ -91,21 +90,20 @@ pub(super) fn read(
         is_packed: true,
         extent: Extent::Counted(length),
     };
-    let (concat, body) = user_data::read(cursor, reader, shape)?;
+    user_data::read(cursor, reader, shape, submessage)?;
     if data_end < record_end {
         cursor.mark(if is_padded { "padding" } else { "surplus" }, data_end..record_end);
     }
-    Ok(Submessage { envelope, concat, body })
+    Ok(())
 }
 
 fn read_report(
     cursor: &mut Cursor,
-    mut envelope: Envelope,
+    envelope: &mut Envelope,
     evidence: &mut Evidence,
-) -> Result<Submessage, FrameError> {
+) -> Result<(), FrameError> {
     let reference = read_reference(cursor)?;
-    evidence.address = Some(Address::read(cursor, "recipient")?);
-    envelope.address = evidence.address;
+    envelope.address = Some(Address::read(cursor, "recipient")?);
     envelope.time = read_time(cursor, evidence)?;
     Timestamp::read(cursor, "discharge time")?;
     let status = cursor.octet("status")?;
@@ -132,7 +130,7 @@ fn read_report(
     if !cursor.rest().is_empty() {
         cursor.take(if is_padded { "padding" } else { "surplus" }, cursor.rest().len())?;
     }
-    Ok(Submessage { envelope, ..Submessage::default() })
+    Ok(())
 }
 
 /// Notes whether the record ends, but for padding, after `needed` more octets.
@@ -145,7 +143,7 @@ fn check_end(
     let left = cursor.rest().len();
     evidence.is_whole = cursor.rest().get(needed..).is_some_and(is_padding);
     if !evidence.is_whole && left > needed {
-        cursor.damage = Some(cursor.error(field, Damage::Surplus { needed, left }));
+        *cursor.damage = Some(cursor.error(field, Damage::Surplus { needed, left }));
     }
     evidence.is_whole
 }
@@ -183,8 +181,10 @@ fn read_time(
     cursor: &mut Cursor,
     evidence: &mut Evidence,
 ) -> Result<Option<Timestamp>, FrameError> {
-    evidence.has_sound_time = Timestamp::is_sound(cursor.rest());
-    Timestamp::read(cursor, "time stamp")
+    let octets = cursor.rest();
+    let time = Timestamp::read(cursor, "time stamp");
+    evidence.has_sound_time = matches!(time, Ok(Some(_))) || Timestamp::is_sound(octets);
+    time
 }
 
 fn read_validity(cursor: &mut Cursor, first: u8) -> Result<(), FrameError> {

@@ -1,10 +1,10 @@
 //! Reading one record, and telling which frame it has.
 
-use super::cursor::{Cursor, Trace};
+use super::cursor::{Cursor, Findings, Trace};
 use super::dcs::BroadcastScheme;
 use super::pdu::{self, Evidence};
 use super::user_data::{self, Extent, Shape};
-use super::{Fill, FrameError, Notice, Submessage, cbs, header};
+use super::{Fill, Submessage, cbs, header};
 use crate::alphabet::{Alphabet, Catalog};
 
 /// What surrounds the text of a record.
@@ -38,14 +38,12 @@ pub(crate) struct Reader {
 pub(crate) struct Reading {
     pub layout: Layout,
     pub submessage: Option<Submessage>,
-    pub error: Option<FrameError>,
-    pub notices: Vec<Notice>,
-    pub trace: Option<Trace>,
+    pub findings: Findings,
 }
 
 impl Reading {
     pub fn is_sound_pdu(&self) -> bool {
-        matches!(self.layout, Layout::Pdu | Layout::Tpdu) && self.error.is_none()
+        matches!(self.layout, Layout::Pdu | Layout::Tpdu) && self.findings.error.is_none()
     }
 }
 
@@ -57,51 +55,53 @@ impl Reader {
     /// Reads `record` as `layout`. Without one it is a PDU if it convinces as one, else user data
     /// if it starts with a header, else bare text.
     pub fn read(&self, record: &[u8], layout: Option<Layout>) -> Reading {
-        let mut evidence = Evidence::default();
-        let reading = self.read_as(record, layout.unwrap_or(Layout::Pdu), &mut evidence);
-        if layout.is_some() || evidence.is_convincing() {
-            return reading;
+        let mut reading = self.blank(layout.unwrap_or(Layout::Pdu));
+        if !self.fill(record, &mut reading) && layout.is_none() {
+            reading =
+                self.blank(if header::is_at_start(record) { Layout::Udh } else { Layout::Bare });
+            self.fill(record, &mut reading);
         }
-        let layout = if header::is_at_start(record) { Layout::Udh } else { Layout::Bare };
-        self.read_as(record, layout, &mut evidence)
+        reading
     }
 
     /// Whether [`read`](Self::read), left to itself, takes `record` for bare text.
     pub fn finds_bare(&self, record: &[u8]) -> bool {
-        let mut evidence = Evidence::default();
-        self.read_as(record, Layout::Pdu, &mut evidence);
-        !evidence.is_convincing() && !header::is_at_start(record)
+        !self.fill(record, &mut self.blank(Layout::Pdu)) && !header::is_at_start(record)
     }
 
-    fn read_as(&self, record: &[u8], layout: Layout, evidence: &mut Evidence) -> Reading {
-        let mut cursor = Cursor::new(record, self.traces);
+    fn blank(&self, layout: Layout) -> Reading {
+        let findings = Findings { trace: self.traces.then(Trace::default), ..Findings::default() };
+        Reading { layout, submessage: None, findings }
+    }
+
+    /// Reads `record` in the layout of `reading`, and says whether it convinces as a PDU.
+    fn fill(&self, record: &[u8], reading: &mut Reading) -> bool {
+        let cursor = &mut Cursor::new(record, &mut reading.findings);
+        let submessage = reading.submessage.insert(Submessage::default());
+        let mut evidence = Evidence::default();
         let extent = self.length.map_or(Extent::Record, Extent::Counted);
-        let result = match layout {
-            Layout::Pdu | Layout::Tpdu => {
-                pdu::read(&mut cursor, self, layout == Layout::Pdu, evidence)
-            }
-            Layout::Cbs => cbs::read_page(&mut cursor, self),
+        let result = match reading.layout {
+            Layout::Pdu => pdu::read(cursor, self, true, submessage, &mut evidence),
+            Layout::Tpdu => pdu::read(cursor, self, false, submessage, &mut evidence),
+            Layout::Cbs => cbs::read_page(cursor, self, submessage),
             Layout::Ussd(dcs) => cbs::read_content(
-                &mut cursor,
+                cursor,
                 self,
                 BroadcastScheme::new(dcs),
                 self.is_packed,
                 extent,
+                submessage,
             ),
             Layout::Bare | Layout::Udh => {
-                let has_header = layout == Layout::Udh;
+                let has_header = reading.layout == Layout::Udh;
                 let shape = Shape { coding: None, has_header, is_packed: self.is_packed, extent };
-                user_data::read(&mut cursor, self, shape).map(|(concat, body)| Submessage {
-                    concat,
-                    body,
-                    ..Submessage::default()
-                })
+                user_data::read(cursor, self, shape, submessage)
             }
         };
-        let (submessage, error) = match result {
-            Ok(submessage) => (Some(submessage), cursor.damage),
-            Err(error) => (None, Some(error)),
-        };
-        Reading { layout, submessage, error, notices: cursor.notices, trace: cursor.trace }
+        let is_pdu = evidence.is_convincing(&submessage.envelope);
+        if let Err(error) = result {
+            (reading.submessage, reading.findings.error) = (None, Some(error));
+        }
+        is_pdu
     }
 }

@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::dcs::Coding;
 use super::fault::Damage;
 use super::header::{self, Header};
-use super::{Body, Concat, FrameError, Notice, Reader};
+use super::{Body, FrameError, Notice, Reader, Submessage};
 use crate::alphabet::{Alphabet, CR, Id};
 use crate::codec::{octets_for, pack, septets_for, unpack};
 
@@ -30,12 +30,13 @@ pub(super) enum Extent {
     Page,
 }
 
-/// Reads all that the cursor has left.
+/// Reads all that the cursor has left into `submessage`.
 pub(super) fn read(
     cursor: &mut Cursor,
     reader: &Reader,
     shape: Shape,
-) -> Result<(Option<Concat>, Body), FrameError> {
+    submessage: &mut Submessage,
+) -> Result<(), FrameError> {
     let (start, data) = (cursor.offset(), cursor.rest());
     let error = |damage| FrameError { field: "user data", offset: start, damage };
     if shape.coding == Some(Coding::Compressed) {
@@ -67,7 +68,7 @@ pub(super) fn read(
             .ok_or_else(|| error(Damage::HeaderOverrun { header: header_units, stated, unit }))?;
         let needed = if is_packed { octets_for(stated) } else { header_octets + wanted };
         if needed > data.len() {
-            cursor.damage =
+            *cursor.damage =
                 Some(error(Damage::TextCutShort { stated, unit, needed, left: data.len() }));
         } else if needed < data.len() {
             cursor.notices.push(Notice::BeyondLength(data.len() - needed));
@@ -76,7 +77,7 @@ pub(super) fn read(
     } else if let Some(table) = alphabet.as_ref().and_then(Alphabet::table)
         && is_packed
         && data.len() % 7 == 0
-        && ends_in_fill(table, &units, reader.fill, &mut cursor.notices)
+        && ends_in_fill(table, &units, reader.fill, cursor.notices)
     {
         text -= 1;
     }
@@ -100,11 +101,12 @@ pub(super) fn read(
     }
 
     units.truncate(text);
-    let body = match alphabet {
+    submessage.concat = header.concat;
+    submessage.body = match alphabet {
         Some(alphabet) => Body::Text(alphabet, units),
         None => Body::Data(units),
     };
-    Ok((header.concat, body))
+    Ok(())
 }
 
 /// The frame's coding beats the header's language, which beats the reader's alphabet.

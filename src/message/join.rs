@@ -1,7 +1,6 @@
 //! The parts of one message, and the text that they make.
 
-use crate::alphabet::Alphabet;
-use crate::codec::{DecodeError, DecodeOptions, Decoder};
+use crate::codec::{DecodeError, Decoder};
 use crate::frame::{Body, Envelope, Kind, Submessage};
 
 /// A message, whole or given up. `T` says where a part came from.
@@ -47,19 +46,10 @@ impl<T> Joined<T> {
         (1..=self.total()).filter(|number| present.next_if_eq(number).is_none()).collect()
     }
 
-    /// Appends the text, with 8-bit data as hex and one U+FFFD for each gap. Returns how many
-    /// halves of UTF-16 became U+FFFD too. An error comes with the origin of its part.
-    pub fn decode(
-        &self,
-        options: DecodeOptions,
-        out: &mut String,
-    ) -> Result<u64, (&T, DecodeError)> {
+    /// Appends the text, with 8-bit data as hex and one U+FFFD for each gap. `decoder` may be in
+    /// any alphabet. An error comes with the origin of its part.
+    pub fn decode(&self, decoder: &mut Decoder, out: &mut String) -> Result<(), (&T, DecodeError)> {
         const GAP: &str = "\u{FFFD}";
-        let alphabet = match self.body() {
-            Body::Text(alphabet, _) => alphabet.clone(),
-            _ => Alphabet::ucs2(),
-        };
-        let mut decoder = Decoder::new(alphabet, options);
         let (mut previous, mut last_origin) = (0, self.origin());
         for (part, origin) in &self.parts {
             if number(part) > previous + 1 {
@@ -78,8 +68,7 @@ impl<T> Joined<T> {
         if previous < self.total() {
             decoder.interject(GAP, out);
         }
-        decoder.decode(&[], out, true).map_err(|error| (last_origin, error))?;
-        Ok(decoder.broken_units())
+        decoder.decode(&[], out, true).map_err(|error| (last_origin, error))
     }
 }
 

@@ -58,8 +58,8 @@ impl RecordSink for Inspect {
             writeln!(session.out)?;
         }
         View { out: &mut session.out, palette: self.palette }.record(&record, &reading)?;
-        session.report.notices(&record.place, &reading.notices);
-        if let Some(error) = &reading.error {
+        session.report.notices(&record.place, &reading.findings.notices);
+        if let Some(error) = &reading.findings.error {
             session.report.error(&record.place, error);
         }
         Ok(reading.is_sound_pdu())
@@ -102,12 +102,12 @@ impl View<'_> {
         writeln!(self.out, "{heading}{}: {frame}, {length}{heading:#}", record.place)?;
         writeln!(self.out, "{heading}offset  {:23}  {:17}  meaning{heading:#}", "octets", "field")?;
 
-        let Some(trace) = &reading.trace else { return Ok(()) };
+        let Some(trace) = &reading.findings.trace else { return Ok(()) };
         for field in &trace.fields {
             let octets = &record.octets[field.octets.clone()];
             self.field(field.octets.start, octets, field.name, &escaped(&field.meaning))?;
         }
-        if let Some(error) = &reading.error {
+        if let Some(error) = &reading.findings.error {
             let read = trace.fields.last().map_or(0, |field| field.octets.end);
             if reading.submessage.is_none() {
                 self.field(read, &record.octets[read..], "not read", "")?;

@@ -9,7 +9,7 @@ use crate::cli::flags::{DecodeFlags, Receiving};
 use crate::cli::read::{MAX_RECORD, Record, RecordSink, RecordSyntax, read_records};
 use crate::cli::session::Session;
 use crate::cli::write::{Place, Report, escaped, json};
-use crate::codec::{DecodeError, DecodeOptions};
+use crate::codec::{DecodeError, DecodeOptions, Decoder};
 use crate::frame::{Body, Layout, Reader};
 use crate::message::{Joined, Reassembly};
 use object::MessageObject;
@@ -37,15 +37,15 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
             escape_controls: session.out.is_terminal() && !flags.json,
             csi: flags.csi,
         };
-        let (reassembly, text) = (Reassembly::new(), String::new());
         let mut command = Decode {
+            decoder: Decoder::new(reader.alphabet.clone(), options),
             reader,
             layout,
             options,
             ending,
             can_stream,
-            reassembly,
-            text,
+            reassembly: Reassembly::new(),
+            text: String::new(),
             stream: Streaming::No,
         };
         session.each_input(&inputs, |source, session| {
@@ -79,6 +79,7 @@ struct Decode {
     ending: Ending,
     can_stream: bool,
     reassembly: Reassembly<Place>,
+    decoder: Decoder,
     text: String,
     stream: Streaming,
 }
@@ -90,15 +91,15 @@ impl Decode {
             report_missing(message, &missing, &mut session.report);
         }
         self.text.clear();
-        match message.decode(self.options, &mut self.text) {
-            Ok(broken_units) => {
-                report_broken_units(broken_units, message.origin(), &mut session.report)
-            }
-            Err((place, error)) => {
-                report_undecodable(&error, place, &mut session.report);
-                return Ok(());
-            }
+        if let Err((place, error)) = message.decode(&mut self.decoder, &mut self.text) {
+            report_undecodable(&error, place, &mut session.report);
+            return Ok(());
         }
+        report_broken_units(
+            self.decoder.take_broken_units(),
+            message.origin(),
+            &mut session.report,
+        );
         match self.ending {
             Ending::Json => json::write_line(
                 &mut session.out,
@@ -118,8 +119,8 @@ impl RecordSink for Decode {
     fn record(&mut self, record: Record, session: &mut Session) -> Result<bool> {
         let reading = self.reader.read(record.octets, record.layout(self.layout));
         let is_sound_pdu = reading.is_sound_pdu();
-        session.report.notices(&record.place, &reading.notices);
-        if let Some(error) = reading.error {
+        session.report.notices(&record.place, &reading.findings.notices);
+        if let Some(error) = reading.findings.error {
             session.report.error(&record.place, error);
         }
         if let Some(submessage) = reading.submessage {

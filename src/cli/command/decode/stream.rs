@@ -72,7 +72,11 @@ impl Stream {
             printer.decoder.interject("", &mut printer.text);
             printer.print(&[], true, session)?;
         }
-        report_broken_units(printer.decoder.broken_units(), &printer.place, &mut session.report);
+        report_broken_units(
+            printer.decoder.take_broken_units(),
+            &printer.place,
+            &mut session.report,
+        );
         printer.end(&mut session.out)
     }
 }
