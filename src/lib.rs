@@ -39,6 +39,8 @@ mod codec;
 mod frame;
 mod message;
 mod sms;
+#[cfg(test)]
+mod testing;
 mod unicode;
 
 pub use alphabet::{Alphabet, AlphabetError, Edition, MappingError};

@@ -107,6 +107,7 @@ impl Reassembler {
 
     /// The next message that is whole, or that was given up.
     pub fn pop(&mut self) -> Option<Message> {
+        self.reassembly.settle();
         self.reassembly.pop().map(Message)
     }
 

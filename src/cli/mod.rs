@@ -2,6 +2,10 @@
 
 mod command;
 mod flags;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
+#[cfg(test)]
+mod generated;
 mod read;
 mod session;
 mod write;

@@ -6,6 +6,8 @@ mod cost;
 mod join;
 mod reassemble;
 mod sieve;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use choose::{Chooser, Encoded};
 pub(crate) use compose::Composer;

@@ -1,9 +1,12 @@
 //! Collecting parts until their message is whole.
 //!
-//! References are few and get used again, so a key alone does not identify a message. Two rules
-//! keep texts from being spliced. A different part in a filled place starts a new message. And a
-//! part that equals one of a message just finished is an *echo*: it may be a late copy, so it
-//! counts only while it could be the start of a message sent again.
+//! References are few and get used again, so a key alone does not identify a message. Three rules
+//! keep texts from being spliced:
+//!
+//! - A different part in a filled place starts a new message.
+//! - A part that equals one of a message just finished is an *echo*. It may be a late copy, so it
+//!   counts only while it could be the start of a message that is sent again.
+//! - A message of echoes and new parts waits for one more record, which may replace an echo.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -55,6 +58,8 @@ pub(crate) struct Reassembly<T> {
     finished_order: VecDeque<(u64, Key)>,
     /// Counts the parts that have arrived.
     now: u64,
+    /// A message that is whole only if its echoes belong to it.
+    doubtful: Option<Key>,
     ready: VecDeque<Joined<T>>,
 }
 
@@ -67,6 +72,7 @@ impl<T> Reassembly<T> {
             finished: HashMap::new(),
             finished_order: VecDeque::new(),
             now: 0,
+            doubtful: None,
             ready: VecDeque::new(),
         }
     }
@@ -75,6 +81,7 @@ impl<T> Reassembly<T> {
         let Some(Concat { reference, is_wide, total, number }) =
             part.concat.filter(|c| c.total > 1)
         else {
+            self.settle();
             return self.ready.push_back(Joined { parts: vec![(part, origin)] });
         };
         let key = Key {
@@ -84,16 +91,26 @@ impl<T> Reassembly<T> {
             is_wide,
             total,
         };
-        self.now += 1;
         let digest = digest(&part);
-        let is_echo = self
-            .finished
-            .get(&key)
-            .is_some_and(|(_, digests)| digests[usize::from(number) - 1] == digest);
-        self.hold(key, Held { part, origin, digest, echo: is_echo.then_some(self.now) });
+        let is_new = !self.is_echo(key, number, digest);
+        if self.doubtful == Some(key) && is_new && self.holds_echo(key, number) {
+            self.doubtful = None;
+        }
+        self.settle();
+        self.now += 1;
+        let echo = self.is_echo(key, number, digest).then_some(self.now);
+        self.hold(key, Held { part, origin, digest, echo });
 
         while self.waiting.len() > MAX_WAITING || self.bytes > MAX_BYTES {
             self.give_up_oldest();
+        }
+    }
+
+    /// Stops waiting for a record that might replace an echo.
+    #[inline]
+    pub fn settle(&mut self) {
+        if let Some(key) = self.doubtful.take() {
+            self.complete(key);
         }
     }
 
@@ -104,18 +121,30 @@ impl<T> Reassembly<T> {
 
     /// Like [`pop`](Self::pop), once no more parts will come: all that wait are given up.
     pub fn pop_at_end(&mut self) -> Option<Joined<T>> {
+        self.settle();
         while self.ready.is_empty() && !self.waiting.is_empty() {
             self.give_up_oldest();
         }
         self.pop()
     }
 
+    fn is_echo(&self, key: Key, place: u8, digest: u64) -> bool {
+        self.finished
+            .get(&key)
+            .is_some_and(|(_, digests)| digests[usize::from(place) - 1] == digest)
+    }
+
+    fn holds_echo(&self, key: Key, place: u8) -> bool {
+        self.held(key, place).is_some_and(|held| held.echo.is_some())
+    }
+
+    fn held(&self, key: Key, place: u8) -> Option<&Held<T>> {
+        self.waiting.get(&key)?.1.iter().find(|held| number(&held.part) == place)
+    }
+
     fn hold(&mut self, key: Key, new: Held<T>) {
         let place = number(&new.part);
-        let rival = self.waiting.get(&key).and_then(|(_, parts)| {
-            parts.iter().find(|held| number(&held.part) == place && held.echo.is_none())
-        });
-        match rival {
+        match self.held(key, place).filter(|held| held.echo.is_none()) {
             Some(rival) if rival.digest == new.digest || new.echo.is_some() => return,
             Some(_) => self.give_up(key),
             None => {}
@@ -126,21 +155,32 @@ impl<T> Reassembly<T> {
             self.by_age.insert(now, key);
             (now, Vec::with_capacity(1))
         });
-        // Senders go in order, so an echo belongs with a new part only if it came just before.
-        let is_displaced = |held: &mut Held<T>| match (held.echo, new.echo) {
-            (None, _) => false,
-            (Some(_), Some(_)) => number(&held.part) == place,
-            (Some(arrived), None) => number(&held.part) >= place || now - arrived > ECHO_LIFE,
+        // Senders go in order, so echoes can start a new message only from just before its first
+        // new part.
+        let starts_anew = new.echo.is_none() && only_echoes(parts);
+        let is_stale =
+            parts.iter().all(|held| held.echo.is_some_and(|arrived| now - arrived > ECHO_LIFE));
+        let is_displaced = |held: &mut Held<T>| {
+            number(&held.part) == place || starts_anew && (is_stale || number(&held.part) > place)
         };
         self.bytes -= parts.extract_if(.., is_displaced).map(|held| held.size()).sum::<usize>();
         self.bytes += new.size();
         parts.insert(parts.partition_point(|held| number(&held.part) < place), new);
 
-        if parts.len() == usize::from(key.total) {
-            let parts = self.take(key);
-            self.remember(key, parts.iter().map(|held| held.digest).collect());
-            self.deliver(parts);
+        if parts.len() < usize::from(key.total) {
+            return;
         }
+        if parts.iter().any(|held| held.echo.is_some()) && !only_echoes(parts) {
+            self.doubtful = Some(key);
+        } else {
+            self.complete(key);
+        }
+    }
+
+    fn complete(&mut self, key: Key) {
+        let parts = self.take(key);
+        self.remember(key, parts.iter().map(|held| held.digest).collect());
+        self.deliver(parts);
     }
 
     fn remember(&mut self, key: Key, digests: Vec<u64>) {
@@ -158,6 +198,7 @@ impl<T> Reassembly<T> {
     }
 
     fn give_up_oldest(&mut self) {
+        self.settle();
         if let Some((_, &key)) = self.by_age.first_key_value() {
             self.give_up(key);
         }

@@ -1,7 +1,7 @@
 //! The commands. Each returns whether all went well.
 
 mod alphabets;
-mod completions;
+pub(super) mod completions;
 mod count;
 mod decode;
 mod encode;

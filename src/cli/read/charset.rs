@@ -109,14 +109,19 @@ fn looks_like_utf32(sample: &[u8]) -> bool {
 /// The scripts from Latin to Khmer all lie below U+2000, so their high halves are control codes.
 /// Thai in UTF-16 may have no NUL and be valid UTF-8, so neither can be relied on.
 fn looks_like_utf16(sample: &[u8], parity: usize, has_nuls: bool) -> bool {
-    let units = sample.as_chunks::<2>().0;
+    let (units, odd) = sample.as_chunks::<2>();
+    if !odd.is_empty() && units.len() < 4 {
+        return false;
+    }
     let high = || units.iter().map(|unit| unit[parity]);
     let is_text =
         |byte| byte >= 0x20 || b"\t\n\r\x0C\x1A\x1B".contains(&byte) || byte == 0 && has_nuls;
     let is_mostly = |count: usize| count > 0 && count * 10 >= units.len() * 6;
-    // The high half of Telugu is also the form feed, which no text has at every second byte.
-    let is_telugu = units.len() >= 3 && is_mostly(high().filter(|&byte| byte == 0x0C).count());
-    is_telugu
+    // The high halves of Devanagari and Telugu are also tab and form feed, which no text has at
+    // every second byte.
+    let is_indic =
+        units.len() >= 4 && is_mostly(high().filter(|byte| b"\t\x0C".contains(byte)).count());
+    is_indic
         || is_mostly(high().filter(|&byte| byte < 0x20).count())
             && !units.as_flattened().iter().all(|&byte| is_text(byte))
 }

@@ -48,6 +48,11 @@ pub trait RecordSink {
     /// Takes a whole record, and says whether it was a PDU without fault.
     fn record(&mut self, record: Record, session: &mut Session) -> Result<bool>;
 
+    /// Notes that the next record may be long in coming.
+    fn pause(&mut self, _: &mut Session) -> Result<()> {
+        Ok(())
+    }
+
     /// Takes the next octets of a stream.
     fn stream(&mut self, octets: &[u8], place: &Place, session: &mut Session) -> Result<()>;
 
@@ -149,5 +154,8 @@ fn read_hex(
             return Ok(());
         }
         reader.feed(source.chunk(), &mut emit)?;
+        if !source.is_chunk_full() {
+            sink.pause(session)?;
+        }
     }
 }

@@ -118,7 +118,7 @@ impl Source {
         }
         session.out.flush()?;
         session.report.tick_progress();
-        if self.filled == self.buffer.len() {
+        if self.is_chunk_full() {
             self.buffer.resize(CHUNK, 0);
         }
         self.keep_last(keep);
@@ -127,6 +127,11 @@ impl Source {
 
     pub fn chunk(&self) -> &[u8] {
         &self.buffer[..self.filled]
+    }
+
+    /// Whether the last read gave all that was asked, so that more is likely at hand.
+    pub fn is_chunk_full(&self) -> bool {
+        self.filled == self.buffer.len()
     }
 
     /// All that is left, up to `limit` bytes.

@@ -50,19 +50,11 @@ pub(super) fn unpack(octets: &[u8], out: &mut Vec<u8>) {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::sample::{Index, select};
-    use proptest::test_runner::RngSeed;
+    use proptest::sample::Index;
 
     use super::portable;
-    use crate::alphabet::{Alphabet, Catalog, Edition, Id, SHIFT};
-
-    fn alphabets() -> impl Strategy<Value = Alphabet> {
-        let ids = (0..14).chain(0x10..0x26).map(Id::from_code);
-        let all = Edition::ALL.into_iter().flat_map(|edition| {
-            ids.clone().filter_map(move |id| Catalog::new(edition).get(id).ok())
-        });
-        select(all.collect::<Vec<_>>())
-    }
+    use crate::alphabet::SHIFT;
+    use crate::testing::{alphabets, seeded};
 
     /// Mostly a pick from a list of plain things, so that runs are long enough to fill vectors.
     fn picks<T: Arbitrary + Clone>() -> impl Strategy<Value = Vec<Result<Index, T>>> {
@@ -71,12 +63,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 600,
-            rng_seed: RngSeed::Fixed(7),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(seeded(600))]
 
         #[test]
         fn encoding_equals_the_portable_twin(alphabet in alphabets(), picks in picks::<char>(), kind in 0..3) {

@@ -85,6 +85,13 @@ struct Decode {
 }
 
 impl Decode {
+    fn print_ready(&mut self, session: &mut Session) -> Result<()> {
+        while let Some(message) = self.reassembly.pop() {
+            self.print(&message, session)?;
+        }
+        Ok(())
+    }
+
     fn print(&mut self, message: &Joined<Place>, session: &mut Session) -> Result<()> {
         let missing = message.missing();
         if !missing.is_empty() {
@@ -126,14 +133,18 @@ impl RecordSink for Decode {
         if let Some(submessage) = reading.submessage {
             self.reassembly.push(submessage, record.place);
         }
-        while let Some(message) = self.reassembly.pop() {
-            self.print(&message, session)?;
-        }
+        self.print_ready(session)?;
         Ok(is_sound_pdu)
+    }
+
+    fn pause(&mut self, session: &mut Session) -> Result<()> {
+        self.reassembly.settle();
+        self.print_ready(session)
     }
 
     fn stream(&mut self, octets: &[u8], place: &Place, session: &mut Session) -> Result<()> {
         if matches!(self.stream, Streaming::No) {
+            self.pause(session)?;
             self.stream = if self.can_stream {
                 Streaming::Open(Box::new(Stream::new(
                     &self.reader,

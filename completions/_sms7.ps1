@@ -1,0 +1,240 @@
+
+using namespace System.Management.Automation
+using namespace System.Management.Automation.Language
+
+Register-ArgumentCompleter -Native -CommandName 'sms7' -ScriptBlock {
+    param($wordToComplete, $commandAst, $cursorPosition)
+
+    $commandElements = $commandAst.CommandElements
+    $command = @(
+        'sms7'
+        for ($i = 1; $i -lt $commandElements.Count; $i++) {
+            $element = $commandElements[$i]
+            if ($element -isnot [StringConstantExpressionAst] -or
+                $element.StringConstantType -ne [StringConstantType]::BareWord -or
+                $element.Value.StartsWith('-') -or
+                $element.Value -eq $wordToComplete) {
+                break
+        }
+        $element.Value
+    }) -join ';'
+
+    $completions = @(switch ($command) {
+        'sms7' {
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('-V', '-V ', [CompletionResultType]::ParameterName, 'Print version')
+            [CompletionResult]::new('--version', '--version', [CompletionResultType]::ParameterName, 'Print version')
+            [CompletionResult]::new('encode', 'encode', [CompletionResultType]::ParameterValue, 'Turn text into septets, split into submessages')
+            [CompletionResult]::new('decode', 'decode', [CompletionResultType]::ParameterValue, 'Turn septets, user data, PDUs or CBS pages into text, reassembled')
+            [CompletionResult]::new('count', 'count', [CompletionResultType]::ParameterValue, 'Say what a text costs, why, and what would be cheaper')
+            [CompletionResult]::new('inspect', 'inspect', [CompletionResultType]::ParameterValue, 'Show records field by field and septet by septet')
+            [CompletionResult]::new('alphabets', 'alphabets', [CompletionResultType]::ParameterValue, 'List the alphabets')
+            [CompletionResult]::new('table', 'table', [CompletionResultType]::ParameterValue, 'Show one alphabet as a 16 x 8 chart per table')
+            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Write the completion script for a shell')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'sms7;encode' {
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--alphabet', '--alphabet', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--locking', '--locking', [CompletionResultType]::ParameterName, 'The standard locking-shift table alone')
+            [CompletionResult]::new('--single', '--single', [CompletionResultType]::ParameterName, 'The standard single-shift table alone')
+            [CompletionResult]::new('--edition', '--edition', [CompletionResultType]::ParameterName, 'The edition of the draft''s tables')
+            [CompletionResult]::new('--table', '--table', [CompletionResultType]::ParameterName, 'Load the alphabet from a Unicode "Format A" mapping file')
+            [CompletionResult]::new('-t', '-t', [CompletionResultType]::ParameterName, 'Take TEXT as the input')
+            [CompletionResult]::new('--text', '--text', [CompletionResultType]::ParameterName, 'Take TEXT as the input')
+            [CompletionResult]::new('-e', '-e', [CompletionResultType]::ParameterName, 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]')
+            [CompletionResult]::new('--unmappable', '--unmappable', [CompletionResultType]::ParameterName, 'What to do with a character that the alphabet lacks')
+            [CompletionResult]::new('--csi', '--csi', [CompletionResultType]::ParameterName, 'With `ansi`, a terminal''s styles become a draft alphabet''s styling')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--frame', '--frame', [CompletionResultType]::ParameterName, 'What surrounds the text')
+            [CompletionResult]::new('--fill', '--fill', [CompletionResultType]::ParameterName, 'What fills seven spare bits in bare and udh records')
+            [CompletionResult]::new('--ref', '--ref', [CompletionResultType]::ParameterName, 'The reference of the first split message [default: derived from its text]')
+            [CompletionResult]::new('--ref-bits', '--ref-bits', [CompletionResultType]::ParameterName, 'The size of references')
+            [CompletionResult]::new('--max-parts', '--max-parts', [CompletionResultType]::ParameterName, 'Refuse a message of more than N parts')
+            [CompletionResult]::new('--to', '--to', [CompletionResultType]::ParameterName, 'Write SMS-SUBMIT to this number; implies --frame pdu')
+            [CompletionResult]::new('--from', '--from', [CompletionResultType]::ParameterName, 'Write SMS-DELIVER from this number or name; implies --frame pdu')
+            [CompletionResult]::new('--time', '--time', [CompletionResultType]::ParameterName, 'The time stamp of SMS-DELIVER [default: now]')
+            [CompletionResult]::new('--smsc', '--smsc', [CompletionResultType]::ParameterName, 'The service centre [default: the modem''s own]')
+            [CompletionResult]::new('--validity', '--validity', [CompletionResultType]::ParameterName, 'How long the network tries to deliver, such as 2d; rounded up to what a PDU can say')
+            [CompletionResult]::new('--class', '--class', [CompletionResultType]::ParameterName, 'The message class; 0 is a flash message')
+            [CompletionResult]::new('--message-id', '--message-id', [CompletionResultType]::ParameterName, 'The message identifier of the pages [default: 0]')
+            [CompletionResult]::new('--serial', '--serial', [CompletionResultType]::ParameterName, 'The serial number of the pages [default: 0]')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output-dir', '--output-dir', [CompletionResultType]::ParameterName, 'Write a file per submessage into DIR, named in order')
+            [CompletionResult]::new('-l', '-l', [CompletionResultType]::ParameterName, 'Each non-empty line is a message')
+            [CompletionResult]::new('--lines', '--lines', [CompletionResultType]::ParameterName, 'Each non-empty line is a message')
+            [CompletionResult]::new('-0', '-0', [CompletionResultType]::ParameterName, 'Messages end with NUL')
+            [CompletionResult]::new('--null', '--null', [CompletionResultType]::ParameterName, 'Messages end with NUL')
+            [CompletionResult]::new('--exact', '--exact', [CompletionResultType]::ParameterName, 'Keep the last line end and CR LF, and try no equivalent spelling')
+            [CompletionResult]::new('--smart', '--smart', [CompletionResultType]::ParameterName, 'Replace curly quotes, dashes and special spaces where the alphabet lacks them')
+            [CompletionResult]::new('--status-report', '--status-report', [CompletionResultType]::ParameterName, 'Ask for a status report')
+            [CompletionResult]::new('--at', '--at', [CompletionResultType]::ParameterName, 'Put `AT+CMGS=<length>` on a line before each PDU')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Write JSON Lines')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
+        'sms7;decode' {
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--alphabet', '--alphabet', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--locking', '--locking', [CompletionResultType]::ParameterName, 'The standard locking-shift table alone')
+            [CompletionResult]::new('--single', '--single', [CompletionResultType]::ParameterName, 'The standard single-shift table alone')
+            [CompletionResult]::new('--edition', '--edition', [CompletionResultType]::ParameterName, 'The edition of the draft''s tables')
+            [CompletionResult]::new('--table', '--table', [CompletionResultType]::ParameterName, 'Load the alphabet from a Unicode "Format A" mapping file')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--frame', '--frame', [CompletionResultType]::ParameterName, 'What surrounds the text')
+            [CompletionResult]::new('--fill', '--fill', [CompletionResultType]::ParameterName, 'What fills seven spare bits in bare and udh records')
+            [CompletionResult]::new('--length', '--length', [CompletionResultType]::ParameterName, 'Each bare or udh record has N septets, as TP-UDL counts them')
+            [CompletionResult]::new('-e', '-e', [CompletionResultType]::ParameterName, 'The encoding of a hex file that has no byte order mark. Output is always UTF-8')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of a hex file that has no byte order mark. Output is always UTF-8')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--csi', '--csi', [CompletionResultType]::ParameterName, 'What becomes of a draft alphabet''s control sequences')
+            [CompletionResult]::new('--wrapped', '--wrapped', [CompletionResultType]::ParameterName, 'Join lines of hex up to an empty line, as from `xxd -p` or `od -An -v -tx1`')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Write an object per message, as JSON Lines')
+            [CompletionResult]::new('-l', '-l', [CompletionResultType]::ParameterName, 'End each message with LF, whatever the format')
+            [CompletionResult]::new('--lines', '--lines', [CompletionResultType]::ParameterName, 'End each message with LF, whatever the format')
+            [CompletionResult]::new('-0', '-0', [CompletionResultType]::ParameterName, 'End each message with NUL')
+            [CompletionResult]::new('--null', '--null', [CompletionResultType]::ParameterName, 'End each message with NUL')
+            [CompletionResult]::new('--exact', '--exact', [CompletionResultType]::ParameterName, 'Add no line end, and do not compose 0x10 and 0x11 to NFC')
+            [CompletionResult]::new('--strict', '--strict', [CompletionResultType]::ParameterName, 'Fail on an unassigned cell or an unfinished shift, instead of substituting')
+            [CompletionResult]::new('--no-pagination', '--no-pagination', [CompletionResultType]::ParameterName, 'Write LF for a page break')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
+        'sms7;count' {
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--alphabet', '--alphabet', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--locking', '--locking', [CompletionResultType]::ParameterName, 'The standard locking-shift table alone')
+            [CompletionResult]::new('--single', '--single', [CompletionResultType]::ParameterName, 'The standard single-shift table alone')
+            [CompletionResult]::new('--edition', '--edition', [CompletionResultType]::ParameterName, 'The edition of the draft''s tables')
+            [CompletionResult]::new('--table', '--table', [CompletionResultType]::ParameterName, 'Load the alphabet from a Unicode "Format A" mapping file')
+            [CompletionResult]::new('-t', '-t', [CompletionResultType]::ParameterName, 'Take TEXT as the input')
+            [CompletionResult]::new('--text', '--text', [CompletionResultType]::ParameterName, 'Take TEXT as the input')
+            [CompletionResult]::new('-e', '-e', [CompletionResultType]::ParameterName, 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]')
+            [CompletionResult]::new('--unmappable', '--unmappable', [CompletionResultType]::ParameterName, 'What to do with a character that the alphabet lacks')
+            [CompletionResult]::new('--csi', '--csi', [CompletionResultType]::ParameterName, 'With `ansi`, a terminal''s styles become a draft alphabet''s styling')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--frame', '--frame', [CompletionResultType]::ParameterName, 'What surrounds the text')
+            [CompletionResult]::new('--fill', '--fill', [CompletionResultType]::ParameterName, 'What fills seven spare bits in bare and udh records')
+            [CompletionResult]::new('--ref', '--ref', [CompletionResultType]::ParameterName, 'The reference of the first split message [default: derived from its text]')
+            [CompletionResult]::new('--ref-bits', '--ref-bits', [CompletionResultType]::ParameterName, 'The size of references')
+            [CompletionResult]::new('--max-parts', '--max-parts', [CompletionResultType]::ParameterName, 'Refuse a message of more than N parts')
+            [CompletionResult]::new('--to', '--to', [CompletionResultType]::ParameterName, 'Write SMS-SUBMIT to this number; implies --frame pdu')
+            [CompletionResult]::new('--from', '--from', [CompletionResultType]::ParameterName, 'Write SMS-DELIVER from this number or name; implies --frame pdu')
+            [CompletionResult]::new('--time', '--time', [CompletionResultType]::ParameterName, 'The time stamp of SMS-DELIVER [default: now]')
+            [CompletionResult]::new('--smsc', '--smsc', [CompletionResultType]::ParameterName, 'The service centre [default: the modem''s own]')
+            [CompletionResult]::new('--validity', '--validity', [CompletionResultType]::ParameterName, 'How long the network tries to deliver, such as 2d; rounded up to what a PDU can say')
+            [CompletionResult]::new('--class', '--class', [CompletionResultType]::ParameterName, 'The message class; 0 is a flash message')
+            [CompletionResult]::new('--message-id', '--message-id', [CompletionResultType]::ParameterName, 'The message identifier of the pages [default: 0]')
+            [CompletionResult]::new('--serial', '--serial', [CompletionResultType]::ParameterName, 'The serial number of the pages [default: 0]')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('-l', '-l', [CompletionResultType]::ParameterName, 'Each non-empty line is a message')
+            [CompletionResult]::new('--lines', '--lines', [CompletionResultType]::ParameterName, 'Each non-empty line is a message')
+            [CompletionResult]::new('-0', '-0', [CompletionResultType]::ParameterName, 'Messages end with NUL')
+            [CompletionResult]::new('--null', '--null', [CompletionResultType]::ParameterName, 'Messages end with NUL')
+            [CompletionResult]::new('--exact', '--exact', [CompletionResultType]::ParameterName, 'Keep the last line end and CR LF, and try no equivalent spelling')
+            [CompletionResult]::new('--smart', '--smart', [CompletionResultType]::ParameterName, 'Replace curly quotes, dashes and special spaces where the alphabet lacks them')
+            [CompletionResult]::new('--status-report', '--status-report', [CompletionResultType]::ParameterName, 'Ask for a status report')
+            [CompletionResult]::new('--at', '--at', [CompletionResultType]::ParameterName, 'Put `AT+CMGS=<length>` on a line before each PDU')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Write JSON Lines')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
+        'sms7;inspect' {
+            [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--alphabet', '--alphabet', [CompletionResultType]::ParameterName, 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)')
+            [CompletionResult]::new('--locking', '--locking', [CompletionResultType]::ParameterName, 'The standard locking-shift table alone')
+            [CompletionResult]::new('--single', '--single', [CompletionResultType]::ParameterName, 'The standard single-shift table alone')
+            [CompletionResult]::new('--edition', '--edition', [CompletionResultType]::ParameterName, 'The edition of the draft''s tables')
+            [CompletionResult]::new('--table', '--table', [CompletionResultType]::ParameterName, 'Load the alphabet from a Unicode "Format A" mapping file')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'How bytes are written')
+            [CompletionResult]::new('--frame', '--frame', [CompletionResultType]::ParameterName, 'What surrounds the text')
+            [CompletionResult]::new('--fill', '--fill', [CompletionResultType]::ParameterName, 'What fills seven spare bits in bare and udh records')
+            [CompletionResult]::new('--length', '--length', [CompletionResultType]::ParameterName, 'Each bare or udh record has N septets, as TP-UDL counts them')
+            [CompletionResult]::new('-e', '-e', [CompletionResultType]::ParameterName, 'The encoding of a hex file that has no byte order mark. Output is always UTF-8')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The encoding of a hex file that has no byte order mark. Output is always UTF-8')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--wrapped', '--wrapped', [CompletionResultType]::ParameterName, 'Join lines of hex up to an empty line, as from `xxd -p` or `od -An -v -tx1`')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
+        'sms7;alphabets' {
+            [CompletionResult]::new('--edition', '--edition', [CompletionResultType]::ParameterName, 'The edition of the draft''s tables')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Write an object per alphabet, as JSON Lines')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'sms7;table' {
+            [CompletionResult]::new('--edition', '--edition', [CompletionResultType]::ParameterName, 'The edition of the draft''s tables')
+            [CompletionResult]::new('--table', '--table', [CompletionResultType]::ParameterName, 'Load the alphabet from a Unicode "Format A" mapping file')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
+            break
+        }
+        'sms7;completions' {
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write to FILE, which is replaced only when the run has ended')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'sms7;help' {
+            [CompletionResult]::new('encode', 'encode', [CompletionResultType]::ParameterValue, 'Turn text into septets, split into submessages')
+            [CompletionResult]::new('decode', 'decode', [CompletionResultType]::ParameterValue, 'Turn septets, user data, PDUs or CBS pages into text, reassembled')
+            [CompletionResult]::new('count', 'count', [CompletionResultType]::ParameterValue, 'Say what a text costs, why, and what would be cheaper')
+            [CompletionResult]::new('inspect', 'inspect', [CompletionResultType]::ParameterValue, 'Show records field by field and septet by septet')
+            [CompletionResult]::new('alphabets', 'alphabets', [CompletionResultType]::ParameterValue, 'List the alphabets')
+            [CompletionResult]::new('table', 'table', [CompletionResultType]::ParameterValue, 'Show one alphabet as a 16 x 8 chart per table')
+            [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Write the completion script for a shell')
+            [CompletionResult]::new('help', 'help', [CompletionResultType]::ParameterValue, 'Print this message or the help of the given subcommand(s)')
+            break
+        }
+        'sms7;help;encode' {
+            break
+        }
+        'sms7;help;decode' {
+            break
+        }
+        'sms7;help;count' {
+            break
+        }
+        'sms7;help;inspect' {
+            break
+        }
+        'sms7;help;alphabets' {
+            break
+        }
+        'sms7;help;table' {
+            break
+        }
+        'sms7;help;completions' {
+            break
+        }
+        'sms7;help;help' {
+            break
+        }
+    })
+
+    $completions.Where{ $_.CompletionText -like "$wordToComplete*" } |
+        Sort-Object -Property ListItemText
+}

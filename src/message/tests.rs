@@ -1,0 +1,106 @@
+//! The searches for the fewest parts, against exhaustive ones.
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use super::Chooser;
+use crate::alphabet::{CR, Catalog, Id, SHIFT};
+use crate::codec::{FinalCr, Room, Splitter};
+use crate::frame::{Frame, Framing, PageHead};
+use crate::testing::{alphabets, seeded};
+use crate::{Alphabet, Csi, Edition, EncodeOptions, Unmappable};
+
+/// What makes the cheapest alphabet hard to tell: text that is respelled, joined or dropped.
+const TRICKS: [&str; 14] = [
+    "e\u{301}",
+    "\u{2126}",
+    "ş",
+    "\r\n",
+    "’",
+    "\u{200B}",
+    "😀",
+    "[",
+    "€",
+    "\u{958}",
+    "क\u{93C}",
+    "\x1B[1m",
+    "ứ",
+    "`",
+];
+
+fn options() -> impl Strategy<Value = EncodeOptions> {
+    any::<[bool; 4]>().prop_map(|[smart, exact, has_references, is_ansi]| EncodeOptions {
+        unmappable: if has_references { Unmappable::Reference } else { Unmappable::Error },
+        csi: if is_ansi { Csi::Ansi } else { Csi::Text },
+        smart,
+        exact,
+    })
+}
+
+/// A few cells of one alphabet and maybe some tricks, repeated to a length near the limits.
+fn texts() -> impl Strategy<Value = String> {
+    let cells =
+        (alphabets(), prop::collection::vec(any::<Index>(), 1..4)).prop_map(|(alphabet, picks)| {
+            let cells: Vec<_> =
+                alphabet.table().unwrap().mapping().cells().map(|(_, cell)| cell).collect();
+            picks.iter().map(|pick| *pick.get(&cells)).collect::<String>()
+        });
+    let tricks = prop::collection::vec(select(&TRICKS[..]), 0..3);
+    (cells, tricks, 0..12_usize, prop_oneof![60..170_usize, 280..320_usize]).prop_map(
+        |(cells, tricks, plain, length)| {
+            (cells + &tricks.concat() + &"a".repeat(plain)).chars().cycle().take(length).collect()
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_list_chooses_as_a_plain_search_does(
+        text in texts(),
+        options in options(),
+        edition in select(&Edition::ALL[..]),
+        is_broadcast: bool,
+    ) {
+        let framing = Framing::new(if is_broadcast { Frame::Cbs(PageHead::default()) } else { Frame::UserData });
+        let chooser = |ids| Chooser::new(Catalog::new(edition), ids, options, framing.clone());
+        let ids = [Id::deployed(), Id::drafts(edition)].concat();
+        let each = ids.iter().filter_map(|&id| Some((id, chooser(vec![id]).choose(&text).ok()?.parts)));
+        let expected = each.min_by_key(|&(_, parts)| parts).unwrap();
+
+        let mut chooser = chooser(ids.clone());
+        let chosen = chooser.choose(&text).unwrap();
+        prop_assert_eq!((chosen.alphabet.identity(), chosen.parts), expected);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    /// With a capacity of 16 less the header, like 160 a multiple of 8.
+    #[test]
+    fn splitting_is_minimal_and_ends_no_part_in_a_lost_cr(
+        cells in prop::collection::vec(select(vec![&b"a"[..], &[CR], &[SHIFT, 0x65]]), 12..60),
+        header in 0..5_usize,
+    ) {
+        let (units, capacity) = (cells.concat(), 16 - header);
+        prop_assume!(units.len() > capacity);
+        let is_sound = |start: usize, end: usize| {
+            let part = &units[start..end];
+            let loses_cr = part.ends_with(&[CR]) && (header + part.len()) % 8 == 0;
+            part.len() <= capacity && !part.ends_with(&[SHIFT]) && !loses_cr
+        };
+        let mut fewest = vec![0; units.len() + 1];
+        for end in 1..=units.len() {
+            let before = (0..end).filter(|&start| is_sound(start, end)).map(|start| fewest[start]);
+            fewest[end] = before.min().unwrap_or(units.len()) + 1;
+        }
+
+        let room = Room { capacity, final_cr: FinalCr::FillerOnBoundary(header) };
+        let splitter = Splitter { alphabet: &Alphabet::default(), units: &units, room };
+        let ends = splitter.ends();
+        prop_assert_eq!([splitter.count(), ends.len()], [fewest[units.len()]; 2]);
+        prop_assert!([&[0], &ends[..]].concat().windows(2).all(|part| is_sound(part[0], part[1])), "{ends:?}");
+    }
+}
