@@ -43,7 +43,7 @@ pub fn split(
     let chooser = Chooser::only(alphabet.clone(), options, Framing::new(Frame::UserData));
     let mut composer = Composer::new(chooser, u8::MAX, Some(reference.into()));
     let mut parts = Vec::with_capacity(composer.plan(text)?.parts);
-    let Ok(()) = composer.write::<Infallible>(text, |_, _, record, written| {
+    let Ok(()) = composer.write::<Infallible>(|_, _, record, written| {
         let udl = written.length.unwrap_or_default() as u8;
         parts.push(Part {
             dcs: written.dcs,

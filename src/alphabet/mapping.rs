@@ -22,9 +22,7 @@ impl Mapping {
         let line_end = if file.contains('\n') { '\n' } else { '\r' };
         let mut mapping = Self::empty();
         let mut cell = String::new();
-        let mut line = 0;
-        for content in file.split(line_end) {
-            line += 1;
+        for (content, line) in file.split(line_end).zip(1..) {
             let fail = |cause| MappingError { line, cause };
             let Some(code) = parse_line(content, &mut cell).map_err(fail)? else { continue };
             if mapping.get(code).is_some() {

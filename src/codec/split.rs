@@ -77,7 +77,9 @@ impl Splitter<'_> {
         };
         match self.room.final_cr {
             FinalCr::Text => true,
-            FinalCr::FillerOnBoundary(header) => (header + end - start) % 8 != 0 || !ends_in_cr(),
+            FinalCr::FillerOnBoundary(header) => {
+                !(header + end - start).is_multiple_of(8) || !ends_in_cr()
+            }
             FinalCr::Filler => !ends_in_cr(),
         }
     }
@@ -97,7 +99,7 @@ impl Splitter<'_> {
     fn can_cut(&self, at: usize) -> bool {
         match self.alphabet.table() {
             Some(table) => open_shifts(table, &self.units[..at]) == 0,
-            None => at % 2 == 0 && !ucs2::starts_with_low_surrogate(&self.units[at..]),
+            None => at.is_multiple_of(2) && !ucs2::starts_with_low_surrogate(&self.units[at..]),
         }
     }
 

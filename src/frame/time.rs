@@ -133,8 +133,10 @@ impl fmt::Display for Validity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let minutes = self.minutes();
         let units = [(WEEK, "week"), (DAY, "day"), (HOUR, "hour")];
-        let (size, unit) =
-            units.into_iter().find(|(size, _)| minutes % size == 0).unwrap_or((1, "minute"));
+        let (size, unit) = units
+            .into_iter()
+            .find(|(size, _)| minutes.is_multiple_of(*size))
+            .unwrap_or((1, "minute"));
         write!(f, "{} {unit}{}", minutes / size, if minutes == size { "" } else { "s" })
     }
 }

@@ -120,7 +120,7 @@ impl Framing {
                         &mut written.notices,
                     ));
                     // A doubled CR takes an octet of its own, so a length has to count it.
-                    length += if length % 8 == 0 { filler.len() } else { 0 };
+                    length += if length.is_multiple_of(8) { filler.len() } else { 0 };
                 }
             }
         }

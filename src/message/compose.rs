@@ -47,15 +47,14 @@ impl Composer {
         Ok(encoded)
     }
 
-    /// Hands each record of `text`, which must be the text last planned, to `emit` with its number.
+    /// Hands each record of the text last planned to `emit`, with its number.
     pub fn write<E>(
         &mut self,
-        text: &str,
         mut emit: impl FnMut(&Encoded, u8, &[u8], Written) -> Result<(), E>,
     ) -> Result<(), E> {
         let (encoded, framing) = (self.chooser.chosen(), self.chooser.framing());
         let concat = (encoded.parts > 1).then(|| {
-            let reference = self.reference.unwrap_or_else(|| digest(text));
+            let reference = self.reference.unwrap_or_else(|| digest(&encoded.units));
             self.reference = Some(reference.wrapping_add(1));
             let is_wide = framing.has_wide_reference;
             Concat { reference, is_wide, total: encoded.parts as u8, number: 0 }
@@ -73,10 +72,11 @@ impl Composer {
     }
 }
 
-/// FNV-1a, folded. Unlike the standard library's hasher, it is the same in every release.
-fn digest(text: &str) -> u16 {
-    let hash = text
-        .bytes()
-        .fold(0x811C_9DC5, |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+/// FNV-1a, folded, which unlike the standard library's hasher is the same in every release. It is
+/// taken of the units, so that the way a file was saved makes no difference.
+fn digest(units: &[u8]) -> u16 {
+    let hash = units
+        .iter()
+        .fold(0x811C_9DC5, |hash: u32, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
     (hash >> 16 ^ hash) as u16
 }

@@ -60,9 +60,7 @@ fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
         // ASCII is its own keys.
         let (read, keys) = match rest.as_bytes().get(..BATCH).unwrap_or(rest.as_bytes()) {
             batch if batch.is_ascii() => (batch.len(), batch),
-            _ => {
-                make_keys(lookup.script, rest, buffer.get_or_insert_with(|| [0; BATCH + 2 * LANES]))
-            }
+            _ => make_keys(lookup.script, rest, buffer.get_or_insert([0; BATCH + 2 * LANES])),
         };
         let done = write_cells(lookup, keys, out);
         if done == keys.len() {

@@ -74,9 +74,12 @@ impl<'a> Cost<'a> {
         let (chosen, framing) = (chooser.chosen(), chooser.framing());
         let mut costly = costly(chooser, text);
         costly.iter_mut().for_each(|costly| costly.first = costly.first.within(place.position));
+        // CR LF is one character, as it is in what is sent.
+        let is_folded = |&cr: &usize| !chooser.options().exact && text[cr..].starts_with("\r\n");
+        let folded = memchr::memchr_iter(b'\r', text.as_bytes()).filter(is_folded).count();
         Self {
             alphabet: chosen.alphabet.identity(),
-            characters: text.chars().count(),
+            characters: text.chars().count() - folded,
             units: chosen.length(),
             parts: chosen.parts,
             remaining: (!matches!(framing.frame, Frame::Bare)).then(|| chosen.remaining(framing)),

@@ -122,7 +122,7 @@ impl Encode {
         }
 
         let (message, format, at) = (self.message, self.format, self.at);
-        Ok(self.planner.composer.write(text, |encoded, part, record, written| {
+        Ok(self.planner.composer.write(|encoded, part, record, written| {
             session.report.notices(place, &written.notices);
             if parts == 1 && self.detector.as_ref().is_some_and(|reader| !reader.finds_bare(record)) {
                 let doubt = "this bare text happens to start like a header or a PDU; decode it with --frame bare";
