@@ -1,0 +1,150 @@
+//! Wireshark reads what sms7 writes. These need `tshark` and `text2pcap`, so they run only with
+//! `cargo test -- --ignored`. `SMS7_CORPUS` may name a folder of other `.txt` files to send.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+/// The values of `fields` in each record. Wireshark tells SUBMIT from DELIVER by `direction`.
+fn dissect(protocol: &str, direction: char, records: &str, fields: &[&str]) -> Vec<Vec<Value>> {
+    let folder = tempfile::tempdir().unwrap();
+    let packet = |record| {
+        let octets: String =
+            hex::decode(record).unwrap().iter().map(|octet| format!(" {octet:02X}")).collect();
+        format!("{direction} 0000{octets}\n")
+    };
+    fs::write(folder.path().join("dump"), records.lines().map(packet).collect::<String>()).unwrap();
+    let output = |command: &mut Command| {
+        let output =
+            command.current_dir(&folder).output().expect("Wireshark's tools are installed");
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        output.stdout
+    };
+    output(Command::new("text2pcap").args(["-D", "-l", "147", "dump", "capture"]));
+    let link_type = format!(r#"uat:user_dlts:"User 0 (DLT=147)","{protocol}","0","","0","""#);
+    let mut tshark = Command::new("tshark");
+    tshark.args([
+        "-r",
+        "capture",
+        "-o",
+        &link_type,
+        "-o",
+        "gsm_sms.reassemble:FALSE",
+        "-T",
+        "json",
+    ]);
+    tshark.args(fields.iter().flat_map(|field| ["-e", field]));
+    let packets: Vec<Value> = serde_json::from_slice(&output(&mut tshark)).unwrap();
+    let values = |packet: &Value| {
+        fields.iter().map(|&field| packet["_source"]["layers"][field][0].clone()).collect()
+    };
+    packets.iter().map(values).collect()
+}
+
+/// All files, and the characters that take two septets or units.
+fn corpus() -> String {
+    let samples = || Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples");
+    let files =
+        fs::read_dir(std::env::var_os("SMS7_CORPUS").map_or_else(samples, PathBuf::from)).unwrap();
+    let paths = files
+        .map(|file| file.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "txt"));
+    paths.map(|path| fs::read_to_string(path).unwrap()).collect::<String>()
+        + "[€] {and} ~more~\n🚀 to orbit\n"
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn submit_and_deliver_carry_the_text() {
+    let corpus = corpus();
+    for (flags, direction) in [("--to +12025550142", 'I'), ("--from Weather --ref-bits 16", 'O')] {
+        let records = stdout(&format!("encode --lines --exact --frame tpdu {flags}"), &corpus);
+        let fields = ["gsm_sms.sms_text", "gsm_sms.udh.mm.msg_part", "gsm_sms.udh.mm.msg_parts"];
+        let piece = |part: &Vec<Value>| {
+            format!("{}{}", part[0].as_str().unwrap(), if part[1] == part[2] { "\n" } else { "" })
+        };
+        let text: String =
+            dissect("gsm_sms", direction, &records, &fields).iter().map(piece).collect();
+        assert!(text == corpus, "{flags}");
+    }
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn options_and_elements_are_where_wireshark_looks() {
+    let submit = stdout(
+        "encode --frame tpdu --to *100# --validity 2d --status-report --class 2 -a turkish",
+        "ok",
+    );
+    let fields = [
+        "tp-da",
+        "vp.validity_period",
+        "tp-srr",
+        "dcs.message_class",
+        "dis_iei_lang.single_shift",
+        "dis_iei_lang.locking_shift",
+        "sms_text",
+    ];
+    let read = |direction, record: &str, fields: &[&str]| {
+        let fields: Vec<_> = fields.iter().map(|field| format!("gsm_sms.{field}")).collect();
+        json!(
+            dissect(
+                "gsm_sms",
+                direction,
+                record,
+                &fields.iter().map(String::as_str).collect::<Vec<_>>()
+            )[0]
+        )
+    };
+    let found = read('I', &submit, &fields);
+    assert!(found[2] == "1" || found[2] == "True");
+    assert_eq!(found, json!(["*100#", "168", found[2], "0x02", "1", "1", "ok"]));
+
+    let deliver =
+        stdout("encode --frame tpdu --from Weather --time 2026-03-09T08:07:06-03:30", "ok");
+    let fields = [
+        "tp-oa",
+        "scts.year",
+        "scts.month",
+        "scts.day",
+        "scts.hour",
+        "scts.minutes",
+        "scts.seconds",
+        "scts.timezone",
+    ];
+    assert_eq!(
+        read('O', &deliver, &fields),
+        json!(["Weather", "26", "3", "9", "8", "7", "6", "14"])
+    );
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn pages_carry_the_text() {
+    let corpus = corpus();
+    // In pages, Wireshark 4.0 does not join surrogate pairs.
+    let fits =
+        |line: &&str| line.chars().count() <= 600 && line.chars().all(|c| c.len_utf16() == 1);
+    let lines: Vec<_> = corpus.lines().filter(fits).collect();
+    let pages = stdout("encode --lines --exact --frame cbs --message-id 4370", lines.join("\n"));
+    let fields = [
+        "gsm_cbs.page_content",
+        "gsm_cbs.current_page",
+        "gsm_cbs.total_pages",
+        "gsm_cbs.message-identifier",
+    ];
+    let piece = |page: &Vec<Value>| {
+        assert_eq!(page[3], "4370");
+        format!(
+            "{}{}",
+            page[0].as_str().unwrap().trim_end_matches('\r'),
+            if page[1] == page[2] { "\n" } else { "" }
+        )
+    };
+    let text: String = dissect("gsm_cbs", 'O', &pages, &fields).iter().map(piece).collect();
+    assert!(text.lines().eq(lines));
+}
