@@ -33,13 +33,19 @@ pub(crate) fn is_fraction(text: &str) -> bool {
 /// Whether `c` begins a cluster: normalisation neither joins it to what comes before nor moves
 /// anything across it.
 pub(crate) fn starts_cluster(c: char) -> bool {
-    if c < FIRST_MARK {
-        return true;
+    // The common accents need no lookup either.
+    if c <= '\u{34E}' {
+        return c < FIRST_MARK;
     }
+    let first = first_decomposed(c);
+    canonical_combining_class(first) == 0 && is_nfc_quick(once(first)) != IsNormalized::Maybe
+}
+
+/// The first character of the canonical decomposition of `c`.
+pub(crate) fn first_decomposed(c: char) -> char {
     let mut first = None;
     decompose_canonical(c, |part| first = first.or(Some(part)));
-    let first = first.unwrap_or(c);
-    canonical_combining_class(first) == 0 && is_nfc_quick(once(first)) != IsNormalized::Maybe
+    first.unwrap_or(c)
 }
 
 /// Whether `c` begins a cluster and is its own NFC.

@@ -230,7 +230,11 @@ impl State {
 
     fn release_crs(&mut self, count: u64, out: &mut String) {
         self.held_crs -= count;
-        (0..count).for_each(|_| self.renderer.char('\n', out));
+        if count > 0 {
+            // The first ends whatever the renderer has open, so the rest need not pass it.
+            self.renderer.char('\n', out);
+            out.extend((1..count).map(|_| '\n'));
+        }
     }
 
     fn finish(&mut self, out: &mut String) {

@@ -7,6 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
 
 use crate::alphabet::{Code, Table};
+use crate::unicode::first_decomposed;
 
 /// A set of places in the decomposed cluster.
 type Places = u64;
@@ -31,6 +32,10 @@ struct Step {
 impl Search {
     /// Writes the cells of an equivalent of `cluster`, if the alphabet has one.
     pub fn respell(&mut self, table: &Table, cluster: &str, out: &mut Vec<u8>) -> bool {
+        // Most often the character is simply of another script.
+        if cluster.starts_with(|c| table.decomposed(first_decomposed(c)).is_empty()) {
+            return false;
+        }
         self.chars.clear();
         self.chars.extend(cluster.nfd());
         self.solved.clear();

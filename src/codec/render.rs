@@ -6,7 +6,7 @@ use super::{Csi, DecodeOptions, csi, style};
 use crate::alphabet::Id;
 use crate::unicode::{CSI, ZWNJ, is_digit, is_fraction, is_stable, starts_cluster};
 
-/// The most bytes that are normalised together. A longer pile of marks goes in pieces.
+/// The most bytes that are normalised together. The rest of a longer pile of marks stays as it is.
 const MAX_CLUSTER: usize = 4096;
 
 #[derive(Debug)]
@@ -169,7 +169,9 @@ impl Renderer {
         if self.cluster.is_empty() {
             return;
         }
-        if self.cluster.chars().all(is_stable) {
+        let is_overflow =
+            self.cluster.len() >= MAX_CLUSTER && !self.cluster.starts_with(starts_cluster);
+        if is_overflow || self.cluster.chars().all(is_stable) {
             out.push_str(&self.cluster);
         } else {
             out.extend(self.cluster.nfc());
