@@ -90,19 +90,18 @@ impl Reassembler {
     ///
     /// One of the wrong length is an error, but the text that it has is still taken.
     pub fn push_pdu(&mut self, pdu: &[u8]) -> Result<(), FrameError> {
-        self.reader.length = None;
         self.push(pdu, Layout::Pdu)
     }
 
-    /// Takes the packed user data of a submessage, with its TP-UDHI and TP-UDL.
+    /// Takes the fields of a submessage, as a [`Part`] has them.
     pub fn push_user_data(
         &mut self,
-        user_data: &[u8],
+        dcs: u8,
         udhi: bool,
         udl: u8,
+        user_data: &[u8],
     ) -> Result<(), FrameError> {
-        self.reader.length = Some(udl.into());
-        self.push(user_data, if udhi { Layout::Udh } else { Layout::Bare })
+        self.push(user_data, Layout::UserData { dcs, udhi, udl })
     }
 
     /// The next message that is whole, or that was given up.

@@ -88,12 +88,13 @@ proptest! {
         picks in picks(600),
         order in Just((0..20).collect::<Vec<usize>>()).prop_shuffle(),
     ) {
-        for (alphabet, edition) in alphabets() {
-            let text = text(&alphabet, &picks);
+        let texts = alphabets().into_iter().map(|(alphabet, edition)| (text(&alphabet, &picks), alphabet, edition));
+        let in_ucs2 = (text(&Alphabet::default(), &picks) + "🚀", Alphabet::ucs2(), Edition::default());
+        for (text, alphabet, edition) in texts.chain([in_ucs2]) {
             let parts = sms7::split(&text, &alphabet, EncodeOptions::default(), 0).unwrap();
             let mut inbox = Reassembler::new(Alphabet::default(), edition);
             for part in order.iter().filter_map(|&index| parts.get(index)) {
-                inbox.push_user_data(&part.user_data, part.udhi, part.udl).unwrap();
+                inbox.push_user_data(part.dcs, part.udhi, part.udl, &part.user_data).unwrap();
             }
             let texts: Vec<_> = inbox.finish().map(|message| message.text(DecodeOptions::default()).unwrap()).collect();
             prop_assert_eq!(texts, [as_decoded(&text, &alphabet)], "{:?}", alphabet);

@@ -40,7 +40,9 @@ fn man_pages_are_current() {
         let page = clap_mangen::Man::new(command.clone()).source("sms7").manual("User Commands");
         let mut roff = Vec::new();
         page.render(&mut roff).unwrap();
-        (page.get_filename(), roff)
+        let roff =
+            String::from_utf8(roff).unwrap().replace(".SH EXTRA\nExamples:\n", ".SH EXAMPLES\n");
+        (page.get_filename(), roff.into_bytes())
     };
     check("man", [&program].into_iter().chain(program.get_subcommands()).map(page).collect());
 }

@@ -69,7 +69,7 @@ impl Splitter<'_> {
     }
 
     /// Whether the text that ends a part from `start` to `end` is safe from being read as filler.
-    pub fn keeps_cr(&self, start: usize, end: usize) -> bool {
+    fn keeps_cr(&self, start: usize, end: usize) -> bool {
         let ends_in_cr = || match self.alphabet.table() {
             // The draft's encoder writes no CR, so there this septet would be a shifted cell's.
             Some(table) => self.units[start..end].ends_with(&[CR]) && !table.id().is_draft(),

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::dcs::{self, Coding};
 use super::fault::Damage;
-use super::user_data::{self, Extent, Shape};
+use super::user_data::{self, Shape};
 use super::{Address, Envelope, FrameError, Kind, Reader, Submessage, Timestamp, Validity};
 use crate::codec::octets_for;
 
@@ -84,12 +84,7 @@ pub(super) fn read(
     let is_padded = check_end(cursor, "user data", octets, evidence);
     cursor.limit(octets);
     let data_end = cursor.offset() + cursor.rest().len();
-    let shape = Shape {
-        coding: Some(coding),
-        has_header: first & HAS_HEADER != 0,
-        is_packed: true,
-        extent: Extent::Counted(length),
-    };
+    let shape = Shape::of_pdu(coding, first & HAS_HEADER != 0, length);
     user_data::read(cursor, reader, shape, submessage)?;
     if data_end < record_end {
         cursor.mark(if is_padded { "padding" } else { "surplus" }, data_end..record_end);

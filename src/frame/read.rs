@@ -1,7 +1,7 @@
 //! Reading one record, and telling which frame it has.
 
 use super::cursor::{Cursor, Findings, Trace};
-use super::dcs::BroadcastScheme;
+use super::dcs::{BroadcastScheme, Coding};
 use super::pdu::{self, Evidence};
 use super::user_data::{self, Extent, Shape};
 use super::{Fill, Submessage, cbs, header};
@@ -17,6 +17,12 @@ pub(crate) enum Layout {
     Cbs,
     /// Bare text with the coding scheme that the modem reported.
     Ussd(u8),
+    /// User data with the fields of the PDU that it was in.
+    UserData {
+        dcs: u8,
+        udhi: bool,
+        udl: u8,
+    },
 }
 
 /// What is assumed where a record does not say.
@@ -92,6 +98,10 @@ impl Reader {
                 extent,
                 submessage,
             ),
+            Layout::UserData { dcs, udhi, udl } => {
+                let shape = Shape::of_pdu(Coding::of_sms(dcs), udhi, udl.into());
+                user_data::read(cursor, self, shape, submessage)
+            }
             Layout::Bare | Layout::Udh => {
                 let has_header = reading.layout == Layout::Udh;
                 let shape = Shape { coding: None, has_header, is_packed: self.is_packed, extent };

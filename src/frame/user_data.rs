@@ -19,6 +19,12 @@ pub(super) struct Shape {
     pub extent: Extent,
 }
 
+impl Shape {
+    pub fn of_pdu(coding: Coding, has_header: bool, length: usize) -> Self {
+        Self { coding: Some(coding), has_header, is_packed: true, extent: Extent::Counted(length) }
+    }
+}
+
 /// Where the text ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {

@@ -39,6 +39,13 @@ fn wide_encodings_without_a_mark_are_named() {
 }
 
 #[test]
+fn a_narrow_table_is_not_taken_for_utf16() {
+    says("encode -f septets --unmappable skip", "1\t2\t3\t4\t", 0, "1234", &["4 unmappable"]);
+    gives("encode -f hex-septets --lines", "a\nb\nc\nd\n", "61\n62\n63\n64\n");
+    gives("encode -f hex-septets --null", "a\0b\0c\0d\0", "61\n62\n63\n64\n");
+}
+
+#[test]
 fn malformed_text_is_never_replaced() {
     says("encode --unmappable replace", b"ok\ncaf\xE9\n", 1, "", &[":2:4:", "UTF-8", "--encoding"]);
     says("encode -f septets", b"ok\ncaf\xC3", 1, "ok\ncaf", &[":2:4:"]);

@@ -93,6 +93,7 @@ impl View<'_> {
         let frame = match reading.layout {
             Layout::Bare => "bare text",
             Layout::Udh => "user data with a header",
+            Layout::UserData { .. } => "user data",
             Layout::Pdu => "PDU",
             Layout::Tpdu => "TPDU",
             Layout::Cbs => "CBS page",

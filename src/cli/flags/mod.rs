@@ -40,7 +40,7 @@ fn require(is_fine: bool, message: &str) -> Result<(), Usage> {
 #[command(name = "sms7", version, max_term_width = 100, args_override_self = true)]
 #[command(after_help = "\
 Examples:
-  echo 'สวัสดี' | sms7 encode --alphabet 0x1D > pdu.hex
+  echo 'ทดลอง' | sms7 encode --alphabet 0x1D > pdu.hex
   sms7 decode --alphabet 0x1D < pdu.hex
   sms7 encode --to '+1 202 555 0100' --at -t 'Running late'
   sms7 count -t 'It’s the quote that costs'
@@ -59,8 +59,12 @@ pub enum Command {
     /// Turn septets, user data, PDUs or CBS pages into text, reassembled
     Decode(DecodeFlags),
     /// Say what a text costs, why, and what would be cheaper
+    ///
+    /// It takes the flags of encode, and agrees with it.
     Count(CountFlags),
     /// Show records field by field and septet by septet
+    ///
+    /// On a terminal the output has colour, unless NO_COLOR is set.
     Inspect(InspectFlags),
     /// List the alphabets
     Alphabets(AlphabetsFlags),
@@ -90,11 +94,9 @@ pub struct EncodeFlags {
 
 #[derive(Debug, Args)]
 #[command(after_help = "\
-count takes the flags of encode, and agrees with it.
-
 Examples:
   sms7 count -t 'Total: 5 € [paid]'
-  sms7 count -a auto,draft --json -t 'สวัสดี'
+  sms7 count -a auto,draft --json -t 'ทดลอง'
   printf 'one\\ntwo\\n' | sms7 count --lines")]
 pub struct CountFlags {
     #[command(flatten)]
@@ -139,8 +141,6 @@ pub struct DecodeFlags {
 
 #[derive(Debug, Args)]
 #[command(after_help = "\
-On a terminal the output has colour, unless NO_COLOR is set.
-
 Examples:
   echo 00440B912120550501F00000421051210000000A03240122D80481DF0F | sms7 inspect")]
 pub struct InspectFlags {

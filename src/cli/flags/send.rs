@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueHint};
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 
 use super::alphabet::AlphabetFlags;
 use super::{Format, FrameFlag, Usage, require, usage, values};
@@ -201,7 +201,7 @@ impl SendFlags {
         Ok(Sending {
             syntax: TextSyntax {
                 division,
-                encoding: self.encoding.filter(|_| self.text.is_none()),
+                encoding: if self.text.is_some() { Some(UTF_8) } else { self.encoding },
             },
             inputs: self
                 .text

@@ -117,10 +117,12 @@ fn looks_like_utf16(sample: &[u8], parity: usize, has_nuls: bool) -> bool {
     let is_text =
         |byte| byte >= 0x20 || b"\t\n\r\x0C\x1A\x1B".contains(&byte) || byte == 0 && has_nuls;
     let is_mostly = |count: usize| count > 0 && count * 10 >= units.len() * 6;
-    // The high halves of Devanagari and Telugu are also tab and form feed, which no text has at
-    // every second byte.
-    let is_indic =
-        units.len() >= 4 && is_mostly(high().filter(|byte| b"\t\x0C".contains(byte)).count());
+    // The high halves of Devanagari and Telugu are also tab and form feed, which text has at every
+    // second byte only in a table of single letters or digits.
+    let is_table = units.iter().all(|unit| unit[1 - parity].is_ascii_alphanumeric());
+    let is_indic = units.len() >= 4
+        && !is_table
+        && is_mostly(high().filter(|byte| b"\t\x0C".contains(byte)).count());
     is_indic
         || is_mostly(high().filter(|&byte| byte < 0x20).count())
             && !units.as_flattened().iter().all(|&byte| is_text(byte))

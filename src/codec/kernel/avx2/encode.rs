@@ -1,0 +1,145 @@
+//! UTF-8 to keys, and keys to septets.
+
+use std::arch::x86_64::*;
+
+use super::vector::{LANES, Tail, lanes_below, load, mask, select, splat, store, with_block};
+use crate::alphabet::{EncodeLookup, NOT_PLAIN, SHIFT, Script};
+use crate::codec::kernel::portable;
+
+/// A block of UTF-8, and the rest of a character that starts in its last lane.
+const WINDOW: usize = LANES + 2;
+/// The most keys that are made before they are looked up.
+const BATCH: usize = 1024;
+
+#[target_feature(enable = "avx2,popcnt")]
+pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
+    let mut buffer = None;
+    let mut at = 0;
+    while at < text.len() {
+        let rest = &text[at..];
+        // ASCII is its own keys.
+        let (read, keys) = match rest.as_bytes().get(..BATCH).unwrap_or(rest.as_bytes()) {
+            batch if batch.is_ascii() => (batch.len(), batch),
+            _ => make_keys(lookup.script, rest, buffer.get_or_insert([0; BATCH + 2 * LANES])),
+        };
+        let done = write_cells(lookup, keys, out);
+        if done == keys.len() {
+            at += read;
+            continue;
+        }
+        // The character may be plain, but outside the script. Others like it tend to follow.
+        let offset =
+            |text: &str, chars| text.char_indices().nth(chars).map_or(text.len(), |(at, _)| at);
+        at += offset(rest, done);
+        let stretch = &text[at..][..offset(&text[at..], LANES / 2)];
+        let read = portable::encode(lookup, stretch, out);
+        at += read;
+        if read < stretch.len() {
+            break;
+        }
+    }
+    at
+}
+
+/// Makes keys for the start of `text`, and says how many bytes they stand for. It stops soon after
+/// a character that has no key, which gets [`NOT_PLAIN`].
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn make_keys<'a>(
+    script: Script,
+    text: &str,
+    out: &'a mut [u8; BATCH + 2 * LANES],
+) -> (usize, &'a [u8]) {
+    let (mut at, mut count) = (0, 0);
+    while at < text.len() && count < BATCH {
+        let rest = &text.as_bytes()[at..];
+        let [first, second, third] = with_block::<WINDOW, _>(rest, |window| {
+            [load(window, 0), load(window, 1), load(window, 2)]
+        });
+        let (high, low, strays) = match script.lead {
+            Some(lead) => (
+                second,
+                third,
+                _mm256_xor_si256(_mm256_cmpeq_epi8(first, splat(lead)), splat(0xFF)),
+            ),
+            None => (first, second, _mm256_setzero_si256()),
+        };
+        // The distance from the script's first character, with the high bit set if it is outside.
+        let rows = _mm256_min_epu8(_mm256_sub_epi8(high, splat(script.high)), splat(3));
+        let offset =
+            _mm256_add_epi8(_mm256_slli_epi16(rows, 6), _mm256_sub_epi8(low, splat(script.low)));
+        let outside = _mm256_or_si256(offset, strays);
+        let keys =
+            _mm256_blendv_epi8(_mm256_or_si256(offset, splat(0x80)), splat(NOT_PLAIN), outside);
+        let keys = store(_mm256_blendv_epi8(first, keys, first));
+
+        // As signed bytes, all but continuation bytes are above 0xBF.
+        let starts = mask(_mm256_cmpgt_epi8(first, splat(0xBF))) & lanes_below(rest.len());
+        let out = &mut out[count..][..2 * LANES];
+        let mut kept = 0;
+        for (&eight, starts) in keys.as_chunks().0.iter().zip(starts.to_le_bytes()) {
+            let order = _mm_cvtsi64_si128(i64::from_le_bytes(SQUEEZE[usize::from(starts)]));
+            let squeezed = _mm_shuffle_epi8(_mm_cvtsi64_si128(i64::from_le_bytes(eight)), order);
+            out[kept..][..8].copy_from_slice(&_mm_cvtsi128_si64(squeezed).to_le_bytes());
+            kept += starts.count_ones() as usize;
+        }
+        (at, count) = (at + LANES, count + kept);
+        if mask(_mm256_and_si256(outside, first)) & starts != 0 {
+            break;
+        }
+    }
+    ((at..text.len()).find(|&end| text.is_char_boundary(end)).unwrap_or(text.len()), &out[..count])
+}
+
+/// For each mask of eight lanes, the numbers of its set lanes, moved to the front.
+static SQUEEZE: [[u8; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut bit = 0;
+    while bit < 256 * 8 {
+        let (mask, lane) = (bit / 8, bit % 8);
+        if mask >> lane & 1 == 1 {
+            table[mask][(mask & ((1 << lane) - 1)).count_ones() as usize] = lane as u8;
+        }
+        bit += 1;
+    }
+    table
+};
+
+/// Writes the cells of `keys` up to the first that is not plain, and says how many those are.
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
+    for at in (0..keys.len()).step_by(LANES) {
+        let block = with_block::<LANES, _>(&keys[at..], |block| load(block, 0));
+        let mut entries = select(&lookup.ascii, block);
+        if mask(block) != 0 {
+            let in_script = select(&lookup.in_script, _mm256_xor_si256(block, splat(0x80)));
+            entries = _mm256_blendv_epi8(entries, in_script, block);
+        }
+        let misses =
+            mask(_mm256_cmpeq_epi8(entries, splat(NOT_PLAIN))) | !lanes_below(keys.len() - at);
+        let good = misses.trailing_zeros() as usize;
+
+        // Copy the septets in stretches, with a shift before each that needs one.
+        let mut shifts = mask(entries) & lanes_below(good);
+        let septets = store(_mm256_and_si256(entries, splat(0x7F)));
+        let mut tail = Tail::new(out, 3 * LANES);
+        let (mut stretch, mut start) = (septets, 0);
+        while shifts != 0 {
+            let end = shifts.trailing_zeros() as usize;
+            // SAFETY: 32 keys keep at most 64 bytes, and no write is longer than 32.
+            unsafe {
+                tail.put(stretch, end - start);
+                tail.put([SHIFT], 1);
+            }
+            (stretch, start) = (store(load([septets; 2].as_flattened(), end)), end);
+            shifts &= shifts - 1;
+        }
+        // SAFETY: as above.
+        unsafe { tail.put(stretch, good - start) };
+        if good < LANES {
+            return at + good;
+        }
+    }
+    keys.len()
+}

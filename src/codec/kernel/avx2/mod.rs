@@ -1,0 +1,47 @@
+//! The kernels for x86-64 with AVX2. This module is the crate's only `unsafe`.
+//!
+//! It is needed to call functions that are compiled for AVX2, to load and store vectors, to write
+//! whole vectors past the end of a `Vec`'s content, and to append UTF-8 without validating it
+//! again. docs/performance.md has the gain. Property tests hold each kernel to its twin in
+//! `portable`.
+//!
+//! Text passes through *keys*, a byte for each character: ASCII stands for itself, and a character
+//! of the alphabet's script is 0x80 and its offset. Other characters go to the twin.
+
+mod decode;
+mod encode;
+mod pack;
+mod vector;
+
+use crate::alphabet::{DecodeLookup, EncodeLookup};
+
+/// Proof that the processor has the features.
+#[derive(Clone, Copy)]
+pub struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")).then_some(Self(()))
+    }
+
+    pub fn encode(self, lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
+        // SAFETY: `self` proves the features.
+        unsafe { encode::encode(lookup, text, out) }
+    }
+
+    pub fn decode(self, lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
+        // SAFETY: `self` proves the features.
+        unsafe { decode::decode(lookup, septets, out) }
+    }
+
+    pub fn pack(self, septets: &[u8], out: &mut Vec<u8>) {
+        // SAFETY: `self` proves the features.
+        unsafe { pack::pack(septets, out) }
+    }
+
+    pub fn unpack(self, octets: &[u8], out: &mut Vec<u8>) {
+        // SAFETY: `self` proves the features.
+        unsafe { pack::unpack(octets, out) }
+    }
+}

@@ -1,0 +1,61 @@
+//! Septets into octets and back.
+
+use std::arch::x86_64::*;
+
+use super::vector::{LANES, Tail, load, load_half, splat, store, with_block};
+use crate::codec::{octets_for, septets_in};
+
+/// Four words at a time. Multiplying and adding neighbours closes the gaps between septets.
+#[target_feature(enable = "avx2")]
+pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
+    let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, -1, -1);
+    let mut tail = Tail::new(out, septets.len() + LANES);
+    for block in septets.chunks(LANES) {
+        let block = with_block::<LANES, _>(block, |block| load(block, 0));
+        let words = _mm256_maddubs_epi16(
+            _mm256_set1_epi16(i16::MIN + 1),
+            _mm256_and_si256(block, splat(0x7F)),
+        );
+        let words = _mm256_madd_epi16(words, _mm256_set1_epi32(0x4000_0001));
+        let upper = _mm256_slli_epi64(_mm256_srli_epi64(words, 32), 28);
+        let words =
+            _mm256_or_si256(_mm256_and_si256(words, _mm256_set1_epi64x(0x0FFF_FFFF)), upper);
+        for &half in store(_mm256_shuffle_epi8(words, _mm256_broadcastsi128_si256(order)))
+            .as_chunks::<16>()
+            .0
+        {
+            // SAFETY: 32 septets, or the last few, write 30 bytes and keep 28.
+            unsafe { tail.put(half, 14) };
+        }
+    }
+    tail.truncate(octets_for(septets.len()));
+}
+
+/// Four words at a time, by the steps of the twin.
+#[target_feature(enable = "avx2")]
+pub fn unpack(octets: &[u8], out: &mut Vec<u8>) {
+    let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, -1, 7, 8, 9, 10, 11, 12, 13, -1);
+    let part = |words, mask: u64| _mm256_and_si256(words, _mm256_set1_epi64x(mask as i64));
+    let mut tail = Tail::new(out, octets.len().div_ceil(28) * LANES);
+    for block in octets.chunks(28) {
+        let halves = with_block::<28, _>(block, |block| {
+            _mm256_set_m128i(_mm_srli_si128(load_half(&block[12..]), 2), load_half(block))
+        });
+        let words = _mm256_shuffle_epi8(halves, _mm256_broadcastsi128_si256(order));
+        let words = _mm256_or_si256(
+            part(words, 0x0FFF_FFFF),
+            part(_mm256_slli_epi64(words, 4), 0x0FFF_FFFF_0000_0000),
+        );
+        let words = _mm256_or_si256(
+            part(words, 0x3FFF_0000_3FFF),
+            part(_mm256_slli_epi64(words, 2), 0x3FFF_0000_3FFF_0000),
+        );
+        let words = _mm256_or_si256(
+            part(words, 0x007F_007F_007F_007F),
+            part(_mm256_slli_epi64(words, 1), 0x7F00_7F00_7F00_7F00),
+        );
+        // SAFETY: each block writes and keeps 32 bytes.
+        unsafe { tail.put(store(words), LANES) };
+    }
+    tail.truncate(septets_in(octets.len()));
+}
