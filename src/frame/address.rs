@@ -137,17 +137,31 @@ impl Address {
         out.extend(self.value());
     }
 
-    /// Whether this is an address as the standard has them.
-    pub(super) fn is_sound(&self) -> bool {
-        let has_inner_filler = self.digits().count() + 1 < self.length.into();
-        self.kind & 0x80 != 0 && (self.is_name() || !has_inner_filler)
+    /// Whether the type of address has its high bit set, as it always should.
+    pub(super) fn is_well_typed(&self) -> bool {
+        self.kind & 0x80 != 0
     }
 
-    /// Whether this is an everyday phone number, which text is most unlikely to look like.
-    pub(super) fn is_ordinary(&self) -> bool {
-        [UNKNOWN, INTERNATIONAL, NATIONAL].contains(&self.kind)
-            && self.length >= 7
-            && self.digits().filter(char::is_ascii_digit).count() == usize::from(self.length)
+    /// Whether this is a name, or can be dialled in the unknown, ISDN, national or private plan.
+    pub(super) fn is_sound(&self) -> bool {
+        self.is_well_typed()
+            && matches!(self.kind & 0xF, 0 | 1 | 8 | 9)
+            && (self.is_name() || self.is_all(|digit| !digit.is_ascii_alphabetic()))
+    }
+
+    pub(super) fn is_everyday(&self) -> bool {
+        [UNKNOWN, INTERNATIONAL, NATIONAL].contains(&self.kind) && self.is_all(char::is_ascii_digit)
+    }
+
+    /// Whether this is more than a short code.
+    pub(super) fn is_long(&self) -> bool {
+        self.length >= 7
+    }
+
+    /// Whether all semi-octets are digits that pass `test`, but for filler in the last.
+    fn is_all(&self, test: fn(&char) -> bool) -> bool {
+        self.digits().all(|digit| test(&digit))
+            && self.digits().count() + 1 >= usize::from(self.length)
     }
 
     fn is_name(&self) -> bool {

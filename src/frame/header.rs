@@ -58,10 +58,17 @@ fn adds_up(octets: &[u8]) -> bool {
 /// Whether `record` starts with a well-formed header that has an element that sms7 knows.
 pub(super) fn is_at_start(record: &[u8]) -> bool {
     let header = record.split_first().and_then(|(&length, rest)| rest.get(..length.into()));
-    header.is_some_and(|header| {
-        let fits = || elements(header).filter_map(|(id, value)| Some(known(id)?.1 == value.len()));
-        fits().next().is_some() && fits().all(|fits| fits) && adds_up(header)
-    })
+    let Some(header) = header.filter(|header| adds_up(header)) else { return false };
+    let fits = |(id, value): (u8, &[u8])| known(id).map(|(_, length)| length == value.len());
+    // Text can add up like a run of unknown elements, so among those a known one must make sense.
+    let is_all_known = elements(header).all(|element| fits(element).is_some());
+    let makes_sense = |element: &(u8, &[u8])| match *element {
+        (CONCAT_8 | CONCAT_16, &[.., total, number]) => (1..=total).contains(&number),
+        _ => true,
+    };
+    elements(header).filter_map(fits).all(|fits| fits)
+        && elements(header)
+            .any(|element| fits(element).is_some() && (is_all_known || makes_sense(&element)))
 }
 
 pub(super) fn read(cursor: &mut Cursor, catalog: &Catalog) -> Result<Header, FrameError> {

@@ -33,11 +33,15 @@ pub(super) struct Evidence {
 impl Evidence {
     pub fn is_convincing(&self, envelope: &Envelope) -> bool {
         let Some(address) = &envelope.address else { return false };
-        let is_sound = || envelope.smsc.is_none_or(|smsc| smsc.is_sound()) && address.is_sound();
-        if self.is_whole {
-            self.has_sound_time || is_sound()
-        } else {
-            is_sound() && (self.has_sound_time || address.is_ordinary())
+        let smsc_is = |test: fn(&Address) -> bool| envelope.smsc.as_ref().is_none_or(test);
+        // The fewer signs there are, the more everyday the addresses have to be.
+        match (self.is_whole, self.has_sound_time) {
+            (true, true) => smsc_is(Address::is_well_typed),
+            (false, true) => smsc_is(Address::is_sound) && address.is_sound(),
+            (true, false) => smsc_is(Address::is_everyday) && address.is_sound(),
+            (false, false) => {
+                smsc_is(Address::is_everyday) && address.is_everyday() && address.is_long()
+            }
         }
     }
 }

@@ -101,6 +101,24 @@ fn auto_tells_frames_apart_line_by_line() {
     says("encode -f hex-septets", "¥%£\"A", 0, "0325012241\n", &["--frame bare"]);
 }
 
+/// About one bare line in 400,000 of real text adds up like one of these.
+#[test]
+fn text_that_only_adds_up_like_a_frame_stays_text() {
+    for record in [
+        // An SMS-SUBMIT, but from an SMSC of an odd type.
+        "028021010002812100000161",
+        // The same, but to a number in an odd plan, and with a letter in it.
+        "00010002872100000161",
+        "0001000281C100000161",
+        // An SMS-DELIVER, but the type of its SMSC lacks the high bit.
+        &format!("02002104{ADDRESS}0000{TIME}0161"),
+        // A header, but with an unknown element and part 99 of 98.
+        "0761000003616263",
+    ] {
+        run("decode", record).success().stdout(stdout("decode --frame bare", record));
+    }
+}
+
 #[test]
 fn flags_that_do_not_go_together_are_refused() {
     refuses("encode -f packed --lines", &["--output-dir"]);

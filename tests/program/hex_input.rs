@@ -67,6 +67,8 @@ fn wrapped_lines_are_joined_or_pointed_out() {
 }
 
 #[test]
-fn whole_pdus_of_one_length_are_not_taken_for_a_dump() {
+fn a_batch_is_not_taken_for_a_dump() {
+    let batch = format!("{}\nok\nok\n", "a".repeat(34));
+    gives("decode", stdout("encode --lines", &batch), &batch);
     gives("decode", deliver(ADDRESS, "", b"Code 123456").repeat(3), "Code 123456\n".repeat(3));
 }

@@ -3,7 +3,7 @@
 use crate::alphabet::{Catalog, Id};
 use crate::cli::flags::flags_for;
 use crate::cli::write::{Place, Report, plural};
-use crate::codec::{Changes, EncodeError, Unmappable, lookalike};
+use crate::codec::{Changes, EncodeError, EncodeOptions, Encoder, Unmappable, lookalike};
 use crate::frame::{Frame, Framing};
 use crate::message::{Chooser, Composer, SplitError};
 
@@ -62,19 +62,18 @@ impl Planner {
             Some(ascii) => format!("--smart writes {ascii:?} for it"),
             None => "--smart is for look-alike punctuation only".into(),
         };
-        let policy = self.composer.chooser.options().unmappable;
-        let policies = match error.alphabet.is_draft() {
-            _ if policy == Unmappable::Reference => {
-                "no reference can be written for it, but \
-                --unmappable translit, replace or skip gives it up"
-            }
-            true => "--unmappable reference carries it, and translit, replace or skip gives it up",
-            false => "--unmappable translit, replace or skip gives it up",
+        let reference = if self.can_refer(c, error.alphabet) {
+            "--unmappable reference carries it, and"
+        } else if error.alphabet.is_draft() {
+            "no reference can be written for it, but --unmappable"
+        } else {
+            "--unmappable"
         };
         report.error(
             &place.at(error.position),
             format_args!(
-                "{c:?} (U+{:04X}) is not in {}. {holder} holds the text; {smart}; {policies}",
+                "{c:?} (U+{:04X}) is not in {}. {holder} holds the text; {smart}; \
+                 {reference} translit, replace or skip gives it up",
                 u32::from(c),
                 error.alphabet
             ),
@@ -96,6 +95,14 @@ impl Planner {
             };
             report.note(format_args!("{} {fate}", plural(lost, "unmappable character")));
         }
+    }
+
+    fn can_refer(&self, c: char, id: Id) -> bool {
+        let options =
+            EncodeOptions { unmappable: Unmappable::Reference, ..EncodeOptions::default() };
+        self.composer.chooser.catalog().get(id).is_ok_and(|alphabet| {
+            Encoder::new(alphabet, options).encode(&c.to_string(), &mut Vec::new(), true).is_ok()
+        })
     }
 
     /// A 7-bit alphabet that holds `text`, a deployed one if there is one.
