@@ -138,6 +138,22 @@ proptest! {
     }
 
     #[test]
+    fn messages_with_one_reference_and_shared_parts_come_out_as_sent(
+        messages in prop::collection::vec("[ab]{3}", 1..8),
+        order in Just(vec![1, 2, 3]).prop_shuffle(),
+    ) {
+        let mut inbox = Reassembler::new(Alphabet::default(), Edition::default());
+        for message in &messages {
+            for &number in &order {
+                let letter = message.as_bytes()[usize::from(number) - 1];
+                inbox.push_user_data(8, true, 8, &[5, 0, 3, 0, 3, number, 0, letter]).unwrap();
+            }
+        }
+        let texts: Vec<_> = inbox.finish().map(|message| message.text(DecodeOptions::default()).unwrap()).collect();
+        prop_assert_eq!(texts, messages);
+    }
+
+    #[test]
     fn clusters_stay_whole_where_that_is_free(
         words in prop::collection::vec(select(vec!["ก", "น้ำ", "ที่", "క్ష", "e\u{301}", "👨‍👩‍👧", "🇹🇭", "🚀", " "]), 40..150),
     ) {

@@ -1,5 +1,7 @@
 //! Writing one record, and how much text it has room for.
 
+use std::borrow::Cow;
+
 use super::bare::closing_septet;
 use super::user_data::write_packed;
 use super::{Concat, Fill, Notice, PageHead, PduHead, cbs, dcs, header};
@@ -93,7 +95,7 @@ impl Framing {
             ..Written::default()
         };
 
-        let mut filler = Vec::new();
+        let mut units = Cow::from(units);
         let mut tpdu_start = None;
         match &self.frame {
             Frame::Pdu(head) => {
@@ -105,38 +107,29 @@ impl Framing {
                 written.dcs = dcs::for_broadcast(id);
                 head.write(written.dcs, concat, out);
                 let cr = &[0, CR][2 - id.unit_size()..];
-                filler = cr.repeat((self.room(id, false).capacity - units.len()) / cr.len());
                 if !id.is_draft() && units.ends_with(cr) {
                     written.notices.push(Notice::CrReadAsFiller);
                 }
+                let spare = self.room(id, false).capacity - units.len();
+                units.to_mut().extend(cr.iter().cycle().take(spare));
             }
             _ => {
-                if let Some(table) = alphabet.table().filter(|_| self.fills(id)) {
-                    filler.extend(closing_septet(
-                        table,
-                        units,
-                        length,
-                        self.fill,
-                        &mut written.notices,
-                    ));
+                let table = alphabet.table().filter(|_| self.fills(id));
+                let notices = &mut written.notices;
+                let closing = |table| closing_septet(table, &units, length, self.fill, notices);
+                if let Some(septet) = table.and_then(closing) {
+                    units.to_mut().push(septet);
                     // A doubled CR takes an octet of its own, so a length has to count it.
-                    length += if length.is_multiple_of(8) { filler.len() } else { 0 };
+                    length += usize::from(length.is_multiple_of(8));
                 }
             }
         }
 
-        let filled;
-        let units = if filler.is_empty() {
-            units
-        } else {
-            filled = [units, &filler].concat();
-            &filled
-        };
         if self.is_packed && id != Id::Ucs2 {
-            write_packed(&header, units, out);
+            write_packed(&header, &units, out);
         } else {
             out.extend(header);
-            out.extend(units);
+            out.extend_from_slice(&units);
         }
         written.length = (!matches!(self.frame, Frame::Cbs(_))).then_some(length);
         written.tpdu_length = tpdu_start.map(|start| out.len() - start);

@@ -6,7 +6,7 @@
 //! - A different part in a filled place starts a new message.
 //! - A part that equals one of a message just finished is an *echo*. It may be a late copy, so it
 //!   counts only while it could be the start of a message that is sent again.
-//! - A message of echoes and new parts waits for one more record, which may replace an echo.
+//! - A message that an echo completes waits for one more record, which may replace that echo.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -36,8 +36,15 @@ struct Held<T> {
     part: Submessage,
     origin: T,
     digest: u64,
-    /// If it is an echo, when it arrived.
-    echo: Option<u64>,
+    arrived: u64,
+    is_echo: bool,
+}
+
+/// What is remembered of a part whose message was finished.
+#[derive(Clone, Copy, Debug)]
+struct Past {
+    digest: u64,
+    arrived: u64,
 }
 
 impl<T> Held<T> {
@@ -53,13 +60,13 @@ pub(crate) struct Reassembly<T> {
     waiting: HashMap<Key, (u64, Vec<Held<T>>)>,
     by_age: BTreeMap<u64, Key>,
     bytes: usize,
-    /// The digests of the parts of recent messages, with the time at which each was finished.
-    finished: HashMap<Key, (u64, Vec<u64>)>,
+    /// The parts of recent messages, with the time at which each was finished.
+    finished: HashMap<Key, (u64, Vec<Past>)>,
     finished_order: VecDeque<(u64, Key)>,
     /// Counts the parts that have arrived.
     now: u64,
-    /// A message that is whole only if its echoes belong to it.
-    doubtful: Option<Key>,
+    /// A message that is whole only if the echo in this place belongs to it.
+    doubtful: Option<(Key, u8)>,
     ready: VecDeque<Joined<T>>,
 }
 
@@ -92,14 +99,13 @@ impl<T> Reassembly<T> {
             total,
         };
         let digest = digest(&part);
-        let is_new = !self.is_echo(key, number, digest);
-        if self.doubtful == Some(key) && is_new && self.holds_echo(key, number) {
+        if self.doubtful == Some((key, number)) && !self.is_echo(key, number, digest) {
             self.doubtful = None;
         }
         self.settle();
         self.now += 1;
-        let echo = self.is_echo(key, number, digest).then_some(self.now);
-        self.hold(key, Held { part, origin, digest, echo });
+        let is_echo = self.is_echo(key, number, digest);
+        self.hold(key, Held { part, origin, digest, arrived: self.now, is_echo });
 
         while self.waiting.len() > MAX_WAITING || self.bytes > MAX_BYTES {
             self.give_up_oldest();
@@ -109,7 +115,7 @@ impl<T> Reassembly<T> {
     /// Stops waiting for a record that might replace an echo.
     #[inline]
     pub fn settle(&mut self) {
-        if let Some(key) = self.doubtful.take() {
+        if let Some((key, _)) = self.doubtful.take() {
             self.complete(key);
         }
     }
@@ -131,37 +137,31 @@ impl<T> Reassembly<T> {
     fn is_echo(&self, key: Key, place: u8, digest: u64) -> bool {
         self.finished
             .get(&key)
-            .is_some_and(|(_, digests)| digests[usize::from(place) - 1] == digest)
-    }
-
-    fn holds_echo(&self, key: Key, place: u8) -> bool {
-        self.held(key, place).is_some_and(|held| held.echo.is_some())
-    }
-
-    fn held(&self, key: Key, place: u8) -> Option<&Held<T>> {
-        self.waiting.get(&key)?.1.iter().find(|held| number(&held.part) == place)
+            .is_some_and(|(_, past)| past[usize::from(place) - 1].digest == digest)
     }
 
     fn hold(&mut self, key: Key, new: Held<T>) {
-        let place = number(&new.part);
-        match self.held(key, place).filter(|held| held.echo.is_none()) {
-            Some(rival) if rival.digest == new.digest || new.echo.is_some() => return,
+        let (place, is_echo, now) = (number(&new.part), new.is_echo, self.now);
+        let mut present = self.waiting.get(&key).into_iter().flat_map(|(_, parts)| parts);
+        match present.find(|held| number(&held.part) == place && !held.is_echo) {
+            Some(rival) if rival.digest == new.digest || is_echo => return,
             Some(_) => self.give_up(key),
             None => {}
         }
 
-        let now = self.now;
         let (_, parts) = self.waiting.entry(key).or_insert_with(|| {
             self.by_age.insert(now, key);
             (now, Vec::with_capacity(1))
         });
-        // Senders go in order, so echoes can start a new message only from just before its first
-        // new part.
-        let starts_anew = new.echo.is_none() && only_echoes(parts);
-        let is_stale =
-            parts.iter().all(|held| held.echo.is_some_and(|arrived| now - arrived > ECHO_LIFE));
+        // A sender keeps its order. So echoes are the start of this message only if they came
+        // just now, and came before this place in the last message too.
+        let starts_anew = !is_echo && only_echoes(parts);
+        let is_stale = parts.iter().all(|held| now - held.arrived > ECHO_LIFE);
+        let past = self.finished.get(&key).map(|(_, past)| past);
+        let came = |place: u8| past.map(|past| past[usize::from(place) - 1].arrived);
         let is_displaced = |held: &mut Held<T>| {
-            number(&held.part) == place || starts_anew && (is_stale || number(&held.part) > place)
+            let other = number(&held.part);
+            other == place || starts_anew && (is_stale || came(other) > came(place))
         };
         self.bytes -= parts.extract_if(.., is_displaced).map(|held| held.size()).sum::<usize>();
         self.bytes += new.size();
@@ -170,8 +170,8 @@ impl<T> Reassembly<T> {
         if parts.len() < usize::from(key.total) {
             return;
         }
-        if parts.iter().any(|held| held.echo.is_some()) && !only_echoes(parts) {
-            self.doubtful = Some(key);
+        if is_echo && !only_echoes(parts) {
+            self.doubtful = Some((key, place));
         } else {
             self.complete(key);
         }
@@ -179,12 +179,13 @@ impl<T> Reassembly<T> {
 
     fn complete(&mut self, key: Key) {
         let parts = self.take(key);
-        self.remember(key, parts.iter().map(|held| held.digest).collect());
+        let past = parts.iter().map(|&Held { digest, arrived, .. }| Past { digest, arrived });
+        self.remember(key, past.collect());
         self.deliver(parts);
     }
 
-    fn remember(&mut self, key: Key, digests: Vec<u64>) {
-        self.finished.insert(key, (self.now, digests));
+    fn remember(&mut self, key: Key, past: Vec<Past>) {
+        self.finished.insert(key, (self.now, past));
         self.finished_order.push_back((self.now, key));
         if self.finished_order.len() > REMEMBERED
             && let Some((time, oldest)) = self.finished_order.pop_front()
@@ -225,7 +226,7 @@ impl<T> Reassembly<T> {
 }
 
 fn only_echoes<T>(parts: &[Held<T>]) -> bool {
-    parts.iter().all(|held| held.echo.is_some())
+    parts.iter().all(|held| held.is_echo)
 }
 
 fn content(part: &Submessage) -> &[u8] {

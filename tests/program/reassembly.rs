@@ -21,12 +21,11 @@ fn order_and_copies_do_not_matter() {
 
 #[test]
 fn a_reference_used_again_splices_nothing() {
-    for list in
-        ["1a 2b 1x 2y", "1a 2b 2b 1x 2y", "1a 2b 1x 2b 2y", "1a 2b 1a 2y 1x", "1a 2b 1x 1a 2y"]
-    {
+    for list in ["1a 2b 1x 2y", "1a 2b 2b 1x 2y", "1a 2b 1x 2b 2y", "1a 2b 1x 1a 2y"] {
         gives("decode", parts(list), "ab\nxy\n");
     }
-    gives("decode", parts("1a 2b 1a 2y"), "ab\nay\n");
+    gives("decode", parts("1a 2b 1a 2y 1x 2z"), "ab\nay\nxz\n");
+    gives("decode", parts("2b 1a 2b 1x"), "ab\nxb\n");
     gives("decode", parts("1a 2b 1x 2b"), "ab\nxb\n");
     says("decode", parts("1a 1x 2y"), 1, "a�\nxy\n", &["<stdin>:1: missing part 2 of 2"]);
 }

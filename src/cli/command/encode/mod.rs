@@ -6,6 +6,7 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::planner::Planner;
+use crate::alphabet::Alphabet;
 use crate::cli::flags::{EncodeFlags, Format, Purpose, Sending};
 use crate::cli::read::{Flow, Gathered, Gatherer, Piece, read_messages};
 use crate::cli::session::Session;
@@ -23,8 +24,8 @@ pub fn run(flags: EncodeFlags) -> Result<bool> {
         let directory = flags.output_dir.map(create).transpose()?;
         let chooser = &composer.chooser;
         let is_guessed = matches!(chooser.framing().frame, Frame::Auto) && format.is_hex() && !json;
-        let detector =
-            is_guessed.then(|| Reader::new(chooser.catalog().clone(), crate::Alphabet::ucs2()));
+        // The alphabet plays no part in telling frames, and this one has no tables to build.
+        let detector = is_guessed.then(|| Reader::new(chooser.catalog().clone(), Alphabet::ucs2()));
         let planner = Planner::new(composer);
         let mut command = Encode {
             planner,
