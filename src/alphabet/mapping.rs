@@ -19,10 +19,13 @@ impl Mapping {
     /// Reads a file for the alphabet `id`, whose rules say whether it may have an SS3 table.
     pub fn parse(file: &str, id: Id) -> Result<Self, MappingError> {
         let file = file.strip_prefix('\u{FEFF}').unwrap_or(file);
-        let line_end = if file.contains('\n') { '\n' } else { '\r' };
+        let line_end = if file.contains('\n') { b'\n' } else { b'\r' };
+        let line_ends = memchr::memchr_iter(line_end, file.as_bytes()).chain([file.len()]);
+        let mut start = 0;
         let mut mapping = Self::empty();
         let mut cell = String::new();
-        for (content, line) in file.split(line_end).zip(1..) {
+        for (end, line) in line_ends.zip(1..) {
+            let content = &file[std::mem::replace(&mut start, end + 1)..end];
             let fail = |cause| MappingError { line, cause };
             let Some(code) = parse_line(content, &mut cell).map_err(fail)? else { continue };
             if mapping.get(code).is_some() {
