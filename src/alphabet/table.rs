@@ -17,7 +17,7 @@ pub(crate) struct Table {
     // Each of these is built when first needed: most runs go one way and never normalise.
     inverse: OnceLock<Inverse>,
     decode_lookup: OnceLock<DecodeLookup>,
-    decomposed: OnceLock<Vec<(Vec<char>, Code)>>,
+    decomposed: OnceLock<Decomposed>,
 }
 
 struct Inverse {
@@ -26,6 +26,13 @@ struct Inverse {
     /// The cells of several code points, longest first.
     sequences: Vec<Code>,
     lookup: EncodeLookup,
+}
+
+struct Decomposed {
+    /// The best cell for each canonical decomposition, sorted by that.
+    cells: Vec<(Vec<char>, Code)>,
+    /// The start and the end of those that begin with each character.
+    by_first: CharMap<(u16, u16)>,
 }
 
 impl Table {
@@ -71,16 +78,9 @@ impl Table {
 
     /// The cells whose canonical decomposition starts with `first`, each with that decomposition.
     pub fn decomposed(&self, first: char) -> &[(Vec<char>, Code)] {
-        let all = self.decomposed.get_or_init(|| {
-            let cells = self.mapping.cells().filter(|&(_, cell)| cell != "\r");
-            let mut all: Vec<(Vec<char>, Code)> =
-                cells.map(|(code, cell)| (cell.nfd().collect(), code)).collect();
-            all.sort();
-            all.dedup_by(|later, earlier| later.0 == earlier.0);
-            all
-        });
-        let from = &all[all.partition_point(|(chars, _)| chars[0] < first)..];
-        &from[..from.iter().take_while(|(chars, _)| chars[0] == first).count()]
+        let all = self.decomposed.get_or_init(|| Decomposed::new(&self.mapping));
+        let (start, end) = all.by_first.get(first);
+        &all.cells[start.into()..end.into()]
     }
 
     /// The characters that encode the same whatever stands before them.
@@ -142,6 +142,23 @@ impl Inverse {
             sequences: sequences.into_iter().map(|(code, _)| code).collect(),
             lookup: EncodeLookup::new(&best),
         }
+    }
+}
+
+impl Decomposed {
+    fn new(mapping: &Mapping) -> Self {
+        let cells = mapping.cells().filter(|&(_, cell)| cell != "\r");
+        let mut cells: Vec<(Vec<_>, _)> =
+            cells.map(|(code, cell)| (cell.nfd().collect(), code)).collect();
+        cells.sort();
+        cells.dedup_by(|later, earlier| later.0 == earlier.0);
+        let (mut by_first, mut start) = (CharMap::new((0, 0)), 0);
+        for run in cells.chunk_by(|a, b| a.0[0] == b.0[0]) {
+            let end = start + run.len() as u16;
+            *by_first.entry(run[0].0[0]) = (start, end);
+            start = end;
+        }
+        Self { cells, by_first }
     }
 }
 

@@ -12,12 +12,14 @@ use crate::unicode::first_decomposed;
 /// A set of places in the decomposed cluster.
 type Places = u64;
 
-/// The search's buffers, kept from one cluster to the next.
+/// The search's buffers and results, kept from one cluster to the next. It serves one alphabet.
 #[derive(Debug, Default)]
 pub(super) struct Search {
     chars: Vec<char>,
     /// The best way found to cover each set of places that came up.
     solved: Vec<(Places, Option<Step>)>,
+    /// The cells of lone characters, of which Vietnamese respells the same few all the time.
+    known: Vec<(char, Vec<u8>)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +38,24 @@ impl Search {
         if cluster.starts_with(|c| table.decomposed(first_decomposed(c)).is_empty()) {
             return false;
         }
+        let mut chars = cluster.chars();
+        let (Some(lone), None) = (chars.next(), chars.next()) else {
+            return self.search(table, cluster, out);
+        };
+        match self.known.binary_search_by_key(&lone, |&(c, _)| c) {
+            Ok(index) => out.extend_from_slice(&self.known[index].1),
+            Err(index) => {
+                let start = out.len();
+                if !self.search(table, cluster, out) {
+                    return false;
+                }
+                self.known.insert(index, (lone, out[start..].into()));
+            }
+        }
+        true
+    }
+
+    fn search(&mut self, table: &Table, cluster: &str, out: &mut Vec<u8>) -> bool {
         self.chars.clear();
         self.chars.extend(cluster.nfd());
         self.solved.clear();

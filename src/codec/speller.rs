@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::equivalent::Search;
 use super::{Csi, EncodeOptions, Unmappable, csi, kernel, substitute};
-use crate::alphabet::{Code, NOT_PLAIN, Table};
+use crate::alphabet::{Code, Table};
 use crate::unicode::{CSI, ESC, ZWNJ, is_digit, is_fraction, starts_cluster};
 
 /// The most characters that are respelled together. Those of a longer cluster go one by one.
@@ -90,9 +90,8 @@ impl Speller {
         loop {
             let start = at;
             at += match self.bill {
-                // Between two clusters in a row, the kernel would only be started to stop.
-                _ if text[at..].starts_with(|c| lookup.all.get(c) == NOT_PLAIN) => 0,
-                None => kernel::encode(lookup, &text[at..], out),
+                None if at == 0 => kernel::encode(lookup, text, out),
+                None => kernel::resume(lookup, &text[at..], out),
                 Some(_) => kernel::encode_base(lookup, &text[at..], out),
             };
             if at == text.len() && is_settled {

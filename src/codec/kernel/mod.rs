@@ -23,6 +23,15 @@ pub(super) fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> us
     portable::encode(lookup, text, out)
 }
 
+/// Like [`encode`], just after a character that is not plain. Such characters come in crowds, and
+/// a vector kernel is slow to start, so it gets its turn only once the crowd is past.
+pub(super) fn resume(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
+    match portable::encode_some(lookup, text, 24, out) {
+        Ok(read) => read + encode(lookup, &text[read..], out),
+        Err(read) => read,
+    }
+}
+
 pub(super) fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx2) = avx2::Avx2::detect() {

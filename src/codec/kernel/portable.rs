@@ -14,6 +14,18 @@ pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     text.len()
 }
 
+/// Encodes about `length` bytes. `Err` means that it met a character that is not plain before that.
+pub fn encode_some(
+    lookup: &EncodeLookup,
+    text: &str,
+    length: usize,
+    out: &mut Vec<u8>,
+) -> Result<usize, usize> {
+    let end = (length..text.len()).find(|&end| text.is_char_boundary(end)).unwrap_or(text.len());
+    let read = encode(lookup, &text[..end], out);
+    if read == end { Ok(read) } else { Err(read) }
+}
+
 /// Like [`encode`], but stops at SS2 cells too.
 pub fn encode_base(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     for (at, c) in text.char_indices() {

@@ -14,7 +14,7 @@ const BATCH: usize = 1024;
 #[target_feature(enable = "avx2,popcnt")]
 pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     let mut buffer = None;
-    let mut at = 0;
+    let (mut at, mut stretch) = (0, LANES);
     while at < text.len() {
         let rest = &text[at..];
         // ASCII is its own keys.
@@ -27,15 +27,13 @@ pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
             at += read;
             continue;
         }
-        // The character may be plain, but outside the script. Others like it tend to follow.
-        let offset =
-            |text: &str, chars| text.char_indices().nth(chars).map_or(text.len(), |(at, _)| at);
-        at += offset(rest, done);
-        let stretch = &text[at..][..offset(&text[at..], LANES / 2)];
-        let read = portable::encode(lookup, stretch, out);
-        at += read;
-        if read < stretch.len() {
-            break;
+        // The character may be plain, but outside the script. The sooner the next such comes, the
+        // more is left to the twin, which does not mind them.
+        at += rest.char_indices().nth(done).map_or(rest.len(), |(offset, _)| offset);
+        stretch = if done < 2 * LANES { BATCH.min(2 * stretch) } else { LANES };
+        match portable::encode_some(lookup, &text[at..], stretch, out) {
+            Ok(read) => at += read,
+            Err(read) => return at + read,
         }
     }
     at
