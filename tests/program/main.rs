@@ -4,6 +4,8 @@ mod alphabets;
 mod broadcast;
 mod control_sequences;
 mod count;
+#[cfg(unix)]
+mod examples;
 mod frames;
 mod hex_input;
 mod inspect;

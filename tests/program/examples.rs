@@ -1,0 +1,57 @@
+//! The examples in the README, the docs and `--help` work as written.
+
+use std::fs;
+use std::path::Path;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+use crate::support::*;
+
+/// Runs `line` in a shell that finds the program, with standard error in the output.
+fn shell(line: &str, folder: &TempDir) -> assert_cmd::assert::Assert {
+    let path = format!(
+        "{}:{}",
+        Path::new(PROGRAM).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let mut command = Command::new("sh");
+    command
+        .args(["-c", &format!("exec 2>&1; {line}")])
+        .env("PATH", path)
+        .env_remove("CLICOLOR_FORCE");
+    command.current_dir(folder).assert()
+}
+
+#[test]
+fn console_blocks_show_what_their_commands_write() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let pages = fs::read_dir(root.join("docs")).unwrap().map(|page| page.unwrap().path());
+    let mut commands = 0;
+    for page in pages.chain([root.join("README.md")]) {
+        let (text, folder) = (fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap());
+        for block in
+            text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap())
+        {
+            for example in block.split("\n$ ").skip(1) {
+                let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+                let written = shell(line, &folder).get_output().stdout.clone();
+                assert_eq!(String::from_utf8(written).unwrap().trim_end(), shown, "{line}");
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands > 0);
+}
+
+#[test]
+fn the_examples_in_help_succeed() {
+    let folder = tempfile::tempdir().unwrap();
+    for command in ["", "encode", "decode", "count", "inspect", "table", "completions"] {
+        let help = stdout(&format!("{command} --help"), "");
+        let (_, examples) = help.split_once("Examples:\n").unwrap();
+        for line in examples.lines().take_while(|line| !line.is_empty()) {
+            shell(line, &folder).success();
+        }
+    }
+}
