@@ -46,22 +46,8 @@ mod unicode;
 pub use alphabet::{Alphabet, AlphabetError, Edition, MappingError};
 pub use codec::{
     Csi, DecodeError, DecodeOptions, Decoder, EncodeError, EncodeOptions, Encoder, Unmappable,
-    pack, unpack,
+    decode, encode, pack, unpack,
 };
 pub use frame::FrameError;
 pub use message::SplitError;
 pub use sms::{Message, Part, Reassembler, split};
-
-/// The septets of `text`, one per byte, or for UCS-2 the octets of UTF-16BE.
-pub fn encode(text: &str, alphabet: &Alphabet) -> Result<Vec<u8>, EncodeError> {
-    let mut units = Vec::with_capacity(text.len() + codec::SLACK);
-    Encoder::new(alphabet.clone(), EncodeOptions::default()).encode(text, &mut units, true)?;
-    Ok(units)
-}
-
-/// The text of `units`, as [`encode`] gives them. Only a byte that is no septet is an error.
-pub fn decode(units: &[u8], alphabet: &Alphabet) -> Result<String, DecodeError> {
-    let mut text = String::with_capacity(units.len() + codec::SLACK);
-    Decoder::new(alphabet.clone(), DecodeOptions::default()).decode(units, &mut text, true)?;
-    Ok(text)
-}

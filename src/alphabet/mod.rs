@@ -62,6 +62,12 @@ impl Alphabet {
     }
 
     /// A standard locking-shift table with a standard single-shift table. 0x00 is the default.
+    ///
+    /// ```
+    /// let turkish_shifts = sms7::Alphabet::national(0x00, 0x01)?;
+    /// assert_eq!(sms7::encode("ğ", &turkish_shifts)?, [0x1B, 0x67]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn national(locking: u8, single: u8) -> Result<Self, AlphabetError> {
         builtin::alphabet(Id::Standard { locking, single }, Edition::default())
     }

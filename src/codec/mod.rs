@@ -19,11 +19,11 @@ mod split;
 mod style;
 mod substitute;
 mod ucs2;
+mod whole;
 
 pub(crate) use cells::{cells, open_shifts};
 pub use decoder::{DecodeError, Decoder};
 pub use encoder::{EncodeError, Encoder};
-pub(crate) use kernel::SLACK;
 pub use options::{Csi, DecodeOptions, EncodeOptions, Unmappable};
 pub(crate) use pack::{octets_for, septets_for, septets_in};
 pub use pack::{pack, unpack};
@@ -31,3 +31,4 @@ pub(crate) use position::Position;
 pub(crate) use speller::Changes;
 pub(crate) use split::{FinalCr, Room, Splitter};
 pub(crate) use substitute::lookalike;
+pub use whole::{decode, encode};

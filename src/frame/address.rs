@@ -5,7 +5,7 @@ use std::fmt;
 use super::FrameError;
 use super::cursor::Cursor;
 use crate::alphabet::{Alphabet, CR};
-use crate::codec::{pack, unpack};
+use crate::codec::{decode, encode, pack, unpack};
 
 /// The standard's limit, in semi-octets: 20 digits or 11 septets.
 const MAX_LENGTH: usize = 20;
@@ -66,7 +66,7 @@ impl Address {
         if !typed.contains(char::is_alphabetic) {
             return Self::number(typed);
         }
-        let septets = crate::encode(typed, &Alphabet::default())
+        let septets = encode(typed, &Alphabet::default())
             .map_err(|error| AddressError::NotInName(error.character()))?;
         let length = (septets.len() * 7).div_ceil(4);
         if length > MAX_LENGTH {
@@ -186,7 +186,7 @@ impl Address {
         if septets.len() % 8 == 0 && matches!(septets.last(), Some(&0 | &CR)) {
             septets.pop();
         }
-        crate::decode(&septets, &Alphabet::default()).unwrap_or_default()
+        decode(&septets, &Alphabet::default()).unwrap_or_default()
     }
 }
 

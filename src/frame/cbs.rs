@@ -6,7 +6,7 @@ use super::fault::Damage;
 use super::user_data::{self, Extent, Shape};
 use super::{Body, Concat, FrameError, Kind, Notice, Reader, Submessage};
 use crate::alphabet::{Alphabet, CR};
-use crate::codec::unpack;
+use crate::codec::{decode, unpack};
 
 /// The octets of a page after its head.
 pub(super) const CONTENT: usize = 82;
@@ -71,7 +71,7 @@ pub(super) fn read_content(
     extent: Extent,
     submessage: &mut Submessage,
 ) -> Result<(), FrameError> {
-    let language_of = |septets: &[u8]| crate::decode(septets, &Alphabet::default()).ok();
+    let language_of = |septets: &[u8]| decode(septets, &Alphabet::default()).ok();
     let mut language = scheme.language.map(String::from);
     if scheme.has_prefix && scheme.coding == Coding::Ucs2 {
         let mut septets = Vec::new();

@@ -1,6 +1,7 @@
 //! The command line, and its resolution into checked settings.
 
 mod alphabet;
+mod pdu;
 mod receive;
 mod send;
 mod values;

@@ -3,6 +3,7 @@
 mod charset;
 mod chatter;
 mod digits;
+mod divide;
 mod gather;
 pub(super) mod hex;
 mod records;
@@ -11,7 +12,8 @@ mod text;
 mod wrapping;
 
 pub use charset::read_small_text;
+pub use divide::{Division, Flow, Piece};
 pub use gather::{Gathered, Gatherer};
 pub use records::{MAX_RECORD, Record, RecordSink, RecordSyntax, read_records};
 pub use source::{Input, InputError, Source};
-pub use text::{Division, Flow, Piece, TextSyntax, read_messages};
+pub use text::{TextSyntax, read_messages};

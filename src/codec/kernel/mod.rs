@@ -13,7 +13,7 @@ pub(super) use portable::encode_base;
 use crate::alphabet::{DecodeLookup, EncodeLookup};
 
 /// The room that a kernel wants beyond what it keeps.
-pub(crate) const SLACK: usize = 128;
+pub(super) const SLACK: usize = 128;
 
 pub(super) fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     #[cfg(target_arch = "x86_64")]
