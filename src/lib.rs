@@ -42,6 +42,7 @@ mod sms;
 #[cfg(test)]
 mod testing;
 mod unicode;
+mod wording;
 
 pub use alphabet::{Alphabet, AlphabetError, Edition, MappingError};
 pub use codec::{

@@ -6,6 +6,7 @@ use super::FrameError;
 use super::cursor::Cursor;
 use crate::alphabet::{Alphabet, CR};
 use crate::codec::{decode, encode, pack, unpack};
+use crate::wording::plural;
 
 /// The standard's limit, in semi-octets: 20 digits or 11 septets.
 const MAX_LENGTH: usize = 20;
@@ -86,7 +87,7 @@ impl Address {
     /// Reads an address whose length counts semi-octets.
     pub(super) fn read(cursor: &mut Cursor, name: &'static str) -> Result<Self, FrameError> {
         let length = cursor.length("address length", MAX_READ)?;
-        cursor.explain(|| format!("{length} semi-octets"));
+        cursor.explain(|| plural(length, "semi-octet"));
         Self::read_value(cursor, name, length)
     }
 
@@ -97,7 +98,7 @@ impl Address {
             cursor.explain(|| "none: the modem's own");
             return Ok(None);
         }
-        cursor.explain(|| format!("{octets} octets"));
+        cursor.explain(|| plural(octets, "octet"));
         let smsc = Self::read_value(cursor, "SMSC", (octets - 1) * 2)?;
         Ok(Some(smsc).filter(|smsc| smsc.length > 0))
     }

@@ -7,6 +7,7 @@ use super::user_data::{self, Extent, Shape};
 use super::{Body, Concat, FrameError, Kind, Notice, Reader, Submessage};
 use crate::alphabet::{Alphabet, CR};
 use crate::codec::{decode, unpack};
+use crate::wording::plural;
 
 /// The octets of a page after its head.
 pub(super) const CONTENT: usize = 82;
@@ -94,7 +95,7 @@ pub(super) fn read_content(
         septets.drain(..septets.len().min(3));
         cursor.explain(|| {
             let language = language.as_deref().unwrap_or_default();
-            format!("language {language}, CR, and {} septets", septets.len())
+            format!("language {language}, CR, and {}", plural(septets.len(), "septet"))
         });
     }
     submessage.envelope.language = language.map(Box::from);

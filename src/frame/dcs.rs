@@ -38,7 +38,7 @@ impl Coding {
 
     /// What a length counts.
     pub fn unit(self) -> &'static str {
-        if self == Self::Septets { "septets" } else { "octets" }
+        if self == Self::Septets { "septet" } else { "octet" }
     }
 }
 

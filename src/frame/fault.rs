@@ -1,6 +1,7 @@
 //! What can be wrong with a record: errors, and notices that cost no text.
 
 use crate::alphabet::AlphabetError;
+use crate::wording::plural;
 
 /// A record is damaged, or of a kind that cannot be decoded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,15 +21,19 @@ impl FrameError {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Damage {
-    #[error("needs {needed} octet(s), but the record has {left} left; was it cut short?")]
+    #[error("needs {}, but the record has only {left} left; was it cut short?", plural(*needed, "octet"))]
     CutShort { needed: usize, left: usize },
-    #[error("its length is {stated} {unit}, or {needed} octets, but only {left} are there")]
-    TextCutShort { stated: usize, unit: &'static str, needed: usize, left: usize },
-    #[error("should end the record after {needed} octets, but {left} are there")]
+    #[error(
+        "needs {} for {}, but the record has only {left} left; was it cut short?",
+        plural(*needed, "octet"),
+        plural(*stated, "septet")
+    )]
+    SeptetsCutShort { stated: usize, needed: usize, left: usize },
+    #[error("should end the record after {}, not after {left}", plural(*needed, "octet"))]
     Surplus { needed: usize, left: usize },
     #[error("{length} is more than the {limit} that it can be; is this the right frame?")]
     TooLong { length: usize, limit: usize },
-    #[error("the header takes {header} {unit}, more than the {stated} of the whole user data")]
+    #[error("the header takes {}, more than the {stated} of the whole user data", plural(*header, unit))]
     HeaderOverrun { header: usize, stated: usize, unit: &'static str },
     #[error("the text is compressed (TS 23.042), which sms7 does not decode")]
     Compressed,
@@ -45,7 +50,7 @@ pub(crate) enum Notice {
     LanguagesDisagree(u8, u8),
     #[error("ignored a concatenation element that says part {0} of {1}")]
     BadConcat(u8, u8),
-    #[error("ignored header element 0x{0:02X}, which cannot have {1} octet(s)")]
+    #[error("ignored header element 0x{0:02X}, which cannot have {length}", length = plural(*.1, "octet"))]
     BadElement(u8, usize),
     #[error("ignored the header: its elements do not add up to its length")]
     BadHeader,
@@ -58,7 +63,7 @@ pub(crate) enum Notice {
          --length N says how many septets there are"
     )]
     MaybeFill,
-    #[error("--length leaves out the last {0} octet(s) of the record")]
+    #[error("--length leaves out the last {} of the record", plural(*.0, "octet"))]
     BeyondLength(usize),
     #[error("the text ends in a CR, which a reader will drop as filler")]
     CrReadAsFiller,

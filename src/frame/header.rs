@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use super::{FrameError, Notice};
 use crate::alphabet::{Alphabet, Catalog, FIRST_DRAFT, Id, name};
+use crate::wording::plural;
 
 const CONCAT_8: u8 = 0x00;
 const PORTS_8: u8 = 0x04;
@@ -73,7 +74,7 @@ pub(super) fn is_at_start(record: &[u8]) -> bool {
 
 pub(super) fn read(cursor: &mut Cursor, catalog: &Catalog) -> Result<Header, FrameError> {
     let length = usize::from(cursor.octet("header length")?);
-    cursor.explain(|| format!("{length} octets"));
+    cursor.explain(|| plural(length, "octet"));
     let Some(octets) = cursor.rest().get(..length).filter(|octets| adds_up(octets)) else {
         cursor.take("header", length)?;
         cursor.explain(|| "malformed, ignored");

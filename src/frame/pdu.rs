@@ -6,6 +6,7 @@ use super::fault::Damage;
 use super::user_data::{self, Shape};
 use super::{Address, Envelope, FrameError, Kind, Reader, Submessage, Timestamp, Validity};
 use crate::codec::octets_for;
+use crate::wording::plural;
 
 // The first octet.
 const TYPE: u8 = 0x03;
@@ -209,7 +210,7 @@ fn read_validity(cursor: &mut Cursor, first: u8) -> Result<(), FrameError> {
 /// The user data's length as stated, and in octets.
 fn read_length(cursor: &mut Cursor, coding: Coding) -> Result<(usize, usize), FrameError> {
     let length = usize::from(cursor.octet("user data length")?);
-    cursor.explain(|| format!("{length} {}", coding.unit()));
+    cursor.explain(|| plural(length, coding.unit()));
     Ok((length, if coding == Coding::Septets { octets_for(length) } else { length }))
 }
 

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::cursor::Cursor;
 use super::{FrameError, Notice};
+use crate::wording::plural;
 
 /// What two digits of year stand for. No SMS is older than 1990.
 const YEARS: RangeInclusive<i16> = 1990..=2089;
@@ -137,6 +138,6 @@ impl fmt::Display for Validity {
             .into_iter()
             .find(|(size, _)| minutes.is_multiple_of(*size))
             .unwrap_or((1, "minute"));
-        write!(f, "{} {unit}{}", minutes / size, if minutes == size { "" } else { "s" })
+        f.write_str(&plural(minutes / size, unit))
     }
 }

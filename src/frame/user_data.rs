@@ -8,6 +8,7 @@ use super::header::{self, Header};
 use super::{Body, FrameError, Notice, Reader, Submessage};
 use crate::alphabet::{Alphabet, CR, Id};
 use crate::codec::{octets_for, pack, septets_for, unpack};
+use crate::wording::plural;
 
 /// What the frame says about its user data.
 #[derive(Clone, Copy)]
@@ -74,8 +75,11 @@ pub(super) fn read(
             .ok_or_else(|| error(Damage::HeaderOverrun { header: header_units, stated, unit }))?;
         let needed = if is_packed { octets_for(stated) } else { header_octets + wanted };
         if needed > data.len() {
-            *cursor.damage =
-                Some(error(Damage::TextCutShort { stated, unit, needed, left: data.len() }));
+            let left = data.len();
+            *cursor.damage = Some(error(match coding {
+                Coding::Septets => Damage::SeptetsCutShort { stated, needed, left },
+                _ => Damage::CutShort { needed, left },
+            }));
         } else if needed < data.len() {
             cursor.notices.push(Notice::BeyondLength(data.len() - needed));
         }
@@ -95,12 +99,12 @@ pub(super) fn read(
     let fill_bits = if is_packed { header_units * 7 - header_octets * 8 } else { 0 };
     if fill_bits > 0 && !rest.is_empty() {
         cursor.mark("fill bits", rest.start..rest.start + 1);
-        cursor.explain(|| format!("the low {fill_bits} bit(s) of this octet"));
+        cursor.explain(|| format!("the low {} of this octet", plural(fill_bits, "bit")));
     }
     cursor.mark(if alphabet.is_some() { "text" } else { "data" }, rest);
     cursor.explain(|| match &alphabet {
-        Some(alphabet) => format!("{text} {} in {}", coding.unit(), alphabet.identity()),
-        None => format!("{text} octets"),
+        Some(alphabet) => format!("{} in {}", plural(text, coding.unit()), alphabet.identity()),
+        None => plural(text, "octet"),
     });
     if let Some(trace) = &mut cursor.trace {
         trace.filler = units[text..].to_vec();

@@ -12,7 +12,7 @@ offset  octets                   field              meaning
      0  08                       header length      8 octets
      1  00 03 07 02 01           concatenation      part 1 of 2, reference 7
      6  25 01 1D                 locking shift      0x1D (thai)
-     9  60                       fill bits          the low 5 bit(s) of this octet
+     9  60                       fill bits          the low 5 bits of this octet
      9  60 B0 A9 08 1A           text               4 septets in 0x1D (thai)
 septet  code       character
      0  03         ก   U+0E01

@@ -2,10 +2,11 @@
 
 use crate::alphabet::{Catalog, Id};
 use crate::cli::flags::flags_for;
-use crate::cli::write::{Place, Report, plural};
+use crate::cli::write::{Place, Report};
 use crate::codec::{Changes, EncodeError, EncodeOptions, Encoder, Unmappable, lookalike};
 use crate::frame::{Frame, Framing};
 use crate::message::{Chooser, Composer, SplitError};
+use crate::wording::plural;
 
 pub struct Planner {
     pub composer: Composer,

@@ -71,8 +71,3 @@ pub fn escaped(text: &str) -> String {
 pub fn padded(text: &str, columns: usize) -> String {
     format!("{text}{:1$}", "", columns.saturating_sub(text.width()))
 }
-
-/// `1 part`, `2 parts`.
-pub fn plural<N: std::fmt::Display + From<u8> + PartialEq>(count: N, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == N::from(1) { "" } else { "s" })
-}

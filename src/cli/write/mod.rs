@@ -9,6 +9,6 @@ mod replace;
 mod report;
 
 pub use directory::Directory;
-pub use glyph::{code_points, escaped, glyph, padded, plural};
+pub use glyph::{code_points, escaped, glyph, padded};
 pub use output::{Output, OutputError};
 pub use report::{Place, Report};

@@ -4,8 +4,9 @@ use super::Cost;
 use crate::alphabet::Id;
 use crate::cli::flags::flags_for;
 use crate::cli::write::json::AlphabetKeys;
-use crate::cli::write::{Output, OutputError, Place, code_points, glyph, padded, plural};
+use crate::cli::write::{Output, OutputError, Place, code_points, glyph, padded};
 use crate::message::Alternative;
+use crate::wording::plural;
 
 /// How many costly characters a summary and a row name. In a foreign script they all are.
 const IN_SUMMARY: usize = 10;

@@ -4,9 +4,10 @@ use anstyle::{AnsiColor, Style};
 
 use crate::alphabet::{CR, Code, Table};
 use crate::cli::read::Record;
-use crate::cli::write::{Output, OutputError, code_points, escaped, glyph, padded, plural};
+use crate::cli::write::{Output, OutputError, code_points, escaped, glyph, padded};
 use crate::codec::cells;
 use crate::frame::{Body, Layout, Reading};
+use crate::wording::plural;
 
 const OCTETS_PER_ROW: usize = 8;
 
