@@ -21,10 +21,10 @@ impl FrameError {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Damage {
-    #[error("needs {}, but the record has only {left} left; was it cut short?", plural(*needed, "octet"))]
+    #[error("needs {}, but the record has {left} left; was it cut short?", plural(*needed, "octet"))]
     CutShort { needed: usize, left: usize },
     #[error(
-        "needs {} for {}, but the record has only {left} left; was it cut short?",
+        "needs {} for {}, but the record has {left} left; was it cut short?",
         plural(*needed, "octet"),
         plural(*stated, "septet")
     )]

@@ -36,7 +36,7 @@ fn a_wanted_cr_on_the_boundary_is_doubled() {
 #[test]
 fn a_length_counts_the_header_and_must_be_there() {
     gives("decode --length 8", user_data("050003010101", b"x"), "x\n");
-    says("decode --length 9", "E8329BFD06", 1, "hello\n", &["9 septets", "only 5"]);
+    says("decode --length 9", "E8329BFD06", 1, "hello\n", &["9 septets", "has 5 left"]);
     says("decode --length 2", "E8329BFD06", 0, "he\n", &["last 3 octet"]);
 }
 

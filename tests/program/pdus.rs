@@ -193,13 +193,13 @@ fn a_wrong_length_costs_no_text() {
         "hello\n",
         &["user data at offset 20", "after 5 octets, not after 7"],
     );
-    says("decode", &pdu[..pdu.len() - 4], 1, "hel\n", &["5 octets for 5 septets", "only 3"]);
+    says("decode", &pdu[..pdu.len() - 4], 1, "hel\n", &["5 octets for 5 septets", "has 3 left"]);
 }
 
 #[test]
 fn a_length_is_given_once_and_in_its_unit() {
     let submit = |rest| format!("000100{ADDRESS}00{rest}");
-    let ucs2 = "needs 4 octets, but the record has only 2 left";
+    let ucs2 = "needs 4 octets, but the record has 2 left";
     says("decode", submit("0804006F"), 1, "o\n", &[ucs2]);
     says("decode", submit("0001"), 1, "\n", &["needs 1 octet for 1 septet,"]);
 }
