@@ -85,16 +85,12 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__alphabets)
-            opts="-o -h --edition --output --json --help"
+            opts="-h -o --help --json --output --edition"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --edition)
-                    COMPREPLY=($(compgen -W "2026-02 2026-08" -- "${cur}"))
-                    return 0
-                    ;;
                 --output)
                     local oldifs
                     if [ -n "${IFS+x}" ]; then
@@ -125,6 +121,10 @@ _sms7() {
                     fi
                     return 0
                     ;;
+                --edition)
+                    COMPREPLY=($(compgen -W "2026-02 2026-08" -- "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -133,7 +133,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__completions)
-            opts="-o -h --output --help bash elvish fish powershell zsh"
+            opts="-h -o --help --output bash elvish fish powershell zsh"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -177,12 +177,20 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__count)
-            opts="-a -t -l -0 -e -f -o -h --alphabet --locking --single --edition --table --text --lines --null --encoding --exact --smart --unmappable --csi --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-id --serial --json --output --help"
+            opts="-h -t -l -a -e -0 -f -o --help --text --lines --alphabet --smart --unmappable --encoding --null --exact --csi --input --column --no-header --json --csv --keep-rows --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-id --serial --language --locking --single --edition --table --summary --price --output"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --text)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --alphabet)
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
                     return 0
@@ -191,39 +199,8 @@ _sms7() {
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
                     return 0
                     ;;
-                --locking)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
-                    return 0
-                    ;;
-                --single)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
-                    return 0
-                    ;;
-                --edition)
-                    COMPREPLY=($(compgen -W "2026-02 2026-08" -- "${cur}"))
-                    return 0
-                    ;;
-                --table)
-                    local oldifs
-                    if [ -n "${IFS+x}" ]; then
-                        oldifs="$IFS"
-                    fi
-                    IFS=$'\n'
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    if [ -n "${oldifs+x}" ]; then
-                        IFS="$oldifs"
-                    fi
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o filenames
-                    fi
-                    return 0
-                    ;;
-                --text)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -t)
-                    COMPREPLY=($(compgen -f "${cur}"))
+                --unmappable)
+                    COMPREPLY=($(compgen -W "error replace skip translit reference" -- "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -234,12 +211,16 @@ _sms7() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --unmappable)
-                    COMPREPLY=($(compgen -W "error replace skip translit reference" -- "${cur}"))
-                    return 0
-                    ;;
                 --csi)
                     COMPREPLY=($(compgen -W "text ansi keep replace" -- "${cur}"))
+                    return 0
+                    ;;
+                --input)
+                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    return 0
+                    ;;
+                --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --format)
@@ -251,7 +232,7 @@ _sms7() {
                     return 0
                     ;;
                 --frame)
-                    COMPREPLY=($(compgen -W "auto bare udh pdu tpdu cbs" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "auto bare udh user-data pdu tpdu cbs" -- "${cur}"))
                     return 0
                     ;;
                 --fill)
@@ -302,6 +283,41 @@ _sms7() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --language)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --locking)
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
+                    return 0
+                    ;;
+                --single)
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
+                    return 0
+                    ;;
+                --edition)
+                    COMPREPLY=($(compgen -W "2026-02 2026-08" -- "${cur}"))
+                    return 0
+                    ;;
+                --table)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
+                    return 0
+                    ;;
+                --price)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --output)
                     local oldifs
                     if [ -n "${IFS+x}" ]; then
@@ -340,18 +356,62 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__decode)
-            opts="-a -f -e -o -l -0 -h --alphabet --locking --single --edition --table --format --frame --fill --length --wrapped --encoding --output --json --lines --null --exact --strict --no-pagination --csi --help"
+            opts="-h -a -f -e -o -l -0 --help --hex --alphabet --guess --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --json --csv --keep-rows --output --lines --null --exact --strict --no-pagination --csi"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --hex)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --alphabet)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
                     return 0
                     ;;
                 -a)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
+                    return 0
+                    ;;
+                -f)
+                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
+                    return 0
+                    ;;
+                --frame)
+                    COMPREPLY=($(compgen -W "auto bare udh pdu tpdu rp smpp cbs" -- "${cur}"))
+                    return 0
+                    ;;
+                --fill)
+                    COMPREPLY=($(compgen -W "cr zero" -- "${cur}"))
+                    return 0
+                    ;;
+                --fill-bits)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --length)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -e)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --input)
+                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    return 0
+                    ;;
+                --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --locking)
@@ -379,34 +439,6 @@ _sms7() {
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o filenames
                     fi
-                    return 0
-                    ;;
-                --format)
-                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
-                    return 0
-                    ;;
-                -f)
-                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
-                    return 0
-                    ;;
-                --frame)
-                    COMPREPLY=($(compgen -W "auto bare udh pdu tpdu cbs" -- "${cur}"))
-                    return 0
-                    ;;
-                --fill)
-                    COMPREPLY=($(compgen -W "cr zero" -- "${cur}"))
-                    return 0
-                    ;;
-                --length)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --encoding)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -e)
-                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --output)
@@ -451,12 +483,20 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__encode)
-            opts="-a -t -l -0 -e -f -o -h --alphabet --locking --single --edition --table --text --lines --null --encoding --exact --smart --unmappable --csi --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-id --serial --json --output --output-dir --help"
+            opts="-h -t -l -a -e -0 -f -o --help --text --lines --alphabet --smart --unmappable --encoding --null --exact --csi --input --column --no-header --json --csv --keep-rows --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-id --serial --language --locking --single --edition --table --output --output-dir"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --text)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --alphabet)
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
                     return 0
@@ -465,39 +505,8 @@ _sms7() {
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
                     return 0
                     ;;
-                --locking)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
-                    return 0
-                    ;;
-                --single)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
-                    return 0
-                    ;;
-                --edition)
-                    COMPREPLY=($(compgen -W "2026-02 2026-08" -- "${cur}"))
-                    return 0
-                    ;;
-                --table)
-                    local oldifs
-                    if [ -n "${IFS+x}" ]; then
-                        oldifs="$IFS"
-                    fi
-                    IFS=$'\n'
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    if [ -n "${oldifs+x}" ]; then
-                        IFS="$oldifs"
-                    fi
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o filenames
-                    fi
-                    return 0
-                    ;;
-                --text)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -t)
-                    COMPREPLY=($(compgen -f "${cur}"))
+                --unmappable)
+                    COMPREPLY=($(compgen -W "error replace skip translit reference" -- "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -508,12 +517,16 @@ _sms7() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --unmappable)
-                    COMPREPLY=($(compgen -W "error replace skip translit reference" -- "${cur}"))
-                    return 0
-                    ;;
                 --csi)
                     COMPREPLY=($(compgen -W "text ansi keep replace" -- "${cur}"))
+                    return 0
+                    ;;
+                --input)
+                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    return 0
+                    ;;
+                --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --format)
@@ -525,7 +538,7 @@ _sms7() {
                     return 0
                     ;;
                 --frame)
-                    COMPREPLY=($(compgen -W "auto bare udh pdu tpdu cbs" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "auto bare udh user-data pdu tpdu cbs" -- "${cur}"))
                     return 0
                     ;;
                 --fill)
@@ -574,6 +587,37 @@ _sms7() {
                     ;;
                 --serial)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --language)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --locking)
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
+                    return 0
+                    ;;
+                --single)
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard" -- "${cur}"))
+                    return 0
+                    ;;
+                --edition)
+                    COMPREPLY=($(compgen -W "2026-02 2026-08" -- "${cur}"))
+                    return 0
+                    ;;
+                --table)
+                    local oldifs
+                    if [ -n "${IFS+x}" ]; then
+                        oldifs="$IFS"
+                    fi
+                    IFS=$'\n'
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    if [ -n "${oldifs+x}" ]; then
+                        IFS="$oldifs"
+                    fi
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o filenames
+                    fi
                     return 0
                     ;;
                 --output)
@@ -747,18 +791,62 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__inspect)
-            opts="-a -f -e -o -h --alphabet --locking --single --edition --table --format --frame --fill --length --wrapped --encoding --output --help"
+            opts="-h -a -f -e -o --help --hex --alphabet --guess --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --output"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --hex)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --alphabet)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
                     return 0
                     ;;
                 -a)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
+                    return 0
+                    ;;
+                -f)
+                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
+                    return 0
+                    ;;
+                --frame)
+                    COMPREPLY=($(compgen -W "auto bare udh pdu tpdu rp smpp cbs" -- "${cur}"))
+                    return 0
+                    ;;
+                --fill)
+                    COMPREPLY=($(compgen -W "cr zero" -- "${cur}"))
+                    return 0
+                    ;;
+                --fill-bits)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --length)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -e)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --input)
+                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    return 0
+                    ;;
+                --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --locking)
@@ -786,34 +874,6 @@ _sms7() {
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o filenames
                     fi
-                    return 0
-                    ;;
-                --format)
-                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
-                    return 0
-                    ;;
-                -f)
-                    COMPREPLY=($(compgen -W "hex hex-septets packed septets" -- "${cur}"))
-                    return 0
-                    ;;
-                --frame)
-                    COMPREPLY=($(compgen -W "auto bare udh pdu tpdu cbs" -- "${cur}"))
-                    return 0
-                    ;;
-                --fill)
-                    COMPREPLY=($(compgen -W "cr zero" -- "${cur}"))
-                    return 0
-                    ;;
-                --length)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --encoding)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -e)
-                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --output)
@@ -854,7 +914,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__table)
-            opts="-o -h --edition --table --output --help default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali"
+            opts="-h -o --help --edition --table --output default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

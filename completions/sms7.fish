@@ -24,17 +24,18 @@ function __fish_sms7_using_subcommand
     contains -- $cmd[1] $argv
 end
 
-complete -c sms7 -n "__fish_sms7_needs_command" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c sms7 -n "__fish_sms7_needs_command" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_needs_command" -s V -l version -d 'Print version'
-complete -c sms7 -n "__fish_sms7_needs_command" -f -a "encode" -d 'Turn text into septets, split into submessages'
-complete -c sms7 -n "__fish_sms7_needs_command" -f -a "decode" -d 'Turn septets, user data, PDUs or CBS pages into text, reassembled'
-complete -c sms7 -n "__fish_sms7_needs_command" -f -a "count" -d 'Say what a text costs, why, and what would be cheaper'
-complete -c sms7 -n "__fish_sms7_needs_command" -f -a "inspect" -d 'Show records field by field and septet by septet'
+complete -c sms7 -n "__fish_sms7_needs_command" -f -a "encode" -d 'What may be said beside `--alphabet`'
+complete -c sms7 -n "__fish_sms7_needs_command" -f -a "decode" -d 'What may be said beside `--alphabet`'
+complete -c sms7 -n "__fish_sms7_needs_command" -f -a "count" -d 'What may be said beside `--alphabet`'
+complete -c sms7 -n "__fish_sms7_needs_command" -f -a "inspect" -d 'What may be said beside `--alphabet`'
 complete -c sms7 -n "__fish_sms7_needs_command" -f -a "alphabets" -d 'List the alphabets'
 complete -c sms7 -n "__fish_sms7_needs_command" -f -a "table" -d 'Show one alphabet as a 16 x 8 chart per table'
 complete -c sms7 -n "__fish_sms7_needs_command" -f -a "completions" -d 'Write the completion script for a shell'
 complete -c sms7 -n "__fish_sms7_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s a -l alphabet -d 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)' -r -f -a "default\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s t -l text -d 'Take TEXT as the input' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s a -l alphabet -d 'An id (0x1D), a name (thai, ucs2), or a list to take the cheapest of (auto, auto,draft)' -r -f -a "default\t''
 turkish\t''
 spanish\t''
 portuguese\t''
@@ -73,6 +74,45 @@ santali\t''
 ucs2\t''
 auto\t''
 draft\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l unmappable -d 'What to do with a character that the alphabet lacks' -r -f -a "error\t'Stop with an error'
+replace\t'Write one `?`'
+skip\t'Leave it out'
+translit\t'Write a look-alike, else the nearest Latin spelling, else `?`'
+reference\t'Write a character reference, which loses nothing (draft alphabets only)'"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s e -l encoding -d 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l csi -d 'With `ansi`, a terminal\'s styles become a draft alphabet\'s' -r -f -a "text\t'Resolve character references and leave styling out'
+ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
+keep\t'Leave U+009B and what follows as it is'
+replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+json\t'JSON Lines, or one array of objects'"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
+hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
+packed\t'Packed octets, binary'
+septets\t'A septet per byte, binary'"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l frame -d 'What surrounds the text' -r -f -a "auto\t'Bare if it fits one SMS, else udh'
+bare\t'Text alone, of any length; also USSD'
+udh\t'A user data header, then text'
+user-data\t'A header only where one is needed, as SMPP wants; with --json or --csv'
+pdu\t'A PDU with its SMSC prefix, as modems have it'
+tpdu\t'A PDU without the SMSC prefix'
+cbs\t'A cell broadcast page of 88 octets'"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
+zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l ref -d 'The reference of the first split message [default: derived from its text]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l ref-bits -d 'The size of references' -r -f -a "8\t''
+16\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l max-parts -d 'Refuse a message of more than N parts' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l to -d 'Write SMS-SUBMIT to this number' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l from -d 'Write SMS-DELIVER from this number or name' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l time -d 'The time stamp of SMS-DELIVER [default: now]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l smsc -d 'The service centre [default: the modem\'s own]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l validity -d 'How long the network tries to deliver, such as 2d' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l class -d 'The message class; 0 is a flash message' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l message-id -d 'The message identifier of the pages [default: 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l serial -d 'The serial number of the first message [default: 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l language -d 'The language of the pages, such as en' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l locking -d 'The standard locking-shift table alone' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -101,55 +141,24 @@ punjabi-standard\t''
 tamil-standard\t''
 telugu-standard\t''
 urdu-standard\t''"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l edition -d 'The edition of the draft\'s tables' -r -f -a "2026-02\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l edition -d 'The edition of the draft\'s tables [default: 2026-02]' -r -f -a "2026-02\t''
 2026-08\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l table -d 'Load the alphabet from a Unicode "Format A" mapping file' -r -F
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s t -l text -d 'Take TEXT as the input' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s e -l encoding -d 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l unmappable -d 'What to do with a character that the alphabet lacks' -r -f -a "error\t'Stop with an error'
-replace\t'Write one `?`'
-skip\t'Leave it out'
-translit\t'Write a look-alike, else the nearest Latin spelling, else `?`'
-reference\t'Write a character reference, which loses nothing (draft alphabets only)'"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l csi -d 'With `ansi`, a terminal\'s styles become a draft alphabet\'s styling' -r -f -a "text\t'Resolve character references and leave styling out'
-ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
-keep\t'Leave U+009B and what follows as it is'
-replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
-hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
-packed\t'Packed octets, binary'
-septets\t'A septet per byte, binary'"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l frame -d 'What surrounds the text' -r -f -a "auto\t'Encode: bare if it fits one SMS, else udh. Decode: pdu, udh or bare, line by line'
-bare\t'Text alone, of any length; also USSD'
-udh\t'A user data header, then text'
-pdu\t'A PDU with its SMSC prefix, as modems have it'
-tpdu\t'A PDU without the SMSC prefix'
-cbs\t'A cell broadcast page of 88 octets'"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
-zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l ref -d 'The reference of the first split message [default: derived from its text]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l ref-bits -d 'The size of references' -r -f -a "8\t''
-16\t''"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l max-parts -d 'Refuse a message of more than N parts' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l to -d 'Write SMS-SUBMIT to this number; implies --frame pdu' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l from -d 'Write SMS-DELIVER from this number or name; implies --frame pdu' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l time -d 'The time stamp of SMS-DELIVER [default: now]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l smsc -d 'The service centre [default: the modem\'s own]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l validity -d 'How long the network tries to deliver, such as 2d; rounded up to what a PDU can say' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l class -d 'The message class; 0 is a flash message' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l message-id -d 'The message identifier of the pages [default: 0]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l serial -d 'The serial number of the pages [default: 0]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l output-dir -d 'Write a file per submessage into DIR, named in order' -r -f -a "(__fish_complete_directories)"
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s l -l lines -d 'Each non-empty line is a message'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l smart -d 'Respell the quotes, dashes, spaces and invisible characters that the alphabet lacks'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s 0 -l null -d 'Messages end with NUL'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l exact -d 'Keep the last line end and CR LF, and try no equivalent spelling'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l smart -d 'Replace curly quotes, dashes and special spaces where the alphabet lacks them'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l no-header -d 'The CSV has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l json -d 'Write JSON Lines'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l csv -d 'Write CSV, after the input\'s own columns'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l keep-rows -d 'Keep --json or --csv in step with the input: a row out for each row in, and no parts joined'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l status-report -d 'Ask for a status report'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l json -d 'Write JSON Lines'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s a -l alphabet -d 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)' -r -f -a "default\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l hex -d 'Take the record from here, and not from a file' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s a -l alphabet -d 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1' -r -f -a "default\t''
 turkish\t''
 spanish\t''
 portuguese\t''
@@ -186,8 +195,28 @@ georgian\t''
 ukrainian\t''
 santali\t''
 ucs2\t''
-auto\t''
-draft\t''"
+utf8\t''
+latin1\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s f -l format -d 'How bytes are written [default: hex]' -r -f -a "hex\t'Packed octets as hex, a record a line'
+hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
+packed\t'Packed octets, binary'
+septets\t'A septet per byte, binary'"
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l frame -d 'What surrounds the text' -r -f -a "auto\t'What each record proves itself to be, else bare'
+bare\t'Text alone, of any length; also USSD'
+udh\t'A user data header, then text'
+pdu\t'A PDU with its SMSC prefix, as modems have it'
+tpdu\t'A PDU without the SMSC prefix'
+rp\t'RP-DATA, as in IMS and core network traces'
+smpp\t'SMPP PDUs; with -f packed, a binary stream of them'
+cbs\t'Cell broadcast: a page, the pages of 3G or LTE, or ETWS'"
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
+zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l fill-bits -d 'Bare text starts after N bits, since its header was taken away' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l length -d 'Each bare or udh record has N septets, as TP-UDL counts them' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s e -l encoding -d 'The encoding of a file that has no byte order mark' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+json\t'JSON Lines, or one array of objects'"
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l locking -d 'The standard locking-shift table alone' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -216,37 +245,29 @@ punjabi-standard\t''
 tamil-standard\t''
 telugu-standard\t''
 urdu-standard\t''"
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l edition -d 'The edition of the draft\'s tables' -r -f -a "2026-02\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l edition -d 'The edition of the draft\'s tables [default: 2026-02]' -r -f -a "2026-02\t''
 2026-08\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l table -d 'Load the alphabet from a Unicode "Format A" mapping file' -r -F
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
-hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
-packed\t'Packed octets, binary'
-septets\t'A septet per byte, binary'"
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l frame -d 'What surrounds the text' -r -f -a "auto\t'Encode: bare if it fits one SMS, else udh. Decode: pdu, udh or bare, line by line'
-bare\t'Text alone, of any length; also USSD'
-udh\t'A user data header, then text'
-pdu\t'A PDU with its SMSC prefix, as modems have it'
-tpdu\t'A PDU without the SMSC prefix'
-cbs\t'A cell broadcast page of 88 octets'"
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
-zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l length -d 'Each bare or udh record has N septets, as TP-UDL counts them' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s e -l encoding -d 'The encoding of a hex file that has no byte order mark. Output is always UTF-8' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l csi -d 'What becomes of a draft alphabet\'s control sequences' -r -f -a "text\t'Resolve character references and leave styling out'
 ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
 keep\t'Leave U+009B and what follows as it is'
 replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p` or `od -An -v -tx1`'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l json -d 'Write an object per message, as JSON Lines'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l guess -d 'Where another reading is clearly text, take it instead of warning'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l scan -d 'Pass over lines that hold no record, as in a system log'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p`'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-header -d 'The CSV has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l json -d 'Write JSON Lines'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l csv -d 'Write CSV, after the input\'s own columns'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l keep-rows -d 'Keep --json or --csv in step with the input: a row out for each row in, and no parts joined'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s l -l lines -d 'End each message with LF, whatever the format'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s 0 -l null -d 'End each message with NUL'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l exact -d 'Add no line end, and do not compose 0x10 and 0x11 to NFC'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l strict -d 'Fail on an unassigned cell or an unfinished shift, instead of substituting'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l exact -d 'Add no line end, and do not compose to NFC'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l strict -d 'Fail on an unassigned cell, an unfinished shift or a better reading'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-pagination -d 'Write LF for a page break'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -s a -l alphabet -d 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)' -r -f -a "default\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -s t -l text -d 'Take TEXT as the input' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -s a -l alphabet -d 'An id (0x1D), a name (thai, ucs2), or a list to take the cheapest of (auto, auto,draft)' -r -f -a "default\t''
 turkish\t''
 spanish\t''
 portuguese\t''
@@ -285,6 +306,45 @@ santali\t''
 ucs2\t''
 auto\t''
 draft\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l unmappable -d 'What to do with a character that the alphabet lacks' -r -f -a "error\t'Stop with an error'
+replace\t'Write one `?`'
+skip\t'Leave it out'
+translit\t'Write a look-alike, else the nearest Latin spelling, else `?`'
+reference\t'Write a character reference, which loses nothing (draft alphabets only)'"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -s e -l encoding -d 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l csi -d 'With `ansi`, a terminal\'s styles become a draft alphabet\'s' -r -f -a "text\t'Resolve character references and leave styling out'
+ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
+keep\t'Leave U+009B and what follows as it is'
+replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+json\t'JSON Lines, or one array of objects'"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
+hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
+packed\t'Packed octets, binary'
+septets\t'A septet per byte, binary'"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l frame -d 'What surrounds the text' -r -f -a "auto\t'Bare if it fits one SMS, else udh'
+bare\t'Text alone, of any length; also USSD'
+udh\t'A user data header, then text'
+user-data\t'A header only where one is needed, as SMPP wants; with --json or --csv'
+pdu\t'A PDU with its SMSC prefix, as modems have it'
+tpdu\t'A PDU without the SMSC prefix'
+cbs\t'A cell broadcast page of 88 octets'"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
+zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l ref -d 'The reference of the first split message [default: derived from its text]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l ref-bits -d 'The size of references' -r -f -a "8\t''
+16\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l max-parts -d 'Refuse a message of more than N parts' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l to -d 'Write SMS-SUBMIT to this number' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l from -d 'Write SMS-DELIVER from this number or name' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l time -d 'The time stamp of SMS-DELIVER [default: now]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l smsc -d 'The service centre [default: the modem\'s own]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l validity -d 'How long the network tries to deliver, such as 2d' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l class -d 'The message class; 0 is a flash message' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l message-id -d 'The message identifier of the pages [default: 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l serial -d 'The serial number of the first message [default: 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l language -d 'The language of the pages, such as en' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l locking -d 'The standard locking-shift table alone' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -313,54 +373,25 @@ punjabi-standard\t''
 tamil-standard\t''
 telugu-standard\t''
 urdu-standard\t''"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l edition -d 'The edition of the draft\'s tables' -r -f -a "2026-02\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l edition -d 'The edition of the draft\'s tables [default: 2026-02]' -r -f -a "2026-02\t''
 2026-08\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l table -d 'Load the alphabet from a Unicode "Format A" mapping file' -r -F
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -s t -l text -d 'Take TEXT as the input' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -s e -l encoding -d 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l unmappable -d 'What to do with a character that the alphabet lacks' -r -f -a "error\t'Stop with an error'
-replace\t'Write one `?`'
-skip\t'Leave it out'
-translit\t'Write a look-alike, else the nearest Latin spelling, else `?`'
-reference\t'Write a character reference, which loses nothing (draft alphabets only)'"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l csi -d 'With `ansi`, a terminal\'s styles become a draft alphabet\'s styling' -r -f -a "text\t'Resolve character references and leave styling out'
-ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
-keep\t'Leave U+009B and what follows as it is'
-replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
-hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
-packed\t'Packed octets, binary'
-septets\t'A septet per byte, binary'"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l frame -d 'What surrounds the text' -r -f -a "auto\t'Encode: bare if it fits one SMS, else udh. Decode: pdu, udh or bare, line by line'
-bare\t'Text alone, of any length; also USSD'
-udh\t'A user data header, then text'
-pdu\t'A PDU with its SMSC prefix, as modems have it'
-tpdu\t'A PDU without the SMSC prefix'
-cbs\t'A cell broadcast page of 88 octets'"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
-zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l ref -d 'The reference of the first split message [default: derived from its text]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l ref-bits -d 'The size of references' -r -f -a "8\t''
-16\t''"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l max-parts -d 'Refuse a message of more than N parts' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l to -d 'Write SMS-SUBMIT to this number; implies --frame pdu' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l from -d 'Write SMS-DELIVER from this number or name; implies --frame pdu' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l time -d 'The time stamp of SMS-DELIVER [default: now]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l smsc -d 'The service centre [default: the modem\'s own]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l validity -d 'How long the network tries to deliver, such as 2d; rounded up to what a PDU can say' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l class -d 'The message class; 0 is a flash message' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l message-id -d 'The message identifier of the pages [default: 0]' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l serial -d 'The serial number of the pages [default: 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l price -d 'What one part costs, such as 0.0079' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s l -l lines -d 'Each non-empty line is a message'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l smart -d 'Respell the quotes, dashes, spaces and invisible characters that the alphabet lacks'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s 0 -l null -d 'Messages end with NUL'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l exact -d 'Keep the last line end and CR LF, and try no equivalent spelling'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l smart -d 'Replace curly quotes, dashes and special spaces where the alphabet lacks them'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l no-header -d 'The CSV has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l json -d 'Write JSON Lines'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l csv -d 'Write CSV, after the input\'s own columns'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l keep-rows -d 'Keep --json or --csv in step with the input: a row out for each row in, and no parts joined'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l status-report -d 'Ask for a status report'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l json -d 'Write JSON Lines'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s a -l alphabet -d 'The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)' -r -f -a "default\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l summary -d 'Give one report for the whole batch'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l hex -d 'Take the record from here, and not from a file' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s a -l alphabet -d 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1' -r -f -a "default\t''
 turkish\t''
 spanish\t''
 portuguese\t''
@@ -397,8 +428,28 @@ georgian\t''
 ukrainian\t''
 santali\t''
 ucs2\t''
-auto\t''
-draft\t''"
+utf8\t''
+latin1\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s f -l format -d 'How bytes are written [default: hex]' -r -f -a "hex\t'Packed octets as hex, a record a line'
+hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
+packed\t'Packed octets, binary'
+septets\t'A septet per byte, binary'"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l frame -d 'What surrounds the text' -r -f -a "auto\t'What each record proves itself to be, else bare'
+bare\t'Text alone, of any length; also USSD'
+udh\t'A user data header, then text'
+pdu\t'A PDU with its SMSC prefix, as modems have it'
+tpdu\t'A PDU without the SMSC prefix'
+rp\t'RP-DATA, as in IMS and core network traces'
+smpp\t'SMPP PDUs; with -f packed, a binary stream of them'
+cbs\t'Cell broadcast: a page, the pages of 3G or LTE, or ETWS'"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
+zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l fill-bits -d 'Bare text starts after N bits, since its header was taken away' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l length -d 'Each bare or udh record has N septets, as TP-UDL counts them' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s e -l encoding -d 'The encoding of a file that has no byte order mark' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+json\t'JSON Lines, or one array of objects'"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l locking -d 'The standard locking-shift table alone' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -427,40 +478,29 @@ punjabi-standard\t''
 tamil-standard\t''
 telugu-standard\t''
 urdu-standard\t''"
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l edition -d 'The edition of the draft\'s tables' -r -f -a "2026-02\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l edition -d 'The edition of the draft\'s tables [default: 2026-02]' -r -f -a "2026-02\t''
 2026-08\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l table -d 'Load the alphabet from a Unicode "Format A" mapping file' -r -F
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
-hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
-packed\t'Packed octets, binary'
-septets\t'A septet per byte, binary'"
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l frame -d 'What surrounds the text' -r -f -a "auto\t'Encode: bare if it fits one SMS, else udh. Decode: pdu, udh or bare, line by line'
-bare\t'Text alone, of any length; also USSD'
-udh\t'A user data header, then text'
-pdu\t'A PDU with its SMSC prefix, as modems have it'
-tpdu\t'A PDU without the SMSC prefix'
-cbs\t'A cell broadcast page of 88 octets'"
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
-zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l length -d 'Each bare or udh record has N septets, as TP-UDL counts them' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s e -l encoding -d 'The encoding of a hex file that has no byte order mark. Output is always UTF-8' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p` or `od -An -v -tx1`'
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -l edition -d 'The edition of the draft\'s tables' -r -f -a "2026-02\t''
-2026-08\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l guess -d 'Where another reading is clearly text, take it instead of warning'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l scan -d 'Pass over lines that hold no record, as in a system log'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p`'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l no-header -d 'The CSV has no header, so columns go by number'
 complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
+complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -l edition -d 'The edition of the draft\'s tables [default: 2026-02]' -r -f -a "2026-02\t''
+2026-08\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -l json -d 'Write an object per alphabet, as JSON Lines'
-complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -s h -l help -d 'Print help'
-complete -c sms7 -n "__fish_sms7_using_subcommand table" -l edition -d 'The edition of the draft\'s tables' -r -f -a "2026-02\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand table" -l edition -d 'The edition of the draft\'s tables [default: 2026-02]' -r -f -a "2026-02\t''
 2026-08\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand table" -l table -d 'Load the alphabet from a Unicode "Format A" mapping file' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand table" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
-complete -c sms7 -n "__fish_sms7_using_subcommand table" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c sms7 -n "__fish_sms7_using_subcommand table" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_using_subcommand completions" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
-complete -c sms7 -n "__fish_sms7_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c sms7 -n "__fish_sms7_using_subcommand help; and not __fish_seen_subcommand_from encode decode count inspect alphabets table completions help" -f -a "encode" -d 'Turn text into septets, split into submessages'
-complete -c sms7 -n "__fish_sms7_using_subcommand help; and not __fish_seen_subcommand_from encode decode count inspect alphabets table completions help" -f -a "decode" -d 'Turn septets, user data, PDUs or CBS pages into text, reassembled'
+complete -c sms7 -n "__fish_sms7_using_subcommand completions" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
+complete -c sms7 -n "__fish_sms7_using_subcommand help; and not __fish_seen_subcommand_from encode decode count inspect alphabets table completions help" -f -a "encode" -d 'Turn text into septets, PDUs or pages, split into submessages'
+complete -c sms7 -n "__fish_sms7_using_subcommand help; and not __fish_seen_subcommand_from encode decode count inspect alphabets table completions help" -f -a "decode" -d 'Turn hex, PDUs, pages, logs or dumps into text, reassembled'
 complete -c sms7 -n "__fish_sms7_using_subcommand help; and not __fish_seen_subcommand_from encode decode count inspect alphabets table completions help" -f -a "count" -d 'Say what a text costs, why, and what would be cheaper'
 complete -c sms7 -n "__fish_sms7_using_subcommand help; and not __fish_seen_subcommand_from encode decode count inspect alphabets table completions help" -f -a "inspect" -d 'Show records field by field and septet by septet'
 complete -c sms7 -n "__fish_sms7_using_subcommand help; and not __fish_seen_subcommand_from encode decode count inspect alphabets table completions help" -f -a "alphabets" -d 'List the alphabets'

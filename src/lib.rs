@@ -2,53 +2,102 @@
 //!
 //! It has the default alphabet and the national shift tables of 3GPP TS 23.038, UCS-2, and the
 //! alphabets of Kent Karlsson's draft for that standard. Ids from 0x10 are the draft's: do not
-//! expect a handset to read them.
+//! expect a handset to read them. The library does no I/O, reads no clock, and all its types are
+//! [`Send`].
+//!
+//! # Sending
+//!
+//! A [`Sender`] makes a [`Plan`] for a text: the cheapest of some [`Alphabets`], its cost, and its
+//! records for a [`Target`].
 //!
 //! ```
-//! use sms7::{Alphabet, Edition};
+//! use sms7::{Alphabets, Packing, PduHead, Sender, Target};
 //!
-//! let thai = Alphabet::new(0x1D, Edition::default())?;
-//! let septets = sms7::encode("สวัสดี", &thai)?;
+//! let mut sender = Sender::new(Alphabets::deployed());
+//! let modem = Target::Pdu(PduHead::submit("+1 202 555 0100".parse()?));
+//! let plan = sender.plan("Running late", &modem)?;
+//! assert_eq!((plan.alphabet().name(), plan.parts()), ("default", 1));
+//! for pdu in plan.records() {
+//!     assert_eq!(pdu.tpdu_length(), Some(24)); // for AT+CMGS, and then pdu.octets()
+//! }
 //!
-//! let mut octets = Vec::new();
-//! sms7::pack(&septets, &mut octets);
-//! assert_eq!(octets, [0x47, 0xE3, 0xF3, 0x98, 0x91, 0x02]);
-//!
-//! assert_eq!(sms7::decode(&septets, &thai)?, "สวัสดี");
+//! for part in sender.plan("5 €", &Target::UserData(Packing::Unpacked))?.records() {
+//!     assert_eq!((part.dcs(), part.udhi(), part.octets()), (0, false, &b"5 \x1B\x65"[..])); // for SMPP
+//! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! # Receiving
+//!
+//! A [`Reader`] makes a [`Record`] of any octets, and an [`Inbox`] joins records into
+//! [`Message`]s.
+//!
+//! ```
+//! use sms7::{DecodeOptions, Inbox, Reader};
+//!
+//! let (reader, mut inbox, now) = (Reader::new(), Inbox::new(), 1_705_320_000);
+//! for pdu in [
+//!     "00440B912120550501F000004210512100000008050003000202C4",
+//!     "00440B912120550501F000004210512100000008050003000201C2",
+//! ] {
+//!     let record = reader.read(&hex::decode(pdu)?);
+//!     assert!(record.error().is_none() && record.warnings().is_empty());
+//!     inbox.push(record, now);
+//! }
+//! inbox.give_up_before(now - 3600);
+//!
+//! let message = inbox.pop().unwrap();
+//! assert_eq!(message.text(DecodeOptions::default())?, "ab");
+//! assert_eq!(message.envelope().time().unwrap().to_string(), "2024-01-15T12:00:00+00:00");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # The rest
+//!
 //! | job | items |
 //! |---|---|
-//! | a short text | [`encode`], [`decode`] |
-//! | a stream, options, or your own buffers | [`Encoder`], [`Decoder`] |
-//! | septets in octets | [`pack`], [`unpack`] |
-//! | concatenated messages | [`split`], [`Reassembler`] |
+//! | what a text costs, and what would be cheaper | [`Plan::costly`], [`Plan::cheaper`] |
+//! | addresses, times, and what became of a message | [`Envelope`], [`Report`] |
+//! | a record, field by field | [`Reader::trace`], [`Trace`] |
+//! | records out of logs, dumps and a modem's dialogue | [`Scanner`] |
+//! | the alphabets and their cells | [`Alphabet::all`], [`Alphabet::cells`] |
+//! | bare text of any length | [`StreamEncoder`], [`StreamDecoder`] |
+//! | septets alone | [`encode`], [`decode`], [`Encoder`], [`Decoder`], [`pack`], [`unpack`] |
+//! | short cuts for one alphabet | [`split`], [`Reassembler`] |
 //!
-//! The default feature `cli` builds the `sms7` program. Turn it off to use the library alone.
-
-// The program uses more of the layers than the facade exports.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+//! The default feature `cli` builds the `sms7` program; turn it off to use the library alone. The
+//! feature `portable` leaves out the vector kernels, and with them all `unsafe`.
 
 mod alphabet;
-// The program lives here, so that what it needs of the layers does not have to be public.
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
+mod char_map;
 mod codec;
+mod detect;
 mod frame;
 mod message;
+mod reader;
+mod scan;
 mod sms;
+mod stream;
 #[cfg(test)]
 mod testing;
+mod traits;
 mod unicode;
+mod weigh;
 mod wording;
 
-pub use alphabet::{Alphabet, AlphabetError, Edition, MappingError};
+pub use alphabet::{Alphabet, AlphabetError, Alphabets, Cell, Edition, MappingError};
 pub use codec::{
-    Csi, DecodeError, DecodeOptions, Decoder, EncodeError, EncodeOptions, Encoder, Unmappable,
-    decode, encode, pack, unpack,
+    Changes, Csi, DecodeError, DecodeOptions, Decoder, EncodeError, EncodeOptions, Encoder,
+    Position, Unmappable, decode, encode, pack, unpack,
 };
-pub use frame::FrameError;
-pub use message::SplitError;
-pub use sms::{Message, Part, Reassembler, split};
+pub use frame::{
+    Address, AddressError, Coding, Concat, Envelope, Field, Fill, Frame, FrameError, Hazard, Kind,
+    Language, Notice, Outcome, Outgoing, Packing, PageHead, PduHead, Reading, Record, Report,
+    Target, TimeError, Timestamp, Trace, Validity, Warning,
+};
+pub use message::{Alternative, Costly, Inbox, Message, Plan, Sender, SplitError, Way};
+pub use reader::Reader;
+pub use scan::{Found, Looks, ScanError, Scanner};
+pub use sms::{Part, Reassembler, split};
+pub use stream::{StreamDecoder, StreamEncoder};
+pub use unicode::steers_terminal;

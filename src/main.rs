@@ -1,5 +1,7 @@
-//! The `sms7` program.
+//! The `sms7` program. It is the library's first customer, and sees only what any other sees.
+
+mod cli;
 
 fn main() -> std::process::ExitCode {
-    sms7::cli::main()
+    cli::main()
 }

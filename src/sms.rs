@@ -1,11 +1,10 @@
-//! The library's view of concatenated messages.
+//! Short cuts for concatenated messages in one alphabet.
 
-use std::convert::Infallible;
-
-use crate::alphabet::{Alphabet, Catalog, Edition};
-use crate::codec::{DecodeError, DecodeOptions, Decoder, EncodeOptions};
-use crate::frame::{Frame, FrameError, Framing, Layout, Reader};
-use crate::message::{Chooser, Composer, Joined, Reassembly, SplitError};
+use crate::alphabet::{Alphabet, Edition};
+use crate::codec::EncodeOptions;
+use crate::frame::{Frame, FrameError, Outgoing, Packing, Record, Target};
+use crate::message::{Inbox, Message, Sender, SplitError};
+use crate::reader::Reader;
 
 /// One submessage: the fields of a PDU that depend on the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,23 +39,17 @@ pub fn split(
     options: EncodeOptions,
     reference: u8,
 ) -> Result<Vec<Part>, SplitError> {
-    let chooser = Chooser::only(alphabet.clone(), options, Framing::new(Frame::UserData));
-    let mut composer = Composer::new(chooser, u8::MAX, Some(reference.into()));
-    let mut parts = Vec::with_capacity(composer.plan(text)?.parts);
-    let Ok(()) = composer.write::<Infallible>(|_, _, record, written| {
-        let udl = written.length.unwrap_or_default() as u8;
-        parts.push(Part {
-            dcs: written.dcs,
-            udhi: written.has_header,
-            udl,
-            user_data: record.into(),
-        });
-        Ok(())
-    });
-    Ok(parts)
+    let mut sender = Sender::new(alphabet.clone()).options(options).reference(reference.into());
+    let part = |record: Outgoing| Part {
+        dcs: record.dcs(),
+        udhi: record.udhi(),
+        udl: record.udl().unwrap_or_default() as u8,
+        user_data: record.into_octets(),
+    };
+    Ok(sender.plan(text, &Target::UserData(Packing::Packed))?.records().map(part).collect())
 }
 
-/// Takes records in any order and gives back messages.
+/// A [`Reader`] and an [`Inbox`] in one: takes records in any order and gives back messages.
 ///
 /// Copies of a part are dropped. At most 100,000 messages wait; past that the oldest is given up.
 ///
@@ -76,21 +69,23 @@ pub fn split(
 #[derive(Debug)]
 pub struct Reassembler {
     reader: Reader,
-    reassembly: Reassembly<()>,
+    inbox: Inbox,
 }
 
 impl Reassembler {
     /// `alphabet` is for septets whose header names none. `edition` is for the draft ids that
     /// headers do name.
     pub fn new(alphabet: Alphabet, edition: Edition) -> Self {
-        Self { reader: Reader::new(Catalog::new(edition), alphabet), reassembly: Reassembly::new() }
+        let mut reader = Reader::new().edition(edition).packing(Packing::Packed).frame(Frame::Pdu);
+        reader.assumed.coding = Some(alphabet.into());
+        Self { reader, inbox: Inbox::new() }
     }
 
     /// Takes a PDU with its SMSC prefix, as a modem gives it.
     ///
     /// One of the wrong length is an error, but the text that it has is still taken.
     pub fn push_pdu(&mut self, pdu: &[u8]) -> Result<(), FrameError> {
-        self.push(pdu, Layout::Pdu)
+        self.push(self.reader.read(pdu))
     }
 
     /// Takes the fields of a submessage, as a [`Part`] has them.
@@ -101,50 +96,23 @@ impl Reassembler {
         udl: u8,
         user_data: &[u8],
     ) -> Result<(), FrameError> {
-        self.push(user_data, Layout::UserData { dcs, udhi, udl })
+        let reader = self.reader.clone().frame(Frame::UserData).dcs(dcs).udhi(udhi).udl(udl.into());
+        self.push(reader.read(user_data))
     }
 
     /// The next message that is whole, or that was given up.
     pub fn pop(&mut self) -> Option<Message> {
-        self.reassembly.settle();
-        self.reassembly.pop().map(Message)
+        self.inbox.pop()
     }
 
     /// All messages that are left, with those that still lack parts.
-    pub fn finish(mut self) -> impl Iterator<Item = Message> {
-        std::iter::from_fn(move || self.reassembly.pop_at_end().map(Message))
+    pub fn finish(self) -> impl Iterator<Item = Message> {
+        self.inbox.finish()
     }
 
-    fn push(&mut self, record: &[u8], layout: Layout) -> Result<(), FrameError> {
-        let reading = self.reader.read(record, Some(layout));
-        if let Some(submessage) = reading.submessage {
-            self.reassembly.push(submessage, ());
-        }
-        reading.findings.error.map_or(Ok(()), Err)
-    }
-}
-
-/// A message from a [`Reassembler`].
-#[derive(Debug)]
-pub struct Message(Joined<()>);
-
-impl Message {
-    /// The text, with one U+FFFD for each gap. 8-bit data is hex, and a status report is empty.
-    pub fn text(&self, options: DecodeOptions) -> Result<String, DecodeError> {
-        let mut text = String::new();
-        self.0
-            .decode(&mut Decoder::new(Alphabet::ucs2(), options), &mut text)
-            .map_err(|(_, error)| error)?;
-        Ok(text)
-    }
-
-    /// The sender of an SMS-DELIVER, or the recipient of another PDU.
-    pub fn address(&self) -> Option<String> {
-        self.0.envelope().address.map(|address| address.to_string())
-    }
-
-    /// The numbers of the parts that never came.
-    pub fn missing(&self) -> Vec<u8> {
-        self.0.missing()
+    fn push(&mut self, record: Record) -> Result<(), FrameError> {
+        let error = record.error().cloned();
+        self.inbox.push(record, 0);
+        error.map_or(Ok(()), Err)
     }
 }

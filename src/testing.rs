@@ -17,8 +17,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 
 /// Every 7-bit id of every edition.
 pub fn all_alphabets() -> Vec<Alphabet> {
-    let in_edition = |edition| (0..0x30).filter_map(move |id| Alphabet::new(id, edition).ok());
-    Edition::ALL.into_iter().flat_map(in_edition).collect()
+    Edition::ALL.iter().copied().flat_map(Alphabet::all).collect()
 }
 
 pub fn alphabets() -> impl Strategy<Value = Alphabet> {

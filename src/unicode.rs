@@ -12,9 +12,21 @@ pub(crate) const CSI: char = '\u{9B}';
 pub(crate) const ESC: char = '\u{1B}';
 /// ZERO WIDTH NON-JOINER, which keeps a fraction apart from a digit.
 pub(crate) const ZWNJ: char = '\u{200C}';
+/// ZERO WIDTH JOINER.
+pub(crate) const ZWJ: char = '\u{200D}';
 
 /// Nothing below this combines, decomposes to a mark, or changes under NFC.
 const FIRST_MARK: char = '\u{300}';
+
+/// Whether a terminal would obey `c` instead of showing it: a control other than LF and tab, or a
+/// bidirectional override, embedding or isolate.
+///
+/// [`DecodeOptions::escape_controls`](crate::DecodeOptions::escape_controls) escapes these in a
+/// text. A sender's name is a stranger's text too.
+pub fn steers_terminal(c: char) -> bool {
+    c.is_control() && c != '\n' && c != '\t'
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
 
 /// Whether `c` is a decimal digit of any script.
 pub(crate) fn is_digit(c: char) -> bool {

@@ -3,8 +3,10 @@
 //! `cargo bench` runs all groups; `cargo bench -- streams pdus` runs those two. `SMS7_CORPUS` may
 //! name a folder with `tha.txt`, `tel.txt`, `hye.txt`, `kat.txt` and `eng.txt`.
 
+mod job;
 mod library;
 mod measure;
+mod mixed;
 mod program;
 mod text;
 
@@ -14,7 +16,8 @@ fn main() {
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
-    let groups: [(&str, fn()); 7] = [
+    let groups: [(&str, fn()); 8] = [
+        ("mixed", mixed::rows),
         ("streams", program::streams),
         ("library", library::messages),
         ("pdus", program::pdus),

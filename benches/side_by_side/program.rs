@@ -1,17 +1,15 @@
-//! The program as a whole process. It reads a file in the page cache; timed runs write to the null
-//! device, after one run whose output is checked.
+//! The program on one script at a time, on PDUs, and at the two ends of size.
 
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
 use sms_pdu::pdu::DeliverPdu;
-use tempfile::NamedTempFile;
 
+use crate::job::{Job, SMS7};
 use crate::library::each;
 use crate::measure::{megabytes, print_rates, race};
 use crate::text::{self, Words};
 
-const SMS7: &str = env!("CARGO_BIN_EXE_sms7");
 const MILLION: usize = 1_000_000;
 
 /// The name, the file, the alphabet, and the character set that iconv converts it to.
@@ -22,35 +20,6 @@ const LANGUAGES: [(&str, &str, &str, &str); 4] = [
     ("Armenian", "hye", "0x22", "ARMSCII-8"),
     ("Georgian", "kat", "0x23", "GEORGIAN-PS"),
 ];
-
-/// A command line with its input file.
-struct Job {
-    command: Command,
-    _input: NamedTempFile,
-}
-
-impl Job {
-    fn new(program: &str, arguments: &str, input: &[u8]) -> Self {
-        let mut file = NamedTempFile::new().unwrap();
-        file.write_all(input).unwrap();
-        // Otherwise the kernel writes it out while the clock runs.
-        file.as_file().sync_all().unwrap();
-        let mut command = Command::new(program);
-        // Cargo sets this, and it sends every start-up through a search of more folders.
-        command.env_remove("LD_LIBRARY_PATH").args(arguments.split(' ')).arg(file.path());
-        Self { command, _input: file }
-    }
-
-    fn output(&mut self) -> Vec<u8> {
-        let output = self.command.stdout(Stdio::piped()).stderr(Stdio::inherit()).output().unwrap();
-        assert!(output.status.success(), "{:?} failed", self.command);
-        output.stdout
-    }
-
-    fn run(&mut self) {
-        assert!(self.command.stdout(Stdio::null()).status().unwrap().success());
-    }
-}
 
 pub fn streams() {
     for (name, language, alphabet, charset) in LANGUAGES {

@@ -34,6 +34,14 @@ impl Words {
         (self.state >> 33) as usize % limit
     }
 
+    /// Some characters in a row from any place in a word. Thai has whole phrases between its spaces.
+    pub fn stretch(&mut self, lengths: std::ops::Range<usize>) -> String {
+        let (index, length) =
+            (self.below(self.words.len()), lengths.start + self.below(lengths.len()));
+        let start = self.below(self.words[index].chars().count().saturating_sub(length) + 1);
+        self.words[index].chars().skip(start).take(length).collect()
+    }
+
     /// A line of exactly this many characters, without a line end.
     pub fn line(&mut self, characters: usize) -> String {
         let mut line = Vec::new();

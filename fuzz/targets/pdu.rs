@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| sms7::cli::fuzz::pdu(data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| sms7_fuzz::pdu(data));

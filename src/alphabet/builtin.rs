@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::id::{SPANISH, STANDARD_COUNT};
-use super::{Alphabet, AlphabetError, FIRST_DRAFT, Id, Mapping, Problem, Table, Tables};
+use super::{Alphabet, AlphabetError, FIRST_DRAFT, Id, Mapping, Origin, Problem, Table, Tables};
 
 macro_rules! tables {
     ($folder:literal: $($file:literal)*) => {
@@ -44,9 +44,16 @@ pub enum Edition {
 }
 
 impl Edition {
-    pub(crate) const ALL: [Self; 2] = [Self::Draft2026_02, Self::Draft2026_08];
+    /// Every edition, oldest first.
+    pub const ALL: &[Self] = &[Self::Draft2026_02, Self::Draft2026_08];
 
-    pub(crate) fn name(self) -> &'static str {
+    /// The edition with this [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|edition| edition.name() == name)
+    }
+
+    /// Its year and month: `2026-02`.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Draft2026_02 => "2026-02",
             Self::Draft2026_08 => "2026-08",
@@ -77,7 +84,7 @@ type Cache<const ROWS: usize, const COLUMNS: usize> = [[OnceLock<Box<Table>>; CO
 static PAIRS: Cache<14, 14> = [const { [const { OnceLock::new() }; 14] }; 14];
 static DRAFTS: Cache<2, 22> = [const { [const { OnceLock::new() }; 22] }; 2];
 
-/// Says why `id` has no built-in tables, without building any.
+/// Says why `id` has no built-in tables.
 pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
     let problem = match id {
         Id::Standard { locking: SPANISH, .. } => Problem::NoLockingTable,
@@ -87,8 +94,8 @@ pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
             code => Problem::NotStandard(code),
         },
         Id::Draft(code) if !edition.codes().contains(&code) => {
-            match Edition::ALL.into_iter().find(|other| other.codes().contains(&code)) {
-                Some(other) => Problem::OtherEdition(code, edition, other),
+            match Edition::ALL.iter().find(|other| other.codes().contains(&code)) {
+                Some(&other) => Problem::OtherEdition(code, edition, other),
                 None => Problem::UnknownId(code),
             }
         }
@@ -100,23 +107,26 @@ pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
 
 pub(super) fn alphabet(id: Id, edition: Edition) -> Result<Alphabet, AlphabetError> {
     check(id, edition)?;
-    let table = match id {
-        Id::Standard { locking, single } => PAIRS[usize::from(locking)][usize::from(single)]
-            .get_or_init(|| {
-                let mut mapping = standard(locking);
-                if single != locking {
-                    mapping = mapping.with_shifts_of(&standard(single));
-                }
-                Box::new(Table::new(id, mapping))
-            }),
-        Id::Draft(code) => {
-            let index = usize::from(code - FIRST_DRAFT);
-            DRAFTS[edition as usize][index]
-                .get_or_init(|| Box::new(Table::new(id, parse(edition.files()[index], id))))
-        }
+    let cached = match id {
+        Id::Standard { locking, single } => &PAIRS[usize::from(locking)][usize::from(single)],
+        Id::Draft(code) => &DRAFTS[edition as usize][usize::from(code - FIRST_DRAFT)],
         Id::Ucs2 | Id::Custom => return Ok(Alphabet::ucs2()),
     };
-    Ok(Alphabet(Tables::BuiltIn(table)))
+    let origin = if id.is_draft() { Origin::Draft(edition) } else { Origin::Standard };
+    Ok(Alphabet(Tables::BuiltIn(cached.get_or_init(|| Box::new(Table::built_in(id, origin))))))
+}
+
+/// The cells of an id that [`check`] has passed.
+pub(super) fn mapping(id: Id, origin: Origin) -> Mapping {
+    match (id, origin) {
+        (Id::Draft(code), Origin::Draft(edition)) => {
+            parse(edition.files()[usize::from(code - FIRST_DRAFT)], id)
+        }
+        (Id::Standard { locking, single }, _) if locking != single => {
+            standard(locking).with_shifts_of(&standard(single))
+        }
+        _ => standard(id.code().unwrap_or(0)),
+    }
 }
 
 /// The tables of a standard id that [`check`] has passed.

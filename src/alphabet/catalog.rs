@@ -1,4 +1,4 @@
-//! The alphabets that one run can reach.
+//! The alphabets that headers can name.
 
 use super::{Alphabet, AlphabetError, Edition, Id, builtin};
 
@@ -10,23 +10,11 @@ pub(crate) struct Catalog {
 }
 
 impl Catalog {
-    pub fn new(edition: Edition) -> Self {
-        Self { edition, custom: None }
-    }
-
-    /// Says why `id` cannot be had, without building its tables.
-    pub fn check(&self, id: Id) -> Result<(), AlphabetError> {
-        match &self.custom {
-            Some(custom) if custom.identity() == id => Ok(()),
-            _ => builtin::check(id, self.edition),
-        }
-    }
-
     pub fn get(&self, id: Id) -> Result<Alphabet, AlphabetError> {
         match &self.custom {
             Some(custom) if custom.identity() == id => Ok(custom.clone()),
             _ => {
-                self.check(id)?;
+                builtin::check(id, self.edition)?;
                 self.half_custom(id).map_or_else(|| builtin::alphabet(id, self.edition), Ok)
             }
         }

@@ -11,7 +11,7 @@ pub(super) const STANDARD_COUNT: u8 = 0x0E;
 /// The one national language without a locking-shift table.
 pub(super) const SPANISH: u8 = 0x02;
 
-/// Names an alphabet without building its tables.
+/// What headers and flags know an alphabet by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Id {
     Standard {
@@ -50,6 +50,14 @@ impl Id {
 
     pub fn drafts(edition: Edition) -> Vec<Self> {
         edition.codes().map(Self::Draft).collect()
+    }
+
+    /// The id of the base table.
+    pub fn code(self) -> Option<u8> {
+        match self {
+            Self::Standard { locking: code, .. } | Self::Draft(code) => Some(code),
+            Self::Ucs2 | Self::Custom => None,
+        }
     }
 
     pub fn is_draft(self) -> bool {

@@ -1,12 +1,10 @@
 //! The tables of the fast path, which handles *plain* characters: those that are one base or SS2
 //! cell and need no context.
 
-// Only the vector kernels read the rows and the script.
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-
 use std::array::from_fn;
 
-use super::{CharMap, Code, SHIFT};
+use super::{Code, SHIFT};
+use crate::char_map::CharMap;
 
 /// The entry of a character that is not plain. No cell has this code, and as a character it is
 /// ESC, which is never plain.
@@ -106,27 +104,38 @@ impl EncodeLookup {
 pub(crate) struct DecodeLookup {
     /// The base table, then the SS2 table.
     chars: [Option<char>; 256],
+    /// Likewise: three bytes of UTF-8, and how many of them count, or else [`NOT_PLAIN`].
+    utf8: [[u8; 4]; 256],
     script: Script,
-    keys: Rows,
+    keys: [Rows; 2],
 }
 
 impl DecodeLookup {
-    /// Takes base and SS2 cells only.
+    /// Takes base and SS2 cells only, of characters up to U+FFFF.
     pub(super) fn new(plain: &[(char, Code)]) -> Self {
         let script = Script::of(plain);
-        let (mut chars, mut keys) = ([None; 256], [NOT_PLAIN; 128]);
+        let (mut chars, mut keys) = ([None; 256], [[NOT_PLAIN; 128]; 2]);
+        let mut utf8 = [[0, 0, 0, NOT_PLAIN]; 256];
+        utf8[usize::from(SHIFT)] = [0; 4];
         for &(c, code) in plain {
             chars[code.index()] = Some(c);
+            let entry = &mut utf8[code.index()];
+            entry[3] = c.encode_utf8(entry).len() as u8;
             let key = if c.is_ascii() {
                 Some(c as u8)
             } else {
                 script.offset(c).map(|offset| 0x80 | offset)
             };
-            if let (Some(key), 0) = (key, code.shifts()) {
-                keys[code.index()] = key;
-            }
+            keys[code.shifts()][usize::from(code.septet())] = key.unwrap_or(NOT_PLAIN);
         }
-        Self { chars, script, keys: Rows::new(keys) }
+        Self { chars, utf8, script, keys: keys.map(Rows::new) }
+    }
+
+    /// Four bytes that start with the UTF-8 of a plain cell, and its length. SS2 has length 0.
+    #[inline]
+    pub fn utf8(&self, is_shifted: bool, septet: u8) -> Option<([u8; 4], usize)> {
+        let entry = self.utf8[usize::from(u8::from(is_shifted) << 7 | septet)];
+        (septet < 0x80 && entry[3] < 4).then_some((entry, entry[3].into()))
     }
 
     /// The plain character that `septets` start with, and how many of them it takes.
@@ -143,8 +152,9 @@ impl DecodeLookup {
         self.script
     }
 
-    /// For each base cell: its ASCII, or 0x80 and its offset in the script, or else [`NOT_PLAIN`].
-    pub fn keys(&self) -> &Rows {
+    /// For each base cell, and each SS2 cell: its ASCII, or 0x80 and its offset in the script, or
+    /// else [`NOT_PLAIN`].
+    pub fn keys(&self) -> &[Rows; 2] {
         &self.keys
     }
 }

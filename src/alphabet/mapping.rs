@@ -7,7 +7,7 @@ use crate::unicode::CSI;
 const MAX_CELL: usize = 16;
 
 /// What each cell stands for.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Mapping {
     /// The text of all cells, end to end.
     text: String,
@@ -132,8 +132,9 @@ impl MappingError {
         self.line
     }
 
-    pub(crate) fn cause(&self) -> &impl std::fmt::Display {
-        &self.cause
+    /// What is wrong with that line.
+    pub fn reason(&self) -> String {
+        self.cause.to_string()
     }
 }
 

@@ -2,9 +2,10 @@
 
 mod builtin;
 mod catalog;
-mod char_map;
+mod cell;
 mod code;
 mod id;
+mod list;
 mod lookup;
 mod mapping;
 mod names;
@@ -15,16 +16,18 @@ use std::sync::Arc;
 
 pub use builtin::Edition;
 pub(crate) use catalog::Catalog;
-pub(crate) use char_map::CharMap;
+pub use cell::Cell;
+pub(crate) use cell::{cells, open_shifts};
 pub(crate) use code::{CR, Code, SHIFT};
 pub(crate) use id::{FIRST_DRAFT, Id};
+pub use list::Alphabets;
 pub(crate) use lookup::{DecodeLookup, EncodeLookup, NOT_PLAIN};
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 pub(crate) use lookup::{Rows, Script};
 pub(crate) use mapping::Mapping;
 pub use mapping::MappingError;
-pub(crate) use names::{listing, name, parse_code, parse_list};
-pub(crate) use table::Table;
+pub(crate) use names::name;
+pub(crate) use table::{Origin, Table};
 
 /// An alphabet of SMS and cell broadcast: a set of 7-bit tables, or UCS-2.
 ///
@@ -84,11 +87,45 @@ impl Alphabet {
         Ok(Self::build(id, Mapping::parse(text, id)?))
     }
 
+    /// Reads a mapping file that stands for no id. It follows the draft's rules, and no header
+    /// can announce it.
+    pub fn from_mapping_without_id(text: &str) -> Result<Self, MappingError> {
+        Ok(Self::build(Id::Custom, Mapping::parse(text, Id::Custom)?))
+    }
+
+    /// The 7-bit alphabets of an edition with the standard's, one for each id, in order.
+    pub fn all(edition: Edition) -> impl Iterator<Item = Self> {
+        names::listing().filter_map(move |(id, _)| Self::new(id, edition).ok())
+    }
+
+    /// The id that `0x1D`, `1d`, `29` or `thai` stands for, whether or not it has tables.
+    pub fn parse_id(name: &str) -> Result<u8, AlphabetError> {
+        names::parse_code(name)
+    }
+
     /// The id of the base table, or `None` for UCS-2.
     pub fn id(&self) -> Option<u8> {
+        self.identity().code()
+    }
+
+    /// The id of a standard single-shift table, where it differs from [`id`](Self::id).
+    pub fn single_shift_id(&self) -> Option<u8> {
         match self.identity() {
-            Id::Standard { locking: code, .. } | Id::Draft(code) => Some(code),
-            Id::Ucs2 | Id::Custom => None,
+            Id::Standard { locking, single } if single != locking => Some(single),
+            _ => None,
+        }
+    }
+
+    /// The name of the table that sets the alphabet apart: `thai`, `telugu-draft`, `ucs2`.
+    pub fn name(&self) -> &'static str {
+        self.identity().language()
+    }
+
+    /// The edition of a built-in draft alphabet.
+    pub fn edition(&self) -> Option<Edition> {
+        match self.table()?.origin() {
+            Origin::Draft(edition) => Some(edition),
+            Origin::Standard | Origin::File => None,
         }
     }
 
@@ -97,8 +134,36 @@ impl Alphabet {
         self.identity().is_draft()
     }
 
+    /// Whether this is UCS-2, which has no tables.
+    pub fn is_ucs2(&self) -> bool {
+        matches!(self.0, Tables::Ucs2)
+    }
+
+    /// The assigned cells: the base table's, then those after SS2, then those after SS3.
+    ///
+    /// ```
+    /// let alphabet = sms7::Alphabet::default();
+    /// let euro = alphabet.cells().find(|cell| cell.text() == Some("€")).unwrap();
+    /// assert_eq!(euro.septets(), [0x1B, 0x65]);
+    /// ```
+    pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
+        self.table().into_iter().flat_map(|table| table.mapping().cells()).map(Cell::assigned)
+    }
+
+    /// The cells that `septets` are made of, assigned or not. UCS-2 has none.
+    pub fn cells_in<'a>(&'a self, septets: &'a [u8]) -> impl Iterator<Item = Cell<'a>> {
+        self.table().into_iter().flat_map(move |table| {
+            cells(table, septets)
+                .map(move |(range, code)| Cell::found(table, &septets[range], code))
+        })
+    }
+
     pub(crate) fn build(id: Id, mapping: Mapping) -> Self {
-        Self(Tables::Loaded(Arc::new(Table::new(id, mapping))))
+        Self(Tables::Loaded(Arc::new(Table::loaded(id, mapping))))
+    }
+
+    pub(crate) fn is_from_file(&self) -> bool {
+        matches!(self.0, Tables::Loaded(_))
     }
 
     pub(crate) fn identity(&self) -> Id {
@@ -121,6 +186,28 @@ impl Default for Alphabet {
     }
 }
 
+impl PartialEq for Alphabet {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Tables::Ucs2, Tables::Ucs2) => true,
+            (Tables::BuiltIn(a), Tables::BuiltIn(b)) => std::ptr::eq(*a, *b),
+            (Tables::Loaded(a), Tables::Loaded(b)) => {
+                a.id() == b.id() && a.mapping() == b.mapping()
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Alphabet {}
+
+/// `0x1D (thai)`, `UCS-2`.
+impl fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.identity().fmt(f)
+    }
+}
+
 impl fmt::Debug for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Alphabet({})", self.identity())
@@ -133,7 +220,8 @@ impl fmt::Debug for Alphabet {
 pub struct AlphabetError(Problem);
 
 impl AlphabetError {
-    pub(crate) fn edition_that_has_it(&self) -> Option<Edition> {
+    /// The edition that has the alphabet, if the fault is that another was asked for.
+    pub fn edition_that_has_it(&self) -> Option<Edition> {
         match self.0 {
             Problem::OtherEdition(_, _, edition) => Some(edition),
             _ => None,

@@ -47,7 +47,7 @@ const DRAFT: [&str; 22] = [
 ];
 
 /// Every id of every edition, with the name that stands for it alone.
-pub(crate) fn listing() -> impl Iterator<Item = (u8, &'static str)> + Clone {
+pub(super) fn listing() -> impl Iterator<Item = (u8, &'static str)> {
     (0..).zip(STANDARD).chain((FIRST_DRAFT..).zip(DRAFT))
 }
 
@@ -57,9 +57,7 @@ pub(crate) fn name(code: u8) -> &'static str {
 }
 
 /// Reads `0x1D`, `1d`, `29` or `thai`. Whether the id has tables is left to the caller.
-///
-/// With `standard_only`, a word that could also mean a draft alphabet means the standard one.
-pub(crate) fn parse_code(word: &str, standard_only: bool) -> Result<u8, AlphabetError> {
+pub(super) fn parse_code(word: &str) -> Result<u8, AlphabetError> {
     let lower = word.trim().to_ascii_lowercase();
     let number = |digits: &str, radix| {
         u8::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
@@ -72,7 +70,7 @@ pub(crate) fn parse_code(word: &str, standard_only: bool) -> Result<u8, Alphabet
         .filter(|&(code, name)| numbers.contains(&Some(code)) || is_called(&lower, code, name))
         .map(|(code, _)| code);
     match (meanings.next(), meanings.next()) {
-        (Some(first), Some(second)) if !standard_only => {
+        (Some(first), Some(second)) => {
             Err(AlphabetError(Problem::Ambiguous(word.into(), first, second)))
         }
         (Some(code), _) => Ok(code),
@@ -89,12 +87,12 @@ fn is_called(word: &str, code: u8, name: &str) -> bool {
 pub(super) fn parse_id(word: &str) -> Result<Id, AlphabetError> {
     match word.trim().to_ascii_lowercase().as_str() {
         "ucs2" | "ucs-2" => Ok(Id::Ucs2),
-        _ => parse_code(word, false).map(Id::from_code),
+        _ => parse_code(word).map(Id::from_code),
     }
 }
 
 /// Reads a comma-separated list, in which `auto` and `draft` stand for many. Repeats are left out.
-pub(crate) fn parse_list(list: &str, edition: Edition) -> Result<Vec<Id>, AlphabetError> {
+pub(super) fn parse_list(list: &str, edition: Edition) -> Result<Vec<Id>, AlphabetError> {
     let mut ids = Vec::new();
     for word in list.split(',') {
         let meant = match word.trim().to_ascii_lowercase().as_str() {

@@ -5,19 +5,32 @@ use std::sync::OnceLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{CharMap, Code, DecodeLookup, EncodeLookup, Id, Mapping};
-use crate::unicode::{CSI, ESC, ZWNJ, is_stable};
+use super::{Code, DecodeLookup, Edition, EncodeLookup, Id, Mapping, builtin};
+use crate::char_map::CharMap;
+use crate::traits::Traits;
+use crate::unicode::{CSI, ESC, ZWNJ, first_decomposed, is_stable, steers_terminal};
 
 /// Characters whose encoding depends on their neighbours or on the options.
 const SPECIAL: [char; 4] = ['\r', ESC, CSI, ZWNJ];
 
+/// Where a table's cells come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Standard,
+    Draft(Edition),
+    File,
+}
+
 pub(crate) struct Table {
     id: Id,
-    mapping: Mapping,
-    // Each of these is built when first needed: most runs go one way and never normalise.
-    inverse: OnceLock<Inverse>,
-    decode_lookup: OnceLock<DecodeLookup>,
-    decomposed: OnceLock<Decomposed>,
+    origin: Origin,
+    // Each of these is built when first needed: a long list of alphabets uses few of them, and
+    // most runs go one way and never normalise.
+    mapping: OnceLock<Mapping>,
+    inverse: OnceLock<Box<Inverse>>,
+    decode_lookup: OnceLock<Box<DecodeLookup>>,
+    decomposed: OnceLock<Box<Decomposed>>,
+    traits: OnceLock<Box<[Traits; 256]>>,
 }
 
 struct Inverse {
@@ -33,30 +46,43 @@ struct Decomposed {
     cells: Vec<(Vec<char>, Code)>,
     /// The start and the end of those that begin with each character.
     by_first: CharMap<(u16, u16)>,
+    /// The characters in all of them, and the runs of 128 code points that have any.
+    parts: CharMap<bool>,
+    blocks: [bool; 0x30],
 }
 
 impl Table {
-    pub(super) fn new(id: Id, mapping: Mapping) -> Self {
+    pub(super) fn built_in(id: Id, origin: Origin) -> Self {
         Self {
             id,
-            mapping,
+            origin,
+            mapping: OnceLock::new(),
             inverse: OnceLock::new(),
             decode_lookup: OnceLock::new(),
             decomposed: OnceLock::new(),
+            traits: OnceLock::new(),
         }
+    }
+
+    pub(super) fn loaded(id: Id, mapping: Mapping) -> Self {
+        Self { mapping: mapping.into(), ..Self::built_in(id, Origin::File) }
     }
 
     pub fn id(&self) -> Id {
         self.id
     }
 
+    pub fn origin(&self) -> Origin {
+        self.origin
+    }
+
     pub fn mapping(&self) -> &Mapping {
-        &self.mapping
+        self.mapping.get_or_init(|| builtin::mapping(self.id, self.origin))
     }
 
     /// What a cell stands for, if it is assigned.
     pub fn cell(&self, code: Code) -> Option<&str> {
-        self.mapping.get(code)
+        self.mapping().get(code)
     }
 
     /// The most shifts that lead to a cell. The standard has no SS3 table.
@@ -78,9 +104,20 @@ impl Table {
 
     /// The cells whose canonical decomposition starts with `first`, each with that decomposition.
     pub fn decomposed(&self, first: char) -> &[(Vec<char>, Code)] {
-        let all = self.decomposed.get_or_init(|| Decomposed::new(&self.mapping));
+        let all = self.decomposed.get_or_init(|| Box::new(Decomposed::new(self.mapping())));
         let (start, end) = all.by_first.get(first);
         &all.cells[start.into()..end.into()]
+    }
+
+    /// Whether no cell has any part of `c`, so that nothing but a policy can write it.
+    #[inline]
+    pub fn is_alien(&self, c: char) -> bool {
+        // From Armenian to the end of Khmer, the first part of a character shares its block.
+        let all = self.decomposed.get_or_init(|| Box::new(Decomposed::new(self.mapping())));
+        match c {
+            '\u{530}'..'\u{1800}' if !all.blocks[c as usize >> 7] => true,
+            _ => !c.is_control() && c != ZWNJ && !all.parts.get(first_decomposed(c)),
+        }
     }
 
     /// The characters that encode the same whatever stands before them.
@@ -91,19 +128,30 @@ impl Table {
     /// The cells that decode the same whatever the options and whatever stands before them.
     pub fn decode_lookup(&self) -> &DecodeLookup {
         self.decode_lookup.get_or_init(|| {
-            let plain = self.mapping.cells().filter_map(|(code, cell)| {
+            let plain = self.mapping().cells().filter_map(|(code, cell)| {
                 let c = only_char(cell)?;
-                let is_plain = (c == '\n' || !c.is_control())
+                let is_plain = !steers_terminal(c)
+                    && c.len_utf8() < 4
                     && code.shifts() < 2
                     && (!self.id.decodes_to_nfc() || is_stable(c));
                 is_plain.then_some((c, code))
             });
-            DecodeLookup::new(&plain.collect::<Vec<_>>())
+            Box::new(DecodeLookup::new(&plain.collect::<Vec<_>>()))
+        })
+    }
+
+    /// The traits of each base cell and then of each SS2 cell, as its first character has them.
+    pub fn traits(&self) -> &[Traits; 256] {
+        self.traits.get_or_init(|| {
+            Box::new(std::array::from_fn(|index| {
+                let cell = self.cell(Code::new(index >> 7, index as u8 & 0x7F));
+                Traits::of_cell(cell.and_then(|cell| cell.chars().next()))
+            }))
         })
     }
 
     fn inverse(&self) -> &Inverse {
-        self.inverse.get_or_init(|| Inverse::new(&self.mapping))
+        self.inverse.get_or_init(|| Box::new(Inverse::new(self.mapping())))
     }
 }
 
@@ -158,7 +206,12 @@ impl Decomposed {
             *by_first.entry(run[0].0[0]) = (start, end);
             start = end;
         }
-        Self { cells, by_first }
+        let (mut parts, mut blocks) = (CharMap::new(false), [false; 0x30]);
+        for &c in cells.iter().flat_map(|(chars, _)| chars) {
+            *parts.entry(c) = true;
+            blocks.iter_mut().skip(c as usize >> 7).take(1).for_each(|block| *block = true);
+        }
+        Self { cells, by_first, parts, blocks }
     }
 }
 

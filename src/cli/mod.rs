@@ -1,22 +1,19 @@
-//! The `sms7` program. This module is no part of the library's API.
+//! Flags, files and terminals.
 
+mod advice;
 mod command;
 mod flags;
-#[cfg(any(test, fuzzing))]
-pub mod fuzz;
-#[cfg(test)]
-mod generated;
 mod read;
 mod session;
 mod write;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use flags::{Cli, Usage};
-use write::OutputError;
+pub use flags::Cli;
+use flags::Usage;
+use write::{OutputError, Report};
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
@@ -28,6 +25,6 @@ pub fn main() -> ExitCode {
     if error.downcast_ref().is_some_and(OutputError::is_closed_pipe) {
         return ExitCode::SUCCESS;
     }
-    let _ = writeln!(io::stderr(), "sms7: {error:#}");
+    Report::default().note(format_args!("{error:#}"));
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }

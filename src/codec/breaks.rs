@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 
 use unicode_segmentation::GraphemeCursor;
 
-use super::{cells, csi, open_shifts};
-use crate::alphabet::{Alphabet, Table};
+use super::csi;
+use crate::alphabet::{Alphabet, Table, cells, open_shifts};
 use crate::unicode::CSI;
 
 pub(super) struct Breaks<'a> {

@@ -74,6 +74,29 @@ impl Decoder {
         result
     }
 
+    /// Decodes a whole text, and says how many halves of UTF-16 in it became U+FFFD.
+    #[inline]
+    pub(crate) fn decode_whole(
+        alphabet: &Alphabet,
+        options: DecodeOptions,
+        units: &[u8],
+        out: &mut String,
+    ) -> Result<u64, DecodeError> {
+        // Most messages are plain from end to end, and need no state.
+        let start = out.len();
+        let read = match alphabet.table() {
+            Some(table) => kernel::decode(table.decode_lookup(), units, out),
+            None if options.escape_controls => 0,
+            None => kernel::decode_ucs2(units, out),
+        };
+        if read == units.len() {
+            return Ok(0);
+        }
+        out.truncate(start);
+        let mut decoder = Self::new(alphabet.clone(), options);
+        decoder.decode(units, out, true).map(|()| decoder.take_broken_units())
+    }
+
     /// Goes on with the next submessage. A cut cell is mended if the alphabet stays the same.
     pub(crate) fn next_part(
         &mut self,
@@ -171,7 +194,7 @@ impl State {
         }
         self.release_crs(self.held_crs, out);
         if septet > 0x7F {
-            return Err(DecodeError { offset: self.offset - 1, fault: Fault::NotSeptet(septet) });
+            return Err(DecodeError::new(self.offset - 1, Fault::NotSeptet(septet)));
         }
         if septet == SHIFT && self.shifts < table.max_shifts() {
             self.shifts += 1;
@@ -194,9 +217,17 @@ impl State {
         Ok(())
     }
 
-    fn utf16(&mut self, octets: &[u8], out: &mut String) -> Result<(), DecodeError> {
-        for &octet in octets {
-            self.offset += 1;
+    fn utf16(&mut self, mut octets: &[u8], out: &mut String) -> Result<(), DecodeError> {
+        while let Some((&octet, rest)) = octets.split_first() {
+            let is_plain = !rest.is_empty() && !ucs2::is_surrogate(octet);
+            let is_idle = self.utf16.is_idle() && self.renderer.is_idle();
+            if is_plain && is_idle && !self.options.escape_controls {
+                let read = self.renderer.plain(out, |out| kernel::decode_ucs2(octets, out));
+                self.offset += read as u64;
+                octets = &octets[read..];
+                continue;
+            }
+            (octets, self.offset) = (rest, self.offset + 1);
             for completed in self.utf16.push(octet) {
                 match completed {
                     Some(c) => self.renderer.char(c, out),
@@ -222,7 +253,7 @@ impl State {
         out: &mut String,
     ) -> Result<(), DecodeError> {
         if self.options.strict {
-            return Err(DecodeError { offset: self.offset.saturating_sub(width), fault });
+            return Err(DecodeError::new(self.offset.saturating_sub(width), fault));
         }
         self.renderer.cell(stand_in, out);
         Ok(())
@@ -250,21 +281,36 @@ impl State {
 pub struct DecodeError {
     offset: u64,
     fault: Fault,
+    part: u8,
 }
 
 impl DecodeError {
+    pub(crate) fn new(offset: u64, fault: Fault) -> Self {
+        Self { offset, fault, part: 1 }
+    }
+
+    pub(crate) fn in_part(self, part: u8) -> Self {
+        Self { part, ..self }
+    }
+
+    /// The number of the part that the fault is in. A text on its own is part 1.
+    pub fn part(&self) -> u8 {
+        self.part
+    }
+
     /// Where the fault shows, in bytes of the input from 0.
     pub fn offset(&self) -> u64 {
         self.offset
     }
 
-    pub(crate) fn is_not_septet(&self) -> bool {
+    /// Whether the fault is a byte above 0x7F, as when packed octets are taken for septets.
+    pub fn is_not_septet(&self) -> bool {
         matches!(self.fault, Fault::NotSeptet(_))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-enum Fault {
+pub(crate) enum Fault {
     #[error("0x{0:02X} is not a septet")]
     NotSeptet(u8),
     #[error("{0} is unassigned in {1}")]
@@ -273,10 +319,12 @@ enum Fault {
     EndsInShift,
     #[error("half of a UTF-16 character lacks its other half")]
     BrokenUnit,
+    #[error("0x{0:02X} is not {1}")]
+    Malformed(u8, &'static str),
 }
 
 impl Fault {
     fn unit(self) -> &'static str {
-        if self == Self::BrokenUnit { "octet" } else { "septet" }
+        if matches!(self, Self::BrokenUnit | Self::Malformed(..)) { "octet" } else { "septet" }
     }
 }

@@ -1,8 +1,8 @@
 //! Text to units, in pieces of any size.
 
-use super::speller::{Changes, Speller, Spent};
-use super::{EncodeOptions, Position, ucs2};
-use crate::alphabet::{Alphabet, Id};
+use super::speller::{Speller, Spent};
+use super::{Changes, EncodeOptions, Position, kernel, ucs2};
+use crate::alphabet::Alphabet;
 
 /// Turns text into septets, one per byte, or for UCS-2 into the octets of UTF-16BE.
 ///
@@ -54,7 +54,11 @@ impl Encoder {
         let is_settled = last || text.ends_with('\n');
         let result = match self.alphabet.table() {
             Some(table) => self.speller.spell(table, text, is_settled, out),
-            None => Ok(ucs2::encode(text, self.speller.options().exact, is_settled, out)),
+            None => {
+                let (done, styles) = ucs2::encode(text, self.speller.options(), is_settled, out);
+                self.speller.count_styles(styles);
+                Ok(done)
+            }
         };
         match result {
             Ok(done) if !last => {
@@ -67,7 +71,7 @@ impl Encoder {
                 let result = result.map(drop).map_err(|(offset, character)| EncodeError {
                     character,
                     position: self.position.after(&text[..offset]),
-                    alphabet: self.alphabet.identity(),
+                    alphabet: self.alphabet.clone(),
                 });
                 self.held.clear();
                 self.position = Position::START;
@@ -77,12 +81,35 @@ impl Encoder {
         }
     }
 
+    /// Encodes a whole text.
+    #[inline]
+    pub(crate) fn encode_whole(
+        alphabet: &Alphabet,
+        options: EncodeOptions,
+        text: &str,
+        out: &mut Vec<u8>,
+    ) -> Result<Changes, EncodeError> {
+        // Most messages are plain from end to end, and need no state.
+        let start = out.len();
+        let Some(table) = alphabet.table() else {
+            let (_, styles) = ucs2::encode(text, options, true, out);
+            return Ok(Changes { styles, ..Changes::default() });
+        };
+        if kernel::encode(table.encode_lookup(), text, out) == text.len() {
+            return Ok(Changes::default());
+        }
+        out.truncate(start);
+        let mut encoder = Self::new(alphabet.clone(), options);
+        encoder.encode(text, out, true).map(|()| encoder.changes())
+    }
+
     /// How many characters were replaced or left out since the encoder was made.
     pub fn changed(&self) -> u64 {
         self.changes().lookalikes + self.changes().lost
     }
 
-    pub(crate) fn changes(&self) -> Changes {
+    /// What was not written as typed since the encoder was made, by kind.
+    pub fn changes(&self) -> Changes {
         self.speller.changes()
     }
 
@@ -107,14 +134,24 @@ impl Encoder {
 )]
 pub struct EncodeError {
     character: char,
-    pub(crate) position: Position,
-    pub(crate) alphabet: Id,
+    position: Position,
+    alphabet: Alphabet,
 }
 
 impl EncodeError {
     /// The character that has no cell.
     pub fn character(&self) -> char {
         self.character
+    }
+
+    /// The alphabet that lacks it.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// Where it stands in the text.
+    pub fn position(&self) -> Position {
+        self.position
     }
 
     /// Its line, from 1.

@@ -4,31 +4,34 @@
 //! UTF-16BE.
 
 mod breaks;
-mod cells;
 mod csi;
 mod decoder;
 mod encoder;
 mod equivalent;
+mod escape;
 mod kernel;
 mod options;
 mod pack;
 mod position;
 mod render;
+mod smart;
 mod speller;
 mod split;
 mod style;
-mod substitute;
+mod translit;
 mod ucs2;
 mod whole;
 
-pub(crate) use cells::{cells, open_shifts};
+pub(crate) use decoder::Fault;
 pub use decoder::{DecodeError, Decoder};
 pub use encoder::{EncodeError, Encoder};
-pub use options::{Csi, DecodeOptions, EncodeOptions, Unmappable};
+pub(crate) use kernel::SLACK;
+pub use options::{Changes, Csi, DecodeOptions, EncodeOptions, Unmappable};
 pub(crate) use pack::{octets_for, septets_for, septets_in};
 pub use pack::{pack, unpack};
-pub(crate) use position::Position;
-pub(crate) use speller::Changes;
+pub use position::Position;
+pub(crate) use smart::may_respell;
+pub(crate) use speller::Spent;
 pub(crate) use split::{FinalCr, Room, Splitter};
-pub(crate) use substitute::lookalike;
+pub(crate) use translit::is_accented_latin;
 pub use whole::{decode, encode};

@@ -40,11 +40,12 @@ pub enum Csi {
 pub struct EncodeOptions {
     /// What to do with a character that the alphabet lacks in every equivalent form.
     pub unmappable: Unmappable,
-    /// Replace punctuation and spaces that the alphabet lacks by their ASCII look-alikes.
+    /// Respell the punctuation, white space and invisible characters that the alphabet lacks.
     pub smart: bool,
     /// Try no canonically equivalent form, and keep CR LF where the alphabet can carry a CR.
     pub exact: bool,
-    /// With [`Csi::Ansi`], terminal styles become the draft's styling.
+    /// With [`Csi::Ansi`], terminal styles become the draft's styling. Other alphabets have
+    /// none, and leave them out.
     pub csi: Csi,
 }
 
@@ -73,8 +74,31 @@ pub struct DecodeOptions {
     pub exact: bool,
     /// Write LF for the page break, U+000C.
     pub no_pagination: bool,
-    /// Write control characters other than LF and tab as escapes such as `\u{1b}`, for display.
+    /// Write what [steers a terminal](crate::steers_terminal) as escapes such as `\u{1b}`.
     pub escape_controls: bool,
     /// What becomes of control sequences.
     pub csi: Csi,
+}
+
+/// Counts of what an encoder did not write as it was typed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Changes {
+    /// Characters that [`smart`](EncodeOptions::smart) respelled.
+    pub lookalikes: u64,
+    /// Characters that were replaced, skipped or transliterated.
+    pub lost: u64,
+    /// A terminal's escape sequences, left out since the alphabet has no styling.
+    pub styles: u64,
+    /// Clusters that were written in a canonically equivalent form.
+    pub(crate) normalised: u64,
+}
+
+impl std::ops::AddAssign for Changes {
+    fn add_assign(&mut self, more: Self) {
+        self.lookalikes += more.lookalikes;
+        self.lost += more.lost;
+        self.styles += more.styles;
+        self.normalised += more.normalised;
+    }
 }

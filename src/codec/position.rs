@@ -1,14 +1,23 @@
 //! Places in a text, as an editor counts them.
 
-/// A line and a column in characters, both from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Position {
+/// A place in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Position {
+    /// From 1.
     pub line: u64,
+    /// In characters, from 1.
     pub column: u64,
 }
 
 impl Position {
-    pub const START: Self = Self { line: 1, column: 1 };
+    /// The first character's place.
+    pub const START: Self = Self::new(1, 1);
+
+    /// The place in this line and column.
+    pub const fn new(line: u64, column: u64) -> Self {
+        Self { line, column }
+    }
 
     /// Where `text` ends if it starts here.
     pub fn after(self, text: &str) -> Self {

@@ -4,7 +4,9 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Csi, DecodeOptions, csi, style};
 use crate::alphabet::Id;
-use crate::unicode::{CSI, ZWNJ, is_digit, is_fraction, is_stable, starts_cluster};
+use crate::unicode::{
+    CSI, ZWNJ, is_digit, is_fraction, is_stable, starts_cluster, steers_terminal,
+};
 
 /// The most bytes that are normalised together. The rest of a longer pile of marks stays as it is.
 const MAX_CLUSTER: usize = 4096;
@@ -25,26 +27,31 @@ pub(super) struct Renderer {
     cluster: String,
 }
 
+fn reads_csi(id: Id, options: DecodeOptions) -> bool {
+    id.is_draft() && options.csi != Csi::Keep
+}
+
+fn composes(id: Id, options: DecodeOptions) -> bool {
+    id.decodes_to_nfc() && !options.exact
+}
+
 impl Renderer {
     pub fn new(id: Id, options: DecodeOptions) -> Self {
-        let mut renderer = Self {
+        Self {
             options,
-            reads_csi: false,
-            composes: false,
+            reads_csi: reads_csi(id, options),
+            composes: composes(id, options),
             sequence: None,
             styled: false,
             last: '\n',
             follows_fraction: false,
             cluster: String::new(),
-        };
-        renderer.switch(id, &mut String::new());
-        renderer
+        }
     }
 
     /// Follows the rules of another alphabet from here on.
     pub fn switch(&mut self, id: Id, out: &mut String) {
-        self.reads_csi = id.is_draft() && self.options.csi != Csi::Keep;
-        self.composes = id.decodes_to_nfc() && !self.options.exact;
+        (self.reads_csi, self.composes) = (reads_csi(id, self.options), composes(id, self.options));
         if !self.composes {
             self.settle(out);
         }
@@ -143,7 +150,7 @@ impl Renderer {
         if c == '\n' {
             self.end_line(out);
             out.push(c);
-        } else if self.options.escape_controls && c.is_control() && c != '\t' {
+        } else if self.options.escape_controls && steers_terminal(c) {
             self.settle(out);
             out.extend(c.escape_default());
         } else if self.composes {

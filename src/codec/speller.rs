@@ -7,9 +7,10 @@
 use std::ops::Range;
 
 use super::equivalent::Search;
-use super::{Csi, EncodeOptions, Unmappable, csi, kernel, substitute};
+use super::smart::{self, Context, OpenQuotes};
+use super::{Changes, Csi, EncodeOptions, Unmappable, csi, escape, kernel, translit};
 use crate::alphabet::{Code, Table};
-use crate::unicode::{CSI, ESC, ZWNJ, is_digit, is_fraction, starts_cluster};
+use crate::unicode::{CSI, ESC, ZWJ, ZWNJ, is_digit, is_fraction, starts_cluster};
 
 /// The most characters that are respelled together. Those of a longer cluster go one by one.
 const MAX_CLUSTER: usize = 32;
@@ -18,14 +19,6 @@ const LOOKAHEAD: usize = 512;
 
 /// The byte offset and the character that cannot be written.
 type Lacking = (usize, char);
-
-/// Counts of the characters that were not written as they are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Changes {
-    pub lookalikes: u64,
-    /// Replaced, skipped or transliterated.
-    pub lost: u64,
-}
 
 /// A stretch of text that takes more than one septet, or is lost.
 #[derive(Clone, Debug)]
@@ -39,8 +32,9 @@ pub(crate) struct Spent {
 pub(super) struct Speller {
     options: EncodeOptions,
     changes: Changes,
-    /// Whether the text before this piece ended in a digit.
-    follows_digit: bool,
+    /// The last character before this piece, or NUL.
+    previous: char,
+    quotes: OpenQuotes,
     /// The current cluster as typed: each stretch with its cell, if it has one.
     typed: Vec<(Range<usize>, Option<Code>)>,
     search: Search,
@@ -61,13 +55,17 @@ impl Speller {
         self.changes
     }
 
+    pub fn count_styles(&mut self, left_out: u64) {
+        self.changes.styles += left_out;
+    }
+
     /// Notes that the next piece comes after `done`.
     pub fn follow(&mut self, done: &str) {
-        self.follows_digit = self.ends_in_digit(done);
+        self.previous = self.last_of(done);
     }
 
     pub fn restart(&mut self) {
-        self.follows_digit = false;
+        (self.previous, self.quotes) = Default::default();
     }
 
     pub fn itemize(&mut self, table: &Table, text: &str) -> Vec<Spent> {
@@ -86,13 +84,20 @@ impl Speller {
         out: &mut Vec<u8>,
     ) -> Result<usize, Lacking> {
         let lookup = table.encode_lookup();
-        let mut at = 0;
+        let (mut at, mut next_quote) = (0, None);
         loop {
-            let start = at;
+            // A closing quote may be plain, so while one is awaited the kernel is kept from it.
+            let end = match next_quote.filter(|&quote| quote >= at) {
+                _ if self.quotes.is_empty() => text.len(),
+                Some(quote) => quote,
+                None => *next_quote
+                    .insert(text[at..].find(OpenQuotes::CLOSERS).map_or(text.len(), |to| at + to)),
+            };
+            let (start, run) = (at, &text[at..end]);
             at += match self.bill {
-                None if at == 0 => kernel::encode(lookup, text, out),
-                None => kernel::resume(lookup, &text[at..], out),
-                Some(_) => kernel::encode_base(lookup, &text[at..], out),
+                None if at == 0 => kernel::encode(lookup, run, out),
+                None => kernel::resume(lookup, run, out),
+                Some(_) => kernel::encode_base(lookup, run, out),
             };
             if at == text.len() && is_settled {
                 return Ok(at);
@@ -108,8 +113,14 @@ impl Speller {
         }
     }
 
-    /// Handles a CR, a terminal's style or a fraction's separator at `at`, and says where it ends.
-    fn special(&self, table: &Table, text: &str, at: usize, out: &mut Vec<u8>) -> Option<usize> {
+    /// Handles what at `at` depends on more than its own cluster, and says where it ends.
+    fn special(
+        &mut self,
+        table: &Table,
+        text: &str,
+        at: usize,
+        out: &mut Vec<u8>,
+    ) -> Option<usize> {
         let is_draft = table.id().is_draft();
         let mut chars = text[at..].chars();
         let first = chars.next()?;
@@ -125,9 +136,23 @@ impl Speller {
                 let style = format!("{CSI}{parameters}{}", csi::STYLE);
                 write_all(table, &style, out).then_some(after + parameters.len() + "[m".len())
             }
-            ZWNJ if self.ends_in_digit(&text[..at]) => {
+            ESC | CSI if !is_draft && self.options.csi == Csi::Ansi => {
+                self.changes.styles += 1;
+                Some(at + escape::length(&text[at..]))
+            }
+            ZWNJ if is_digit(self.last_of(&text[..at])) => {
                 let (code, _) = longest_cell(table, rest, || false)?;
                 is_fraction(table.cell(code)?).then_some(after)
+            }
+            _ if self.options.uses_lookalikes() => {
+                let quote = self.quotes.close(first, rest).map(|quote| (quote, first.len_utf8()));
+                let chillu = || smart::chillu(&text[at..]).filter(|_| table.single(ZWJ).is_none());
+                let ((spelling, length), before) = (quote.or_else(chillu)?, out.len());
+                write_all(table, spelling, out).then(|| {
+                    self.changes.lookalikes += 1;
+                    self.charge(at..at + length, out.len() - before, false);
+                    at + length
+                })
             }
             _ => None,
         }
@@ -167,7 +192,7 @@ impl Speller {
             if at > start && (!takes_marks || starts_cluster(c)) {
                 break;
             }
-            let cell = longest_cell(table, &text[at..], || self.ends_in_digit(&text[..at]));
+            let cell = longest_cell(table, &text[at..], || is_digit(self.last_of(&text[..at])));
             let end = at + cell.map_or(c.len_utf8(), |(_, length)| length);
             self.typed.push((at..end, cell.map(|(code, _)| code)));
             at = end;
@@ -188,6 +213,7 @@ impl Speller {
     ) -> bool {
         let before = out.len();
         let found = !self.options.exact && self.search.respell(table, &text[source.clone()], out);
+        self.changes.normalised += u64::from(found);
         self.charge(source, out.len() - before, false);
         found
     }
@@ -203,15 +229,25 @@ impl Speller {
         let c = text[source.clone()].chars().next().unwrap_or_default();
         let before = out.len();
         let mut write = |text: &str| write_all(table, text, out);
+        let context = Context {
+            table,
+            before: self.last_of(&text[..source.start]),
+            after: &text[source.end..],
+            writes_references: self.options.unmappable == Unmappable::Reference,
+        };
         let mut is_lost = false;
-        if self.options.uses_lookalikes() && substitute::lookalike(c).is_some_and(&mut write) {
+        if self.options.uses_lookalikes() && smart::spellings(c, &context).any(&mut write) {
             self.changes.lookalikes += 1;
+            self.quotes.open(c, table);
         } else {
             let is_written = match self.options.unmappable {
                 Unmappable::Error => false,
                 Unmappable::Skip => true,
                 Unmappable::Replace => write("?"),
-                Unmappable::Translit => substitute::latin(c).is_some_and(&mut write) || write("?"),
+                Unmappable::Translit => {
+                    let latin = translit::latin(context.before, c, context.after);
+                    latin.is_some_and(|latin| write(&latin)) || write("?")
+                }
                 Unmappable::Reference => {
                     table.id().is_draft()
                         && c >= csi::FIRST_REFERENCE
@@ -234,8 +270,9 @@ impl Speller {
         }
     }
 
-    fn ends_in_digit(&self, before: &str) -> bool {
-        before.chars().next_back().map_or(self.follows_digit, is_digit)
+    /// The last character of `done`, which is a start of the current piece.
+    fn last_of(&self, done: &str) -> char {
+        done.chars().next_back().unwrap_or(self.previous)
     }
 }
 

@@ -3,8 +3,8 @@
 use std::iter::successors;
 
 use super::breaks::Breaks;
-use super::{open_shifts, ucs2};
-use crate::alphabet::{Alphabet, CR};
+use super::ucs2;
+use crate::alphabet::{Alphabet, CR, open_shifts};
 
 /// What a frame has room for.
 #[derive(Clone, Copy, Debug)]

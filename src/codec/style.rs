@@ -42,13 +42,14 @@ fn number(digits: &str) -> Option<u8> {
 
 fn shared(style: u8) -> Option<u8> {
     match style {
-        0..=5 | 7..=9 | 21..=25 | 27..=37 | 39..=47 | 49 | 90..=97 | 100..=107 => Some(style),
+        0..=5 | 7 | 9 | 21..=25 | 27..=37 | 39..=47 | 49 | 90..=97 | 100..=107 => Some(style),
         // The draft's medium grey and orange, for text and then for its background.
         98 => Some(90),
         99 => Some(33),
         108 => Some(100),
         109 => Some(43),
-        // Among these are the draft's fonts (26, 50), superscript (56) and sizes (77).
+        // Among these are concealing (8), and the draft's fonts (26, 50), superscript (56) and
+        // sizes (77).
         _ => None,
     }
 }

@@ -1,21 +1,56 @@
 //! UTF-16BE, both ways.
 
-/// Encodes `text` and says how many bytes of it are done: all but a last CR that LF may follow.
-pub(super) fn encode(text: &str, exact: bool, is_settled: bool, out: &mut Vec<u8>) -> usize {
-    let text = text.strip_suffix('\r').filter(|_| !is_settled).unwrap_or(text);
-    let mut write = |text: &str| {
-        out.reserve(text.len());
-        text.encode_utf16().for_each(|unit| out.extend_from_slice(&unit.to_be_bytes()));
-    };
+use super::{Csi, EncodeOptions, escape};
+use crate::unicode::{CSI, ESC};
+
+/// Encodes `text`. Says how many bytes of it are done, which is all but what later text may
+/// change, and how many escape sequences were left out.
+pub(super) fn encode(
+    text: &str,
+    options: EncodeOptions,
+    is_settled: bool,
+    out: &mut Vec<u8>,
+) -> (usize, u64) {
+    let (mut rest, mut styles) = (text, 0);
+    while options.csi == Csi::Ansi
+        && let Some(start) = rest.find([ESC, CSI])
+    {
+        write_lines(&rest[..start], options, out);
+        rest = &rest[start..];
+        if !is_settled && rest.len() < escape::MAX_LENGTH {
+            return (text.len() - rest.len(), styles);
+        }
+        (rest, styles) = (&rest[escape::length(rest)..], styles + 1);
+    }
+    let held = usize::from(!is_settled && rest.ends_with('\r'));
+    write_lines(&rest[..rest.len() - held], options, out);
+    (text.len() - held, styles)
+}
+
+fn write_lines(text: &str, options: EncodeOptions, out: &mut Vec<u8>) {
     let mut start = 0;
     for cr in memchr::memchr_iter(b'\r', text.as_bytes()) {
-        if !exact && text[cr + 1..].starts_with('\n') {
-            write(&text[start..cr]);
+        if !options.exact && text[cr + 1..].starts_with('\n') {
+            write(&text[start..cr], out);
             start = cr + 1;
         }
     }
-    write(&text[start..]);
-    text.len()
+    write(&text[start..], out);
+}
+
+fn write(text: &str, out: &mut Vec<u8>) {
+    let start = out.len();
+    // No character has more units than bytes.
+    out.resize(start + 2 * text.len(), 0);
+    let slots = out[start..].as_chunks_mut().0.iter_mut();
+    let count =
+        text.encode_utf16().zip(slots).map(|(unit, slot)| *slot = unit.to_be_bytes()).count();
+    out.truncate(start + 2 * count);
+}
+
+/// Whether a unit with this first octet is half of a pair.
+pub(super) fn is_surrogate(high_octet: u8) -> bool {
+    high_octet & 0xF8 == 0xD8
 }
 
 /// Whether `octets` start with the second half of a surrogate pair.
@@ -50,6 +85,11 @@ impl Assembler {
             (lone, _) => [lone.map(|_| None), Some(char::from_u32(unit.into()))],
         };
         completed.into_iter().flatten()
+    }
+
+    /// Whether the next octet starts a character.
+    pub fn is_idle(&self) -> bool {
+        self.first_octet.is_none() && self.high_surrogate.is_none()
     }
 
     /// Forgets an unfinished character, and says whether there was one.

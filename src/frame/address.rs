@@ -1,6 +1,8 @@
 //! Phone numbers and sender names (TS 23.040, 9.1.2.5).
 
 use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
 
 use super::FrameError;
 use super::cursor::Cursor;
@@ -12,6 +14,8 @@ use crate::wording::plural;
 const MAX_LENGTH: usize = 20;
 /// The limit in reading, since some networks exceed the standard's.
 const MAX_READ: usize = 32;
+/// The most octets of a service centre's address, with its type.
+const MAX_SMSC: u8 = 11;
 
 /// By the value of a semi-octet. The sixteenth, 0xF, is filler.
 const DIGITS: &[u8; 15] = b"0123456789*#abc";
@@ -23,16 +27,39 @@ const ALPHANUMERIC: u8 = 0xD0;
 /// The bits of the type of address that give the type of number.
 const NUMBER_TYPE: u8 = 0x70;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Address {
+/// A phone number or a sender's name. It parses from either, and displays as people write it.
+///
+/// ```
+/// let number: sms7::Address = "+1 (202) 555-0100".parse()?;
+/// assert_eq!(number.to_string(), "+12025550100");
+/// # Ok::<(), sms7::AddressError>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Address(Form);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Form {
+    Wire(Wire),
+    /// What SMPP or a modem gave as text, and the field of a PDU cannot hold as it is.
+    Text(Arc<str>),
+}
+
+/// An address as a PDU has it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Wire {
     kind: u8,
     /// In semi-octets.
     length: u8,
     octets: [u8; MAX_READ / 2],
 }
 
+/// A text is no number or name that a PDU can hold.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum AddressError {
+#[error(transparent)]
+pub struct AddressError(#[from] Problem);
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+enum Problem {
     #[error("{0:?} cannot be part of a number; use digits, * and #, after an optional +")]
     NotDigit(char),
     #[error("a number has 1 to {MAX_LENGTH} digits, and this one has {0}")]
@@ -44,34 +71,118 @@ pub(crate) enum AddressError {
 }
 
 impl Address {
-    /// Reads a number as people type it: `+1 (202) 555-0100`.
+    /// Reads a number as people type it. Unlike parsing, this takes no name.
     pub fn number(typed: &str) -> Result<Self, AddressError> {
+        Ok(Self(Form::Wire(Wire::number(typed)?)))
+    }
+
+    /// An address that displays as `text`, whatever that is.
+    pub(crate) fn as_written(text: &str) -> Self {
+        let wire = text.parse().ok().filter(|address: &Self| address.to_string() == text);
+        wire.unwrap_or_else(|| Self(Form::Text(text.into())))
+    }
+
+    /// Reads an address whose length counts semi-octets.
+    #[inline]
+    pub(super) fn read(cursor: &mut Cursor, name: &'static str) -> Result<Self, FrameError> {
+        let length = cursor.length("address length", MAX_READ)?;
+        cursor.explain(|| plural(length, "semi-octet"));
+        Ok(Self(Form::Wire(Wire::read(cursor, name, length)?)))
+    }
+
+    /// Reads a service centre's address, whose length counts octets (TS 24.011, 8.2.5.1).
+    #[inline]
+    pub(super) fn read_smsc(
+        cursor: &mut Cursor,
+        length_name: &'static str,
+        name: &'static str,
+    ) -> Result<Option<Self>, FrameError> {
+        let octets = cursor.length(length_name, MAX_SMSC.into())?;
+        if octets == 0 {
+            cursor.explain(|| if name == "SMSC" { "none: the modem's own" } else { "none" });
+            return Ok(None);
+        }
+        cursor.explain(|| plural(octets, "octet"));
+        let smsc = Wire::read(cursor, name, (octets - 1) * 2)?;
+        Ok((smsc.length > 0).then_some(Self(Form::Wire(smsc))))
+    }
+
+    /// The address as a PDU has it, if it came from one or can go into one.
+    pub(crate) fn wire(&self) -> Option<&Wire> {
+        match &self.0 {
+            Form::Wire(wire) => Some(wire),
+            Form::Text(_) => None,
+        }
+    }
+
+    pub(super) fn is_writable(&self) -> bool {
+        self.wire().is_some_and(|wire| usize::from(wire.length) <= MAX_LENGTH)
+    }
+
+    pub(super) fn write(&self, out: &mut Vec<u8>) {
+        if let Some(wire) = self.wire() {
+            out.extend([wire.length, wire.kind].iter().chain(wire.value()));
+        }
+    }
+
+    pub(super) fn write_smsc(&self, out: &mut Vec<u8>) {
+        if let Some(wire) = self.wire() {
+            out.extend([wire.value().len() as u8 + 1, wire.kind].iter().chain(wire.value()));
+        }
+    }
+}
+
+/// Reads a number, or a name if there is a letter in it.
+impl FromStr for Address {
+    type Err = AddressError;
+
+    fn from_str(typed: &str) -> Result<Self, AddressError> {
+        match typed.contains(char::is_alphabetic) {
+            true => Ok(Self(Form::Wire(Wire::named(typed)?))),
+            false => Self::number(typed),
+        }
+    }
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Form::Wire(wire) => wire.fmt(f),
+            Form::Text(text) => f.write_str(text),
+        }
+    }
+}
+
+impl fmt::Debug for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Address({:?})", self.to_string())
+    }
+}
+
+impl Wire {
+    fn number(typed: &str) -> Result<Self, Problem> {
         let is_punctuation =
             |c: char| c.is_whitespace() || "-()./\u{2010}\u{2011}\u{2013}".contains(c);
         let mut chars = typed.chars().filter(|&c| !is_punctuation(c)).peekable();
         let kind = if chars.next_if_eq(&'+').is_some() { INTERNATIONAL } else { UNKNOWN };
         let value = |c| DIGITS[..12].iter().position(|&digit| char::from(digit) == c);
         let digits: Vec<u8> = chars
-            .map(|c| value(c).map(|value| value as u8).ok_or(AddressError::NotDigit(c)))
+            .map(|c| value(c).map(|value| value as u8).ok_or(Problem::NotDigit(c)))
             .collect::<Result<_, _>>()?;
         if !(1..=MAX_LENGTH).contains(&digits.len()) {
-            return Err(AddressError::Digits(digits.len()));
+            return Err(Problem::Digits(digits.len()));
         }
         let octets: Vec<_> =
             digits.chunks(2).map(|pair| pair.get(1).unwrap_or(&0xF) << 4 | pair[0]).collect();
         Ok(Self::new(kind, digits.len(), &octets))
     }
 
-    /// Reads a number, or a name if there is a letter in it.
-    pub fn number_or_name(typed: &str) -> Result<Self, AddressError> {
-        if !typed.contains(char::is_alphabetic) {
-            return Self::number(typed);
-        }
+    fn named(typed: &str) -> Result<Self, Problem> {
         let septets = encode(typed, &Alphabet::default())
-            .map_err(|error| AddressError::NotInName(error.character()))?;
+            .map_err(|error| Problem::NotInName(error.character()))?;
         let length = (septets.len() * 7).div_ceil(4);
         if length > MAX_LENGTH {
-            return Err(AddressError::Septets(septets.len()));
+            return Err(Problem::Septets(septets.len()));
         }
         let mut octets = Vec::new();
         pack(&septets, &mut octets);
@@ -84,31 +195,8 @@ impl Address {
         Self { kind, length: length as u8, octets }
     }
 
-    /// Reads an address whose length counts semi-octets.
-    pub(super) fn read(cursor: &mut Cursor, name: &'static str) -> Result<Self, FrameError> {
-        let length = cursor.length("address length", MAX_READ)?;
-        cursor.explain(|| plural(length, "semi-octet"));
-        Self::read_value(cursor, name, length)
-    }
-
-    /// Reads the SMSC prefix, whose length counts octets (TS 27.005, 3.1).
-    pub(super) fn read_smsc(cursor: &mut Cursor) -> Result<Option<Self>, FrameError> {
-        let octets = cursor.length("SMSC length", MAX_LENGTH / 2 + 1)?;
-        if octets == 0 {
-            cursor.explain(|| "none: the modem's own");
-            return Ok(None);
-        }
-        cursor.explain(|| plural(octets, "octet"));
-        let smsc = Self::read_value(cursor, "SMSC", (octets - 1) * 2)?;
-        Ok(Some(smsc).filter(|smsc| smsc.length > 0))
-    }
-
     #[inline]
-    fn read_value(
-        cursor: &mut Cursor,
-        name: &'static str,
-        length: usize,
-    ) -> Result<Self, FrameError> {
+    fn read(cursor: &mut Cursor, name: &'static str, length: usize) -> Result<Self, FrameError> {
         const TYPES: [&str; 8] = [
             "unknown",
             "international",
@@ -128,41 +216,39 @@ impl Address {
         Ok(address)
     }
 
-    pub(super) fn write(&self, out: &mut Vec<u8>) {
-        out.extend([self.length, self.kind]);
-        out.extend(self.value());
-    }
-
-    pub(super) fn write_smsc(&self, out: &mut Vec<u8>) {
-        out.extend([self.value().len() as u8 + 1, self.kind]);
-        out.extend(self.value());
-    }
-
     /// Whether the type of address has its high bit set, as it always should.
-    pub(super) fn is_well_typed(&self) -> bool {
+    pub fn is_well_typed(&self) -> bool {
         self.kind & 0x80 != 0
     }
 
     /// Whether this is a name, or can be dialled in the unknown, ISDN, national or private plan.
-    pub(super) fn is_sound(&self) -> bool {
+    pub fn is_sound(&self) -> bool {
         self.is_well_typed()
             && matches!(self.kind & 0xF, 0 | 1 | 8 | 9)
             && (self.is_name() || self.is_all(|digit| !digit.is_ascii_alphabetic()))
     }
 
-    pub(super) fn is_everyday(&self) -> bool {
+    pub fn is_everyday(&self) -> bool {
         [UNKNOWN, INTERNATIONAL, NATIONAL].contains(&self.kind) && self.is_all(char::is_ascii_digit)
     }
 
     /// Whether this is more than a short code.
-    pub(super) fn is_long(&self) -> bool {
+    pub fn is_long(&self) -> bool {
         self.length >= 7
+    }
+
+    /// Whether the digits are as many as the length says, with the filler after an odd number.
+    pub fn is_exact(&self) -> bool {
+        self.length >= 3
+            && self.leading_digits().count() == usize::from(self.length)
+            && (self.length.is_multiple_of(2)
+                || self.value().last().is_some_and(|last| last >> 4 == 0xF))
     }
 
     /// Whether all semi-octets are digits that pass `test`, but for filler in the last.
     fn is_all(&self, test: fn(&char) -> bool) -> bool {
-        self.digits().all(|digit| test(&digit))
-            && self.digits().count() + 1 >= usize::from(self.length)
+        self.leading_digits().all(|digit| test(&digit))
+            && self.leading_digits().count() + 1 >= usize::from(self.length)
     }
 
     fn is_name(&self) -> bool {
@@ -173,10 +259,15 @@ impl Address {
         &self.octets[..usize::from(self.length).div_ceil(2)]
     }
 
-    fn digits(&self) -> impl Iterator<Item = char> {
+    /// Each semi-octet's digit, or `None` for filler.
+    fn halves(&self) -> impl Iterator<Item = Option<char>> {
         let halves = self.value().iter().flat_map(|octet| [octet & 0xF, octet >> 4]);
-        let halves = halves.take(self.length.into());
-        halves.map_while(|half| DIGITS.get(usize::from(half)).map(|&digit| char::from(digit)))
+        let digit = |half: u8| DIGITS.get(usize::from(half)).map(|&digit| char::from(digit));
+        halves.take(self.length.into()).map(digit)
+    }
+
+    fn leading_digits(&self) -> impl Iterator<Item = char> {
+        self.halves().map_while(|half| half)
     }
 
     fn name(&self) -> String {
@@ -191,13 +282,14 @@ impl Address {
     }
 }
 
-impl fmt::Display for Address {
+impl fmt::Display for Wire {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_name() {
             return f.write_str(&self.name());
         }
         let is_international = self.kind & NUMBER_TYPE == INTERNATIONAL & NUMBER_TYPE;
         let plus = (is_international && self.length > 0).then_some('+');
-        f.write_str(&plus.into_iter().chain(self.digits()).collect::<String>())
+        // Filler inside a number is skipped (9.1.2.3).
+        f.write_str(&plus.into_iter().chain(self.halves().flatten()).collect::<String>())
     }
 }

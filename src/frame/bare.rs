@@ -3,65 +3,69 @@
 //! Seven spare bits look like one more septet. TS 23.038 (6.1.2.3) fills them with CR; many
 //! encoders leave them zero.
 
-use super::Notice;
-use crate::alphabet::{Alphabet, CR, Code, SHIFT, Table};
-use crate::codec::{open_shifts, pack, unpack};
+use super::Warning;
+use super::fault::Oddity;
+use crate::alphabet::{Alphabet, CR, Code, SHIFT, Table, open_shifts};
+use crate::codec::{pack, unpack};
 
+/// What fills seven spare bits at the end of packed text that has no length.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Fill {
-    /// A CR, as TS 23.038 says; a last septet 0x00 is text
+#[non_exhaustive]
+pub enum Fill {
+    /// A CR, as TS 23.038 says. A last septet 0x00 is then text.
     #[default]
     Cr,
-    /// Zeros; a last septet 0x00 on an octet boundary is fill
+    /// Zeros. A last septet 0x00 on an octet boundary is then fill.
     Zero,
 }
 
-/// Whether the last of `septets`, which ends on an octet boundary, is fill. Without a stated
-/// `fill`, a zero that could be either is kept, with a notice.
-pub(super) fn ends_in_fill(
-    table: &Table,
-    septets: &[u8],
-    fill: Option<Fill>,
-    notices: &mut Vec<Notice>,
-) -> bool {
-    let Some((&last, before)) = septets.split_last() else { return false };
-    let shifts = open_shifts(table, before);
-    match last {
-        CR => shifts == 0 || !table.id().is_draft(),
-        0 if table.cell(Code::new(shifts, 0)).is_none() => true,
-        0 if shifts == 0 => {
-            notices.extend(fill.is_none().then_some(Notice::MaybeFill));
-            fill == Some(Fill::Zero)
-        }
-        _ => false,
+/// What a last septet on an octet boundary is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    Text,
+    Fill,
+    /// A zero that could be either, since the reader was not told the fill.
+    Either,
+}
+
+#[inline]
+pub(super) fn ending(table: &Table, septets: &[u8], fill: Option<Fill>) -> Ending {
+    let [before @ .., last @ (0 | CR)] = septets else { return Ending::Text };
+    match (*last, open_shifts(table, before), fill) {
+        (CR, 1.., _) if table.id().is_draft() => Ending::Text,
+        (CR, ..) => Ending::Fill,
+        (_, shifts, _) if table.cell(Code::new(shifts, 0)).is_none() => Ending::Fill,
+        (_, 0, None) => Ending::Either,
+        (_, 0, Some(Fill::Zero)) => Ending::Fill,
+        _ => Ending::Text,
     }
 }
 
 /// The septet to add to text that, with its header, is `total` septets long and ends with `tail`.
+#[inline]
 pub(super) fn closing_septet(
     table: &Table,
     tail: &[u8],
     total: usize,
     fill: Fill,
-    notices: &mut Vec<Notice>,
+    warnings: &mut Vec<Warning>,
 ) -> Option<u8> {
-    let ends_in_fill = || ends_in_fill(table, tail, Some(fill), &mut Vec::new());
     match total % 8 {
         7 => (fill == Fill::Cr).then_some(CR),
-        // A wanted CR would pass for filler here, so it is doubled.
-        0 if ends_in_fill() && tail.ends_with(&[CR]) => Some(CR),
-        0 if ends_in_fill() => {
-            notices.push(Notice::ZeroReadAsFill);
-            None
+        0 if ending(table, tail, Some(fill)) == Ending::Fill => {
+            // A wanted CR would pass for filler here, so it is doubled. A zero cannot be.
+            let is_cr = tail.ends_with(&[CR]);
+            warnings.extend((!is_cr).then(|| Oddity::ZeroReadAsFill.into()));
+            is_cr.then_some(CR)
         }
         _ => None,
     }
 }
 
 /// Packs a stream of any length.
+#[derive(Debug)]
 pub(crate) struct BarePacker {
-    pub fill: Fill,
+    fill: Fill,
     /// The caller appends septets here. The last whole word stays for the end to look at.
     pub septets: Vec<u8>,
 }
@@ -79,8 +83,8 @@ impl BarePacker {
         self.septets.drain(..ready);
     }
 
-    pub fn finish(&mut self, table: &Table, out: &mut Vec<u8>, notices: &mut Vec<Notice>) {
-        let closing = closing_septet(table, &self.septets, self.septets.len(), self.fill, notices);
+    pub fn finish(&mut self, table: &Table, out: &mut Vec<u8>, warnings: &mut Vec<Warning>) {
+        let closing = closing_septet(table, &self.septets, self.septets.len(), self.fill, warnings);
         self.septets.extend(closing);
         pack(&self.septets, out);
         self.septets.clear();
@@ -88,6 +92,7 @@ impl BarePacker {
 }
 
 /// Unpacks a stream of any length.
+#[derive(Debug)]
 pub(crate) struct BareUnpacker {
     alphabet: Alphabet,
     fill: Option<Fill>,
@@ -127,14 +132,16 @@ impl BareUnpacker {
     }
 
     /// Replaces the content of `septets` by the last ones.
-    pub fn finish(&mut self, septets: &mut Vec<u8>, notices: &mut Vec<Notice>) {
+    pub fn finish(&mut self, septets: &mut Vec<u8>, warnings: &mut Vec<Warning>) {
         septets.clear();
         septets.append(&mut self.held);
         unpack(&self.octets, septets);
-        if let Some(table) = self.alphabet.table().filter(|_| self.octets.is_empty())
-            && ends_in_fill(table, septets, self.fill, notices)
-        {
-            septets.pop();
+        if let Some(table) = self.alphabet.table().filter(|_| self.octets.is_empty()) {
+            match ending(table, septets, self.fill) {
+                Ending::Text => {}
+                Ending::Fill => drop(septets.pop()),
+                Ending::Either => warnings.push(Warning::MaybeFill),
+            }
         }
         self.octets.clear();
     }

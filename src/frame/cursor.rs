@@ -1,46 +1,85 @@
-//! Reading a record field by field, so that errors and `inspect` can name each one.
+//! Reading a record field by field, so that errors and a trace can name each one.
 
 use std::ops::Range;
 
-use super::fault::{Damage, FrameError, Notice};
-
-/// What there is to say about a record.
-#[derive(Debug, Default)]
-pub(crate) struct Findings {
-    pub error: Option<FrameError>,
-    pub notices: Vec<Notice>,
-    /// Filled only if it is there to begin with.
-    pub trace: Option<Trace>,
-}
+use super::fault::{Damage, FrameError};
+use super::{Assumed, Record};
 
 /// Everything that was read of a record, for display.
-#[derive(Debug, Default)]
-pub(crate) struct Trace {
-    pub fields: Vec<Field>,
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    pub(crate) title: &'static str,
+    pub(crate) octets: Vec<u8>,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) filler: Vec<u8>,
+}
+
+impl Trace {
+    /// What the record was read as: `PDU`, `USSD string`.
+    pub fn title(&self) -> &str {
+        self.title
+    }
+
+    /// The record.
+    pub fn octets(&self) -> &[u8] {
+        &self.octets
+    }
+
+    /// Its fields in order, as far as reading got.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
     /// The units after the text that were dropped as filler.
-    pub filler: Vec<u8>,
+    pub fn filler(&self) -> &[u8] {
+        &self.filler
+    }
 }
 
-#[derive(Debug)]
-pub(crate) struct Field {
-    pub name: &'static str,
-    pub octets: Range<usize>,
-    pub meaning: String,
+/// One field of a [`Trace`]. Its name and meaning are for people, and their wording may change.
+#[derive(Clone, Debug)]
+pub struct Field {
+    name: &'static str,
+    range: Range<usize>,
+    meaning: String,
 }
 
-pub(super) struct Cursor<'a> {
-    record: &'a [u8],
+impl Field {
+    pub(crate) fn new(name: &'static str, range: Range<usize>, meaning: String) -> Self {
+        Self { name, range, meaning }
+    }
+
+    /// Such as `time stamp`.
+    pub fn name(&self) -> &str {
+        self.name
+    }
+
+    /// Where it is in [`Trace::octets`].
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    /// What its value means.
+    pub fn meaning(&self) -> &str {
+        &self.meaning
+    }
+}
+
+pub(crate) struct Cursor<'a> {
+    octets: &'a [u8],
     at: usize,
-    pub notices: &'a mut Vec<Notice>,
-    /// Damage that leaves some text to show.
-    pub damage: &'a mut Option<FrameError>,
-    pub trace: Option<&'a mut Trace>,
+    pub assumed: &'a Assumed,
+    /// What has been read so far.
+    pub record: &'a mut Record,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(record: &'a [u8], findings: &'a mut Findings) -> Self {
-        let Findings { error, notices, trace } = findings;
-        Self { record, at: 0, notices, damage: error, trace: trace.as_mut() }
+    #[inline]
+    pub fn new(octets: &'a [u8], assumed: &'a Assumed, record: &'a mut Record) -> Self {
+        if let Some(trace) = record.trace_mut() {
+            trace.octets = octets.into();
+        }
+        Self { octets, at: 0, assumed, record }
     }
 
     pub fn offset(&self) -> usize {
@@ -48,12 +87,22 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn rest(&self) -> &'a [u8] {
-        &self.record[self.at..]
+        &self.octets[self.at..]
     }
 
-    /// Hides all but the next `length` octets.
-    pub fn limit(&mut self, length: usize) {
-        self.record = &self.record[..self.record.len().min(self.at.saturating_add(length))];
+    /// Lets `read` see no more than the next `length` octets, and then goes on after them.
+    #[inline]
+    pub fn within<T>(&mut self, length: usize, read: impl FnOnce(&mut Self) -> T) -> T {
+        let (all, end) = (self.octets, self.octets.len().min(self.at.saturating_add(length)));
+        self.octets = &all[..end];
+        let result = read(self);
+        (self.octets, self.at) = (all, end);
+        result
+    }
+
+    /// Goes back or forth to an offset that is within the record.
+    pub fn seek(&mut self, offset: usize) {
+        self.at = offset.min(self.octets.len());
     }
 
     #[inline]
@@ -65,6 +114,14 @@ impl<'a> Cursor<'a> {
         self.mark(name, self.at..self.at + length);
         self.at += length;
         Ok(octets)
+    }
+
+    /// Takes all that is left as one field, if anything is.
+    pub fn take_rest(&mut self, name: &'static str) {
+        if self.at < self.octets.len() {
+            self.mark(name, self.at..self.octets.len());
+            self.at = self.octets.len();
+        }
     }
 
     #[inline]
@@ -79,6 +136,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads a length octet that cannot be above `limit`.
+    #[inline]
     pub fn length(&mut self, name: &'static str, limit: usize) -> Result<usize, FrameError> {
         match self.rest().first().map(|&length| usize::from(length)) {
             Some(length) if length > limit => {
@@ -88,24 +146,39 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Says in the trace what the record is read as.
+    #[inline]
+    pub fn title(&mut self, title: &'static str) {
+        if let Some(trace) = self.record.trace_mut() {
+            trace.title = title;
+        }
+    }
+
     /// Adds a field to the trace without reading it.
     #[inline]
-    pub fn mark(&mut self, name: &'static str, octets: Range<usize>) {
-        if let Some(trace) = &mut self.trace {
-            trace.fields.push(Field { name, octets, meaning: String::new() });
+    pub fn mark(&mut self, name: &'static str, range: Range<usize>) {
+        if let Some(trace) = self.record.trace_mut() {
+            trace.fields.push(Field::new(name, range, String::new()));
         }
     }
 
     /// Says what the last field means. Without a trace this costs nothing.
     #[inline]
     pub fn explain<M: ToString>(&mut self, meaning: impl FnOnce() -> M) {
-        if let Some(field) = self.trace.as_mut().and_then(|trace| trace.fields.last_mut()) {
+        if let Some(field) = self.record.trace_mut().and_then(|trace| trace.fields.last_mut()) {
             field.meaning = meaning().to_string();
         }
     }
 
     /// An error in the field that starts here.
+    #[cold]
     pub fn error(&self, field: &'static str, damage: Damage) -> FrameError {
-        FrameError { field, offset: self.at, damage }
+        FrameError::new(field, self.at, damage)
+    }
+
+    /// Notes damage in the field that starts here, which leaves some text to show.
+    #[cold]
+    pub fn damaged(&mut self, field: &'static str, damage: Damage) {
+        self.record.findings().error = Some(self.error(field, damage));
     }
 }

@@ -1,19 +1,26 @@
-//! Data coding schemes (TS 23.038, clauses 4 and 5). A reserved value means the default alphabet.
+//! Data coding schemes (TS 23.038, clauses 4 and 5), where a reserved value means the default
+//! alphabet, and SMPP's `data_coding`.
 
 use std::fmt;
 
+use super::Language;
 use crate::alphabet::Id;
 
-/// How the user data is written.
+/// How a frame says that its user data is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Coding {
+pub(crate) enum CharacterSet {
     Septets,
     Octets,
     Ucs2,
     Compressed,
+    /// SMPP's "SMSC default alphabet": septets, unless the reader knows better.
+    CentreDefault,
+    Ascii,
+    Latin1,
+    Unknown(u8),
 }
 
-impl Coding {
+impl CharacterSet {
     /// The character set in bits 3 and 2.
     fn general(dcs: u8) -> Self {
         match dcs >> 2 & 3 {
@@ -27,29 +34,70 @@ impl Coding {
         if dcs & 0x20 == 0 { Self::general(dcs) } else { Self::Compressed }
     }
 
-    pub fn of_sms(dcs: u8) -> Self {
-        match dcs >> 4 {
-            0..=7 => Self::compressible(dcs),
-            0xE => Self::Ucs2,
-            0xF => Self::general(dcs & 0x04),
-            _ => Self::Septets,
-        }
-    }
-
     /// What a length counts.
     pub fn unit(self) -> &'static str {
         if self == Self::Septets { "septet" } else { "octet" }
     }
 }
 
-impl fmt::Display for Coding {
+impl fmt::Display for CharacterSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Septets => "7-bit",
             Self::Octets => "8-bit data",
             Self::Ucs2 => "UCS-2",
             Self::Compressed => "compressed",
+            Self::CentreDefault => "the centre's default",
+            Self::Ascii => "ASCII",
+            Self::Latin1 => "Latin-1",
+            Self::Unknown(_) => "not decoded",
         })
+    }
+}
+
+/// The coding scheme of a short message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scheme {
+    Sms(u8),
+    Smpp(u8),
+}
+
+impl Scheme {
+    pub fn set(self) -> CharacterSet {
+        match self {
+            Self::Sms(dcs @ ..0x80) => CharacterSet::compressible(dcs),
+            Self::Sms(0xE0..0xF0) | Self::Smpp(8) => CharacterSet::Ucs2,
+            Self::Sms(dcs @ 0xF0..) => CharacterSet::general(dcs & 0x04),
+            Self::Sms(_) | Self::Smpp(0xF0..=0xF3) => CharacterSet::Septets,
+            Self::Smpp(0) => CharacterSet::CentreDefault,
+            Self::Smpp(1) => CharacterSet::Ascii,
+            Self::Smpp(2 | 4) => CharacterSet::Octets,
+            Self::Smpp(3) => CharacterSet::Latin1,
+            Self::Smpp(value) => CharacterSet::Unknown(value),
+        }
+    }
+
+    pub fn class(self) -> Option<u8> {
+        match self {
+            Self::Sms(dcs) if matches!(dcs >> 4, 1 | 3 | 5 | 7 | 0xF) => Some(dcs & 3),
+            Self::Smpp(value @ 0xF0..) => Some(value & 3),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Scheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let set = self.set();
+        match (*self, self.class()) {
+            (_, Some(class)) => write!(f, "{set}, class {class}"),
+            (Self::Sms(0x80..0xC0), _) => write!(f, "reserved, read as {set}"),
+            (Self::Sms(dcs @ 0xC0..), _) => {
+                let subject = ["voicemail", "fax", "e-mail", "other message"][usize::from(dcs & 3)];
+                write!(f, "{set}, {}{subject} waiting", if dcs & 0x08 == 0 { "no " } else { "" })
+            }
+            _ => set.fmt(f),
+        }
     }
 }
 
@@ -57,69 +105,94 @@ pub(super) fn for_sms(id: Id, class: Option<u8>) -> u8 {
     class.map_or(0, |class| 0x10 | class) | if id == Id::Ucs2 { 0x08 } else { 0 }
 }
 
-pub(super) fn describe_sms(dcs: u8) -> String {
-    let coding = Coding::of_sms(dcs);
-    let subject = ["voicemail", "fax", "e-mail", "other message"][usize::from(dcs & 3)];
-    match dcs >> 4 {
-        1 | 3 | 5 | 7 | 0xF => format!("{coding}, class {}", dcs & 3),
-        8..=0xB => format!("reserved, read as {coding}"),
-        0xC..=0xE if dcs & 0x08 == 0 => format!("{coding}, no {subject} waiting"),
-        0xC..=0xE => format!("{coding}, {subject} waiting"),
-        _ => coding.to_string(),
-    }
+/// The languages that have a scheme of their own, from 0x00 and from 0x20.
+const LANGUAGES: [(u8, &[&str]); 2] = [
+    (
+        0x00,
+        &["de", "en", "it", "fr", "es", "nl", "sv", "da", "pt", "fi", "no", "el", "tr", "hu", "pl"],
+    ),
+    (0x20, &["cs", "he", "ar", "ru", "is"]),
+];
+
+fn named_languages() -> impl Iterator<Item = (u8, &'static str)> {
+    LANGUAGES.into_iter().flat_map(|(first, codes)| (first..).zip(codes.iter().copied()))
 }
 
 /// The scheme of a CBS page or a USSD string.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct BroadcastScheme {
-    pub coding: Coding,
-    pub has_header: bool,
-    /// Whether the text starts with the code of its language.
-    pub has_prefix: bool,
-    pub language: Option<&'static str>,
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BroadcastScheme(pub u8);
 
 impl BroadcastScheme {
-    pub fn new(dcs: u8) -> Self {
-        const FROM_00: [&str; 15] = [
-            "de", "en", "it", "fr", "es", "nl", "sv", "da", "pt", "fi", "no", "el", "tr", "hu",
-            "pl",
-        ];
-        const FROM_20: [&str; 5] = ["cs", "he", "ar", "ru", "is"];
-        let coding = match dcs >> 4 {
-            1 if dcs == 0x11 => Coding::Ucs2,
-            4..=7 => Coding::compressible(dcs),
-            9 => Coding::general(dcs),
-            // The I1 protocol and WAP carry data of their own.
-            0xD | 0xE => Coding::Octets,
-            0xF => Coding::general(dcs & 0x04),
-            _ => Coding::Septets,
+    pub const SEPTETS: Self = Self(0x0F);
+    pub const UCS2: Self = Self(0x48);
+    /// The text starts with two letters and a CR.
+    pub const PREFIXED_SEPTETS: Self = Self(0x10);
+    /// UCS-2 after two octets that hold two packed septets.
+    pub const PREFIXED_UCS2: Self = Self(0x11);
+    /// UCS-2 after two octets that hold three letters of five bits.
+    pub const THREE_LETTER_UCS2: Self = Self(0x12);
+    const WITH_HEADER: Self = Self(0x90);
+
+    /// The scheme for text in `id` and `language`, if there is one that says both.
+    pub(super) fn new(id: Id, language: Option<Language>) -> Option<Self> {
+        let Some(language) = language else {
+            return Some(match id {
+                Id::DEFAULT => Self::SEPTETS,
+                Id::Ucs2 => Self::UCS2,
+                _ => Self::WITH_HEADER,
+            });
         };
-        let language = match dcs >> 4 {
-            0 => FROM_00.get(usize::from(dcs)),
-            2 => FROM_20.get(usize::from(dcs & 0xF)),
+        let named = || named_languages().find(|&(_, code)| code == language.as_str());
+        match (id, language.as_str().len()) {
+            (Id::DEFAULT, 2) => Some(named().map_or(Self::PREFIXED_SEPTETS, |(dcs, _)| Self(dcs))),
+            (Id::Ucs2, 2) => Some(Self::PREFIXED_UCS2),
+            (Id::Ucs2, _) => Some(Self::THREE_LETTER_UCS2),
             _ => None,
-        };
-        let (has_header, has_prefix) = (dcs >> 4 == 9, matches!(dcs, 0x10 | 0x11));
-        Self { coding, has_header, has_prefix, language: language.copied() }
+        }
+    }
+
+    pub fn set(self) -> CharacterSet {
+        match self.0 {
+            0x11 | 0x12 => CharacterSet::Ucs2,
+            0x40..0x80 => CharacterSet::compressible(self.0),
+            0x90..0xA0 => CharacterSet::general(self.0),
+            // The I1 protocol and WAP carry data of their own.
+            0xD0..0xF0 => CharacterSet::Octets,
+            0xF0.. => CharacterSet::general(self.0 & 0x04),
+            _ => CharacterSet::Septets,
+        }
+    }
+
+    /// Whether Android reads UCS-2 here, where the standard has septets.
+    pub fn is_ambiguous(self) -> bool {
+        matches!(self.0, 0x21..=0x23)
+    }
+
+    pub fn has_header(self) -> bool {
+        self.0 >> 4 == 9
+    }
+
+    pub fn class(self) -> Option<u8> {
+        let has_class = matches!(self.0 >> 4, 5 | 7) || self.0 >= 0xF0 && self.0 & 3 != 0;
+        has_class.then_some(self.0 & 3)
+    }
+
+    pub fn language(self) -> Option<Language> {
+        Language::new(named_languages().find(|&(dcs, _)| dcs == self.0)?.1)
     }
 }
 
 impl fmt::Display for BroadcastScheme {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.language {
-            Some(language) => write!(f, "{}, language {language}", self.coding),
-            None if self.has_header => write!(f, "{}, with a header", self.coding),
-            None if self.has_prefix => write!(f, "{}, after a language code", self.coding),
-            None => self.coding.fmt(f),
+        self.set().fmt(f)?;
+        match self.language() {
+            Some(language) if self.is_ambiguous() => {
+                write!(f, " or UCS-2, language {}", language.as_str())
+            }
+            Some(language) => write!(f, ", language {}", language.as_str()),
+            None if self.has_header() => f.write_str(", with a header"),
+            None if matches!(self.0, 0x10..=0x12) => f.write_str(", after a language code"),
+            None => Ok(()),
         }
-    }
-}
-
-pub(super) fn for_broadcast(id: Id) -> u8 {
-    match id {
-        Id::DEFAULT => 0x0F,
-        Id::Ucs2 => 0x48,
-        _ => 0x90,
     }
 }

@@ -1,8 +1,8 @@
 //! The user data header (TS 23.040, 9.2.3.24).
 
 use super::cursor::Cursor;
-use super::{FrameError, Notice};
-use crate::alphabet::{Alphabet, Catalog, FIRST_DRAFT, Id, name};
+use super::{FrameError, Oddity};
+use crate::alphabet::{Alphabet, FIRST_DRAFT, Id, name};
 use crate::wording::plural;
 
 const CONCAT_8: u8 = 0x00;
@@ -12,21 +12,26 @@ const CONCAT_16: u8 = 0x08;
 const SINGLE_SHIFT: u8 = 0x24;
 const LOCKING_SHIFT: u8 = 0x25;
 
-/// Which part of which message a submessage is.
+/// Which part of which message a record is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Concat {
-    pub reference: u16,
+pub struct Concat {
+    pub(crate) reference: u16,
     /// Whether the reference has 16 bits.
-    pub is_wide: bool,
-    pub total: u8,
-    pub number: u8,
+    pub(crate) is_wide: bool,
+    pub(crate) total: u8,
+    pub(crate) number: u8,
 }
 
-#[derive(Debug, Default)]
-pub(super) struct Header {
-    pub concat: Option<Concat>,
-    /// What the language elements name, if they name anything.
-    pub alphabet: Option<Alphabet>,
+impl Concat {
+    /// What the parts of the message share. Pages have their serial number instead, and 0 here.
+    pub fn reference(self) -> u16 {
+        self.reference
+    }
+
+    /// This part's number, from 1.
+    pub fn number(self) -> u8 {
+        self.number
+    }
 }
 
 /// The name and the length of the elements that sms7 knows.
@@ -56,10 +61,17 @@ fn adds_up(octets: &[u8]) -> bool {
     elements(octets).map(|(_, value)| 2 + value.len()).sum::<usize>() == octets.len()
 }
 
+/// The elements of the header that `record` starts with, if they add up to its length.
+#[inline]
+pub(crate) fn at_start(record: &[u8]) -> Option<&[u8]> {
+    let (&length, rest) = record.split_first()?;
+    rest.get(..length.into()).filter(|header| adds_up(header))
+}
+
 /// Whether `record` starts with a well-formed header that has an element that sms7 knows.
-pub(super) fn is_at_start(record: &[u8]) -> bool {
-    let header = record.split_first().and_then(|(&length, rest)| rest.get(..length.into()));
-    let Some(header) = header.filter(|header| adds_up(header)) else { return false };
+#[inline]
+pub(crate) fn is_known_at_start(record: &[u8]) -> bool {
+    let Some(header) = at_start(record) else { return false };
     let fits = |(id, value): (u8, &[u8])| known(id).map(|(_, length)| length == value.len());
     // Text can add up like a run of unknown elements, so among those a known one must make sense.
     let is_all_known = elements(header).all(|element| fits(element).is_some());
@@ -72,14 +84,15 @@ pub(super) fn is_at_start(record: &[u8]) -> bool {
             .any(|element| fits(element).is_some() && (is_all_known || makes_sense(&element)))
 }
 
-pub(super) fn read(cursor: &mut Cursor, catalog: &Catalog) -> Result<Header, FrameError> {
+/// Reads a header into the record, and returns the alphabet that it announces.
+pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Alphabet>, FrameError> {
     let length = usize::from(cursor.octet("header length")?);
     cursor.explain(|| plural(length, "octet"));
     let Some(octets) = cursor.rest().get(..length).filter(|octets| adds_up(octets)) else {
         cursor.take("header", length)?;
         cursor.explain(|| "malformed, ignored");
-        cursor.notices.push(Notice::BadHeader);
-        return Ok(Header::default());
+        cursor.record.warn(Oddity::BadHeader.into());
+        return Ok(None);
     };
 
     let (mut concat, mut single, mut locking) = (None, None, None);
@@ -90,7 +103,7 @@ pub(super) fn read(cursor: &mut Cursor, catalog: &Catalog) -> Result<Header, Fra
             if (1..=total).contains(&number) {
                 concat = Some(Concat { reference, is_wide: id == CONCAT_16, total, number });
             } else {
-                cursor.notices.push(Notice::BadConcat(number, total));
+                cursor.record.warn(Oddity::BadConcat(number, total).into());
             }
         };
         match (id, value) {
@@ -100,16 +113,17 @@ pub(super) fn read(cursor: &mut Cursor, catalog: &Catalog) -> Result<Header, Fra
             (CONCAT_16, &[high, low, total, number]) => {
                 part(cursor, u16::from_be_bytes([high, low]), total, number);
             }
-            (SINGLE_SHIFT, &[code]) => single = language(cursor, catalog, id, code).or(single),
-            (LOCKING_SHIFT, &[code]) => locking = language(cursor, catalog, id, code).or(locking),
-            (PORTS_8, [_, _]) | (PORTS_16, [_, _, _, _]) => cursor.explain(|| {
-                let port = |octets: &[u8]| octets.iter().fold(0, |n, &low| n << 8 | u32::from(low));
-                let (to, from) = value.split_at(value.len() / 2);
-                format!("to {}, from {}", port(to), port(from))
-            }),
+            (SINGLE_SHIFT, &[code]) => single = language(cursor, id, code).or(single),
+            (LOCKING_SHIFT, &[code]) => locking = language(cursor, id, code).or(locking),
+            (PORTS_8, [_, _]) | (PORTS_16, [_, _, _, _]) => {
+                let port = |octets: &[u8]| octets.iter().fold(0, |n, &low| n << 8 | u16::from(low));
+                let [to, from] = <[_; 2]>::from(value.split_at(value.len() / 2)).map(port);
+                cursor.explain(|| format!("to {to}, from {from}"));
+                cursor.record.envelope.ports = Some([to, from]);
+            }
             _ if known(id).is_some() => {
                 cursor.explain(|| "wrong length, ignored");
-                cursor.notices.push(Notice::BadElement(id, value.len()));
+                cursor.record.warn(Oddity::BadElement(id, value.len()).into());
             }
             _ => cursor.explain(|| format!("0x{id:02X}, skipped")),
         }
@@ -117,33 +131,35 @@ pub(super) fn read(cursor: &mut Cursor, catalog: &Catalog) -> Result<Header, Fra
 
     let id = match (single, locking) {
         (None, None) => None,
-        (Some(single), Some(locking))
+        // Id 0x00 names the default table, which is what an element that is left out means too.
+        (Some(single @ 1..), Some(locking @ 1..))
             if single != locking && single.max(locking) >= FIRST_DRAFT =>
         {
-            cursor.notices.push(Notice::LanguagesDisagree(single, locking));
+            cursor.record.warn(Oddity::LanguagesDisagree(single, locking).into());
             None
         }
         (Some(code @ FIRST_DRAFT..), _) | (_, Some(code @ FIRST_DRAFT..)) => Some(Id::Draft(code)),
         _ => Some(Id::Standard { locking: locking.unwrap_or(0), single: single.unwrap_or(0) }),
     };
-    Ok(Header { concat, alphabet: id.and_then(|id| catalog.get(id).ok()) })
+    cursor.record.concat = concat;
+    Ok(id.and_then(|id| cursor.assumed.catalog.get(id).ok()))
 }
 
 /// The value of a language element, if there is such a table.
-fn language(cursor: &mut Cursor, catalog: &Catalog, element: u8, code: u8) -> Option<u8> {
+fn language(cursor: &mut Cursor, element: u8, code: u8) -> Option<u8> {
     let id = match (element, code) {
         (_, FIRST_DRAFT..) => Id::Draft(code),
         (SINGLE_SHIFT, _) => Id::Standard { locking: 0, single: code },
         _ => Id::Standard { locking: code, single: 0 },
     };
-    match catalog.check(id) {
-        Ok(()) => {
+    match cursor.assumed.catalog.get(id) {
+        Ok(_) => {
             cursor.explain(|| format!("0x{code:02X} ({})", name(code)));
             Some(code)
         }
         Err(error) => {
             cursor.explain(|| format!("ignored: {error}"));
-            cursor.notices.push(Notice::UnknownLanguage(error));
+            cursor.record.warn(Oddity::UnknownLanguage(error).into());
             None
         }
     }

@@ -1,27 +1,40 @@
-//! What surrounds the text: user data headers, PDUs and CBS pages.
+//! What surrounds the text. Each wire format knows only the cursor and its own fields; which of
+//! them a record is in is for `detect` to say.
 
 mod address;
 mod bare;
-mod cbs;
+pub(crate) mod cbs;
+mod coding;
 mod cursor;
 mod dcs;
+mod envelope;
 mod fault;
-mod header;
-mod pdu;
-mod read;
-mod submessage;
+pub(crate) mod header;
+mod record;
+pub(crate) mod rp;
+pub(crate) mod smpp;
 mod time;
-mod user_data;
+pub(crate) mod tpdu;
+pub(crate) mod user_data;
 mod write;
 
-pub(crate) use address::Address;
-pub(crate) use bare::{BarePacker, BareUnpacker, Fill};
-pub(crate) use cbs::{MAX_PAGES, PageHead};
-pub use fault::FrameError;
-pub(crate) use fault::Notice;
-pub(crate) use header::Concat;
-pub(crate) use pdu::{PduHead, Route};
-pub(crate) use read::{Layout, Reader, Reading};
-pub(crate) use submessage::{Body, Envelope, Kind, Submessage};
-pub(crate) use time::{Timestamp, Validity};
-pub(crate) use write::{Frame, Framing, Written};
+pub(crate) use address::Wire;
+pub use address::{Address, AddressError};
+pub use bare::Fill;
+pub(crate) use bare::{BarePacker, BareUnpacker};
+pub use cbs::PageHead;
+pub(crate) use coding::Assumed;
+pub use coding::{Coding, Packing};
+pub(crate) use cursor::Cursor;
+pub use cursor::{Field, Trace};
+pub(crate) use dcs::{BroadcastScheme, CharacterSet, Scheme};
+pub(crate) use envelope::PageId;
+pub use envelope::{Envelope, Hazard, Kind, Language, Outcome, Report};
+pub(crate) use fault::Oddity;
+pub use fault::{FrameError, Notice, Reading, Warning};
+pub use header::Concat;
+pub use record::{Frame, Record};
+pub use time::{TimeError, Timestamp, Validity};
+pub use tpdu::PduHead;
+pub(crate) use write::Framing;
+pub use write::{Outgoing, Target};

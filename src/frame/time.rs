@@ -2,9 +2,10 @@
 
 use std::fmt;
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 use super::cursor::Cursor;
-use super::{FrameError, Notice};
+use super::{FrameError, Oddity};
 use crate::wording::plural;
 
 /// What two digits of year stand for. No SMS is older than 1990.
@@ -12,37 +13,78 @@ const YEARS: RangeInclusive<i16> = 1990..=2089;
 /// The bit of the zone's octet that means west of Greenwich.
 const WEST: u8 = 0x08;
 
+/// A local time to the second, with its zone. It displays as RFC 3339.
+///
+/// ```
+/// let time = sms7::Timestamp::new(2024, [1, 15, 19, 0, 0], 7 * 3600)?;
+/// assert_eq!(time.to_string(), "2024-01-15T19:00:00+07:00");
+/// assert_eq!(time.unix_seconds(), 1_705_320_000);
+/// # Ok::<(), sms7::TimeError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Timestamp {
+pub struct Timestamp {
     /// Year of the century, month, day, hour, minute, second.
     local: [u8; 6],
     /// Quarters of an hour ahead of UTC.
     zone: i8,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum TimeError {
+/// A time stamp cannot say this time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TimeError {
+    /// The year is out of range.
     #[error("a time stamp has a two-digit year, so it must be from 1990 to 2089")]
     Year,
+    /// The calendar has no such day, or the clock no such time.
+    #[error("there is no such date and time")]
+    Date,
+    /// The zone is out of range or too fine.
     #[error("a time stamp's zone must be whole quarters of an hour, and under 20 hours")]
     Zone,
 }
 
 impl Timestamp {
-    /// From a valid local date and time, and its offset from UTC in seconds.
+    /// From a year; a month, day, hour, minute and second; and the seconds ahead of UTC.
     pub fn new(year: i16, rest: [u8; 5], offset: i32) -> Result<Self, TimeError> {
         if !YEARS.contains(&year) {
             return Err(TimeError::Year);
         }
-        if offset % 900 != 0 || offset.abs() / 900 > 79 {
+        if offset % 900 != 0 || offset.unsigned_abs() / 900 > 79 {
             return Err(TimeError::Zone);
         }
         let [month, day, hour, minute, second] = rest;
         let local = [(year % 100) as u8, month, day, hour, minute, second];
-        Ok(Self { local, zone: (offset / 900) as i8 })
+        if is_real(local) {
+            Ok(Self { local, zone: (offset / 900) as i8 })
+        } else {
+            Err(TimeError::Date)
+        }
     }
 
-    /// Reads seven octets. If they are no time, that is a notice.
+    /// The seconds since the start of 1970 in UTC.
+    pub fn unix_seconds(self) -> i64 {
+        let [year, month, day, hour, minute, second] = self.local;
+        let years = i64::from(Self::full_year(year)) - 1970;
+        let in_year: i64 = (1..month).map(|month| i64::from(days_in(year, month))).sum();
+        let days = years * 365 + (years + 1) / 4 + in_year + i64::from(day) - 1;
+        let minutes = (days * 24 + i64::from(hour)) * 60 + i64::from(minute);
+        minutes * 60 + i64::from(second) - i64::from(self.offset_seconds())
+    }
+
+    /// The seconds by which its zone is ahead of UTC.
+    pub fn offset_seconds(self) -> i32 {
+        i32::from(self.zone) * 900
+    }
+
+    /// The year that two digits stand for.
+    pub(crate) fn full_year(digits: u8) -> i16 {
+        let year = 2000 + i16::from(digits);
+        if YEARS.contains(&year) { year } else { year - 100 }
+    }
+
+    /// Reads seven octets. If they are no time, that is a warning.
+    #[inline]
     pub(super) fn read(
         cursor: &mut Cursor,
         name: &'static str,
@@ -53,7 +95,7 @@ impl Timestamp {
         });
         cursor.explain(|| time.map_or("not a valid time".into(), |time| time.to_string()));
         if time.is_none() {
-            cursor.notices.push(Notice::BadTime);
+            cursor.record.warn(Oddity::BadTime.into());
         }
         Ok(time)
     }
@@ -74,15 +116,21 @@ fn parse_local(octets: [u8; 6]) -> Option<[u8; 6]> {
     for (value, octet) in local.iter_mut().zip(octets) {
         *value = from_digits(octet)?;
     }
-    let [year, month, day, hour, minute, second] = local;
-    let days = match month {
-        2 if year % 4 == 0 => 29,
+    is_real(local).then_some(local)
+}
+
+fn is_real([year, month, day, hour, minute, second]: [u8; 6]) -> bool {
+    (1..=days_in(year, month)).contains(&day) && hour < 24 && minute < 60 && second < 60
+}
+
+fn days_in(year: u8, month: u8) -> u8 {
+    match month {
+        2 if year.is_multiple_of(4) => 29,
         2 => 28,
         4 | 6 | 9 | 11 => 30,
         1..=12 => 31,
         _ => 0,
-    };
-    ((1..=days).contains(&day) && hour < 24 && minute < 60 && second < 60).then_some(local)
+    }
 }
 
 /// Two decimal digits, the tens in the low half.
@@ -99,9 +147,9 @@ fn to_digits(value: u8) -> u8 {
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [year, month, day, hour, minute, second] = self.local;
-        let century = if YEARS.contains(&(2000 + i16::from(year))) { 20 } else { 19 };
+        let year = Self::full_year(year);
         let (sign, quarters) = (if self.zone < 0 { '-' } else { '+' }, self.zone.unsigned_abs());
-        write!(f, "{century}{year:02}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")?;
+        write!(f, "{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")?;
         write!(f, "{sign}{:02}:{:02}", quarters / 4, quarters % 4 * 15)
     }
 }
@@ -110,14 +158,14 @@ const HOUR: u64 = 60;
 const DAY: u64 = 24 * HOUR;
 const WEEK: u64 = 7 * DAY;
 
-/// A validity period in the relative format.
+/// How long the network tries to deliver a message, in the steps that a PDU can say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Validity(pub(super) u8);
+pub struct Validity(pub(super) u8);
 
 impl Validity {
     /// The shortest period that is at least this long. The longest is 63 weeks.
-    pub fn at_least(minutes: u64) -> Option<Self> {
-        (0..=u8::MAX).map(Self).find(|period| period.minutes() >= minutes)
+    pub fn at_least(period: Duration) -> Option<Self> {
+        (0..=u8::MAX).map(Self).find(|step| Duration::from_secs(60 * step.minutes()) >= period)
     }
 
     fn minutes(self) -> u64 {

@@ -3,13 +3,16 @@
 use std::mem;
 
 use super::sieve::Sieve;
-use crate::alphabet::{Alphabet, Catalog, Id};
-use crate::codec::{Changes, EncodeError, EncodeOptions, Encoder, Splitter};
+use crate::alphabet::{Alphabet, Alphabets, Id};
+use crate::codec::{
+    Changes, Csi, EncodeError, EncodeOptions, Encoder, Splitter, Unmappable, may_respell,
+};
 use crate::frame::Framing;
+use crate::unicode::{CSI, ESC};
 
 /// A text in one alphabet.
 #[derive(Debug)]
-pub(crate) struct Encoded {
+pub(super) struct Encoded {
     pub alphabet: Alphabet,
     pub units: Vec<u8>,
     pub parts: usize,
@@ -31,9 +34,9 @@ impl Encoded {
         self.units.len() / self.alphabet.identity().unit_size()
     }
 
-    /// Where each part ends in `units`.
+    /// Where each of several parts ends in `units`.
     pub fn ends(&self, framing: &Framing) -> Vec<usize> {
-        if self.parts == 1 { vec![self.units.len()] } else { self.splitter(framing, true).ends() }
+        self.splitter(framing, true).ends()
     }
 
     /// The units that the last part has to spare.
@@ -43,18 +46,17 @@ impl Encoded {
         (framing.room(id, self.parts > 1).capacity - (self.units.len() - start)) / id.unit_size()
     }
 
+    #[inline]
     fn fill(
         &mut self,
         text: &str,
-        alphabet: Alphabet,
+        alphabet: &Alphabet,
         options: EncodeOptions,
         framing: &Framing,
     ) -> Result<(), EncodeError> {
-        let mut encoder = Encoder::new(alphabet.clone(), options);
-        self.alphabet = alphabet;
+        self.alphabet = alphabet.clone();
         self.units.clear();
-        encoder.encode(text, &mut self.units, true)?;
-        self.changes = encoder.changes();
+        self.changes = Encoder::encode_whole(alphabet, options, text, &mut self.units)?;
         let fits_one = self.splitter(framing, false).fits();
         self.parts = if fits_one { 1 } else { self.splitter(framing, true).count() };
         Ok(())
@@ -67,13 +69,13 @@ impl Encoded {
 }
 
 #[derive(Debug)]
-pub(crate) struct Chooser {
-    catalog: Catalog,
-    candidates: Vec<Id>,
+pub(super) struct Chooser {
+    candidates: Alphabets,
     options: EncodeOptions,
-    framing: Framing,
+    /// Whether all candidates are built in and of one edition, which the short cuts rest on.
+    is_regular: bool,
     /// Built when a long list first has to be searched.
-    sieve: Option<Sieve>,
+    sieve: Option<Box<Sieve>>,
     best: Encoded,
     trial: Encoded,
 }
@@ -82,41 +84,25 @@ impl Chooser {
     /// A list of at most this many is quicker to try than to sift.
     const SHORT_LIST: usize = 3;
 
-    /// There must be at least one candidate, and the catalog must have them all.
-    pub fn new(
-        catalog: Catalog,
-        candidates: Vec<Id>,
-        options: EncodeOptions,
-        framing: Framing,
-    ) -> Self {
-        let (best, trial) = (Encoded::empty(), Encoded::empty());
-        Self { catalog, candidates, options, framing, sieve: None, best, trial }
-    }
-
-    pub fn only(alphabet: Alphabet, options: EncodeOptions, framing: Framing) -> Self {
-        let candidates = vec![alphabet.identity()];
-        Self::new(
-            Catalog { custom: Some(alphabet), ..Catalog::default() },
+    pub fn new(candidates: Alphabets, options: EncodeOptions) -> Self {
+        let edition = candidates.iter().find_map(Alphabet::edition);
+        let is_regular = |it: &Alphabet| !it.is_from_file() && it.edition().or(edition) == edition;
+        Self {
+            is_regular: candidates.iter().all(is_regular),
             candidates,
             options,
-            framing,
-        )
+            sieve: None,
+            best: Encoded::empty(),
+            trial: Encoded::empty(),
+        }
     }
 
-    pub fn catalog(&self) -> &Catalog {
-        &self.catalog
-    }
-
-    pub fn candidates(&self) -> &[Id] {
+    pub fn candidates(&self) -> &Alphabets {
         &self.candidates
     }
 
     pub fn options(&self) -> EncodeOptions {
         self.options
-    }
-
-    pub fn framing(&self) -> &Framing {
-        &self.framing
     }
 
     /// What the last [`choose`](Self::choose) chose.
@@ -126,36 +112,52 @@ impl Chooser {
 
     /// Chooses the earliest of the candidates that hold `text` in the fewest parts. Only if none
     /// holds it does a lossy policy apply, and then the one that loses least wins.
-    pub fn choose(&mut self, text: &str) -> Result<&Encoded, EncodeError> {
-        if self.candidates.len() == 1 || self.cheaper_than(usize::MAX, text).is_none() {
-            self.choose_with_loss(text)?;
+    #[inline]
+    pub fn choose(&mut self, text: &str, framing: &Framing) -> Result<&Encoded, EncodeError> {
+        if let [only] = &self.candidates[..] {
+            self.best.fill(text, only, self.options, framing)?;
+        } else if self.cheaper_than(usize::MAX, text, framing).is_none() {
+            self.try_all(text, self.options, framing)?;
         }
         Ok(&self.best)
     }
 
     /// The best lossless encoding of `text`, if it takes fewer than `parts`.
-    pub fn cheaper_than(&mut self, parts: usize, text: &str) -> Option<&Encoded> {
+    pub fn cheaper_than(
+        &mut self,
+        parts: usize,
+        text: &str,
+        framing: &Framing,
+    ) -> Option<&Encoded> {
         let options = self.options.lossless();
-        let (mut fewest, floor) = (parts, self.floor(text));
+        // Styling is left out by some candidates and kept by others, which no short cut allows for.
+        if options.csi == Csi::Ansi && text.contains([ESC, CSI]) {
+            self.try_all(text, options, framing).ok()?;
+            return (self.best.parts < parts).then_some(&self.best);
+        }
+        let (mut fewest, floor) = (parts, self.floor(text, framing));
+        let sifts = self.is_regular && self.candidates.len() > Self::SHORT_LIST;
         let mut is_sifted = false;
-        for (index, &id) in self.candidates.iter().enumerate() {
+        for (index, alphabet) in self.candidates.iter().enumerate() {
             if fewest <= floor {
                 break;
             }
             // Most messages are settled by the default alphabet or UCS-2, with no sifting at all.
-            if self.candidates.len() > Self::SHORT_LIST && id != Id::DEFAULT && id != Id::Ucs2 {
-                let sieve = self.sieve.get_or_insert_with(|| {
-                    Sieve::new(&self.catalog, &self.candidates, options, &self.framing)
-                });
+            let id = alphabet.identity();
+            if sifts && id != Id::DEFAULT && id != Id::Ucs2 {
+                let sieve = self
+                    .sieve
+                    .get_or_insert_with(|| Box::new(Sieve::new(&self.candidates, options)));
                 if !mem::replace(&mut is_sifted, true) {
                     sieve.sift(text);
                 }
-                if !sieve.may_take_fewer(index, fewest) {
+                if !sieve.may_take_fewer(index, fewest, framing) {
                     continue;
                 }
             }
-            let Ok(alphabet) = self.catalog.get(id) else { continue };
-            if self.trial.fill(text, alphabet, options, &self.framing).is_ok()
+            if framing.allows(id)
+                && !plainly_lacks(alphabet, options, text)
+                && self.trial.fill(text, alphabet, options, framing).is_ok()
                 && self.trial.parts < fewest
             {
                 fewest = self.trial.parts;
@@ -166,23 +168,29 @@ impl Chooser {
     }
 
     /// Parts that `text` is sure to need in every built-in alphabet.
-    fn floor(&self, text: &str) -> usize {
-        // In ASCII, only line ends and a terminal's styles take fewer septets than characters. And
-        // no alphabet has more room than the default.
-        let room = |is_split| self.framing.room(Id::DEFAULT, is_split).capacity;
+    fn floor(&self, text: &str, framing: &Framing) -> usize {
+        // In ASCII, only line ends take fewer septets than characters. And no alphabet has more
+        // room than the default.
+        let room = |is_split| framing.room(Id::DEFAULT, is_split).capacity;
         let is_long_ascii = text.len() > room(false)
-            && self.catalog.custom.is_none()
+            && self.is_regular
             && text.is_ascii()
-            && memchr::memchr2(b'\r', 0x1B, text.as_bytes()).is_none();
+            && memchr::memchr(b'\r', text.as_bytes()).is_none();
         if is_long_ascii { text.len().div_ceil(room(true)) } else { 1 }
     }
 
-    /// If every candidate fails, the error is the first one's.
-    fn choose_with_loss(&mut self, text: &str) -> Result<(), EncodeError> {
-        let rank = |encoded: &Encoded| (encoded.changes.lost, encoded.parts);
+    /// Keeps the candidate that loses the fewest characters, then takes the fewest parts, then keeps
+    /// the styling. If every candidate fails, the error is the first one's.
+    fn try_all(
+        &mut self,
+        text: &str,
+        options: EncodeOptions,
+        framing: &Framing,
+    ) -> Result<(), EncodeError> {
+        let rank = |it: &Encoded| (it.changes.lost, it.parts, it.changes.styles);
         let mut outcome = None;
-        for alphabet in self.candidates.iter().filter_map(|&id| self.catalog.get(id).ok()) {
-            let result = self.trial.fill(text, alphabet, self.options, &self.framing);
+        for alphabet in self.candidates.iter().filter(|it| framing.allows(it.identity())) {
+            let result = self.trial.fill(text, alphabet, options, framing);
             if result.is_ok() && (outcome != Some(Ok(())) || rank(&self.trial) < rank(&self.best)) {
                 mem::swap(&mut self.best, &mut self.trial);
                 outcome = Some(result);
@@ -190,6 +198,19 @@ impl Chooser {
                 outcome.get_or_insert(result);
             }
         }
+        if outcome.is_none() {
+            self.best.parts = usize::MAX;
+        }
         outcome.unwrap_or(Ok(()))
     }
+}
+
+/// Whether the first character beyond ASCII is of a script that `alphabet` has nothing of.
+#[inline]
+fn plainly_lacks(alphabet: &Alphabet, options: EncodeOptions, text: &str) -> bool {
+    let first = || text.chars().take(8).find(|c| !c.is_ascii());
+    options.unmappable == Unmappable::Error
+        && alphabet.table().is_some_and(|table| {
+            first().is_some_and(|c| table.is_alien(c) && !(options.smart && may_respell(c)))
+        })
 }

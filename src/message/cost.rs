@@ -1,109 +1,145 @@
-//! Why a text costs what it does, and what would cost less.
+//! Why a text costs what it does.
 
-use std::collections::HashMap;
-
-use super::Chooser;
-use crate::alphabet::{Catalog, Id, SHIFT};
-use crate::codec::{EncodeOptions, Encoder, Position, Unmappable, lookalike};
+use super::choose::Chooser;
+use crate::alphabet::{Alphabet, NOT_PLAIN, SHIFT, Table};
+use crate::char_map::CharMap;
+use crate::codec::{EncodeOptions, Encoder, Position, Spent, Unmappable, may_respell};
 
 /// A character, or the few that make one cell, that costs more than a septet.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Costly<'a> {
-    pub text: &'a str,
-    /// What it takes each time. `None` if it forces UCS-2.
-    pub septets: Option<usize>,
-    pub count: u64,
-    pub first: Position,
+pub struct Costly<'a> {
+    text: &'a str,
+    septets: Option<usize>,
+    count: u64,
+    first: Position,
 }
 
-/// The costly characters of `text`, which `chooser` has just chosen for, by first occurrence.
-pub(crate) fn costly<'a>(chooser: &Chooser, text: &'a str) -> Vec<Costly<'a>> {
-    let chosen = chooser.chosen();
-    let is_ucs2 = chosen.alphabet.identity() == Id::Ucs2;
-    let bill = if is_ucs2 {
-        // What forces UCS-2 is what the first 7-bit candidate would have to leave out.
-        let first = chooser.candidates().iter().find(|&&id| id != Id::Ucs2);
-        let alphabet = first.and_then(|&id| chooser.catalog().get(id).ok()).unwrap_or_default();
-        let options =
-            EncodeOptions { unmappable: Unmappable::Skip, ..chooser.options().lossless() };
-        Encoder::new(alphabet, options).itemize(text)
-    } else if chosen.units.contains(&SHIFT) || !text.is_ascii() {
-        Encoder::new(chosen.alphabet.clone(), chooser.options()).itemize(text)
-    } else {
-        Vec::new()
-    };
+impl<'a> Costly<'a> {
+    /// The character as it was typed.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
 
-    let mut found: Vec<Costly> = Vec::new();
-    let mut places = HashMap::new();
-    let (mut offset, mut position) = (0, Position::START);
-    for spent in bill.iter().filter(|spent| if is_ucs2 { spent.is_lost } else { spent.septets > 1 })
-    {
-        let source = &text[spent.source.clone()];
-        let place = *places.entry(source).or_insert_with(|| {
+    /// What it takes each time. `None` if it forces UCS-2, since the sender's first 7-bit alphabet
+    /// lacks it.
+    pub fn septets(&self) -> Option<usize> {
+        self.septets
+    }
+
+    /// How often the text has it.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// Where it first stands.
+    pub fn first(&self) -> Position {
+        self.first
+    }
+}
+
+/// Finds the costly characters of one sender's texts.
+#[derive(Debug)]
+pub(super) struct Auditor {
+    /// For each character: the number of the last text in which a costly stretch started with it,
+    /// and where in that text's list the first such stretch is.
+    seen: CharMap<(u32, u32)>,
+    texts: u32,
+}
+
+impl Default for Auditor {
+    fn default() -> Self {
+        Self { seen: CharMap::new((0, 0)), texts: 0 }
+    }
+}
+
+impl Auditor {
+    /// The costly characters of `text`, which `chooser` has just chosen for, by first occurrence.
+    pub fn costly<'a>(&mut self, chooser: &Chooser, text: &'a str) -> Vec<Costly<'a>> {
+        if self.texts == u32::MAX {
+            *self = Self::default();
+        }
+        self.texts += 1;
+        let (chosen, options) = (chooser.chosen(), chooser.options());
+        if !chosen.alphabet.is_ucs2() {
+            if text.is_ascii() && !chosen.units.contains(&SHIFT) {
+                return Vec::new();
+            }
+            let bill = Encoder::new(chosen.alphabet.clone(), options).itemize(text);
+            return self.tally(text, bill.into_iter().filter(|spent| spent.septets > 1), true);
+        }
+
+        // What forces UCS-2 is what the first 7-bit candidate would have to leave out.
+        let first = chooser.candidates().iter().find(|alphabet| !alphabet.is_ucs2());
+        let alphabet: Alphabet = first.cloned().unwrap_or_default();
+        let options = EncodeOptions { unmappable: Unmappable::Skip, ..options.lossless() };
+        let quick = alphabet.table().and_then(|table| self.tally_aliens(table, options, text));
+        quick.unwrap_or_else(|| {
+            self.texts = self.texts.saturating_add(1);
+            let bill = Encoder::new(alphabet, options).itemize(text);
+            self.tally(text, bill.into_iter().filter(|spent| spent.is_lost), false)
+        })
+    }
+
+    /// The tally of a text in another script, whose every character is plain or alien to `table`.
+    /// That needs no encoding.
+    fn tally_aliens<'a>(
+        &mut self,
+        table: &Table,
+        options: EncodeOptions,
+        text: &'a str,
+    ) -> Option<Vec<Costly<'a>>> {
+        let plain = &table.encode_lookup().all;
+        let mut found: Vec<Costly> = Vec::with_capacity(32);
+        let mut first = Position::START;
+        for (offset, c) in text.char_indices() {
+            if plain.get(c) == NOT_PLAIN {
+                let (number, place) = self.seen.get(c);
+                if number == self.texts {
+                    found[place as usize].count += 1;
+                } else if !table.is_alien(c) || options.smart && may_respell(c) {
+                    return None;
+                } else {
+                    *self.seen.entry(c) = (self.texts, found.len() as u32);
+                    let text = &text[offset..offset + c.len_utf8()];
+                    found.push(Costly { text, septets: None, count: 1, first });
+                }
+            }
+            first.column += 1;
+            if c == '\n' {
+                first = Position::new(first.line + 1, 1);
+            }
+        }
+        Some(found)
+    }
+
+    fn tally<'a>(
+        &mut self,
+        text: &'a str,
+        bill: impl Iterator<Item = Spent>,
+        has_septets: bool,
+    ) -> Vec<Costly<'a>> {
+        let mut found: Vec<Costly> = Vec::new();
+        let (mut offset, mut position) = (0, Position::START);
+        for spent in bill {
+            let source = &text[spent.source.clone()];
+            let seen = self.seen.entry(source.chars().next().unwrap_or_default());
+            if seen.0 != self.texts {
+                *seen = (self.texts, found.len() as u32);
+            }
+            let later = found.iter_mut().skip(seen.1 as usize);
+            if let Some(known) = later.take(MAX_SEARCH).find(|known| known.text == source) {
+                known.count += 1;
+                continue;
+            }
             position = position.after(&text[offset..spent.source.start]);
             offset = spent.source.start;
-            let septets = (!is_ucs2).then_some(spent.septets);
-            found.push(Costly { text: source, septets, count: 0, first: position });
-            found.len() - 1
-        });
-        found[place].count += 1;
-    }
-    found
-}
-
-/// Another way to send a text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Alternative {
-    pub alphabet: Id,
-    pub needs_smart: bool,
-    pub units: usize,
-    pub parts: usize,
-}
-
-/// Looks beyond a chooser's own candidates and options.
-#[derive(Debug)]
-pub(crate) struct Advisor {
-    smart: Chooser,
-    deployed: Chooser,
-    drafts: Chooser,
-}
-
-impl Advisor {
-    pub fn new(chooser: &Chooser) -> Self {
-        let (catalog, options, framing) = (chooser.catalog(), chooser.options(), chooser.framing());
-        let built_in =
-            |ids| Chooser::new(Catalog::new(catalog.edition), ids, options, framing.clone());
-        let smart = EncodeOptions { smart: true, ..options };
-        Self {
-            smart: Chooser::new(
-                catalog.clone(),
-                chooser.candidates().into(),
-                smart,
-                framing.clone(),
-            ),
-            deployed: built_in(Id::deployed()),
-            drafts: built_in(Id::drafts(catalog.edition)),
+            let septets = has_septets.then_some(spent.septets);
+            found.push(Costly { text: source, septets, count: 1, first: position });
         }
-    }
-
-    /// The best with look-alikes, the best that networks carry, and the best of the draft, each
-    /// if it holds `text` in fewer than `parts`.
-    pub fn cheaper_than(&mut self, parts: usize, text: &str) -> Vec<Alternative> {
-        if parts == 1 {
-            return Vec::new();
-        }
-        let has_lookalikes = (!text.is_ascii() || text.contains('`'))
-            && text.chars().any(|c| lookalike(c).is_some());
-        let choosers = [
-            has_lookalikes.then_some((&mut self.smart, true)),
-            Some((&mut self.deployed, false)),
-            Some((&mut self.drafts, false)),
-        ];
-        let alternatives = choosers.into_iter().flatten().filter_map(|(chooser, needs_smart)| {
-            let encoded = chooser.cheaper_than(parts, text)?;
-            let (alphabet, units) = (encoded.alphabet.identity(), encoded.length());
-            Some(Alternative { alphabet, needs_smart, units, parts: encoded.parts })
-        });
-        alternatives.collect()
+        found
     }
 }
+
+/// How far the list is searched for a stretch that shares its first character with another. No
+/// real text has that many costly characters, and the limit keeps a contrived one linear.
+const MAX_SEARCH: usize = 1024;

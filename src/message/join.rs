@@ -1,77 +1,108 @@
 //! The parts of one message, and the text that they make.
 
-use crate::codec::{DecodeError, Decoder};
-use crate::frame::{Body, Envelope, Kind, Submessage};
+use crate::alphabet::Alphabet;
+use crate::codec::{DecodeError, DecodeOptions, Decoder};
+use crate::frame::{Coding, Envelope, Record};
 
-/// A message, whole or given up. `T` says where a part came from.
+const GAP: &str = "\u{FFFD}";
+
+/// A message from an [`Inbox`](crate::Inbox), whole or given up. `T` is what the caller put with
+/// each part.
 #[derive(Debug)]
-pub(crate) struct Joined<T> {
+pub struct Message<T = ()> {
     /// At least one, in order.
-    pub(super) parts: Vec<(Submessage, T)>,
+    pub(super) parts: Vec<(Record, T)>,
 }
 
-impl<T> Joined<T> {
-    /// The first part that arrived at all speaks for the message.
-    fn first(&self) -> &Submessage {
+impl<T> Message<T> {
+    /// The parts that came, in order, each with its tag.
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = (&Record, &T)> {
+        self.parts.iter().map(|(record, tag)| (record, tag))
+    }
+
+    /// The lowest-numbered part that came, which speaks for the message.
+    pub fn first(&self) -> &Record {
         &self.parts[0].0
     }
 
-    pub fn envelope(&self) -> &Envelope {
-        &self.first().envelope
-    }
-
-    pub fn body(&self) -> &Body {
-        &self.first().body
-    }
-
-    /// The concatenation reference. Pages are joined by their serial number instead.
-    pub fn reference(&self) -> Option<u16> {
-        let is_page = matches!(self.envelope().kind, Some(Kind::Page { .. }));
-        self.first().concat.filter(|_| !is_page).map(|concat| concat.reference)
-    }
-
-    pub fn origin(&self) -> &T {
+    /// The tag of that part.
+    pub fn tag(&self) -> &T {
         &self.parts[0].1
     }
 
-    pub fn total(&self) -> u8 {
-        self.first().concat.map_or(1, |concat| concat.total)
+    /// The kind, the addresses, the time, and what a status report says.
+    pub fn envelope(&self) -> &Envelope {
+        self.first().envelope()
     }
 
+    /// The sender of an SMS-DELIVER, or the recipient of another PDU.
+    pub fn address(&self) -> Option<String> {
+        self.envelope().from().or(self.envelope().to()).map(ToString::to_string)
+    }
+
+    /// The numbers of the parts that never came.
     pub fn missing(&self) -> Vec<u8> {
-        if self.parts.len() == usize::from(self.total()) {
-            return Vec::new();
-        }
         let mut present = self.parts.iter().map(|(part, _)| number(part)).peekable();
-        (1..=self.total()).filter(|number| present.next_if_eq(number).is_none()).collect()
+        (1..=self.expected()).filter(|number| present.next_if_eq(number).is_none()).collect()
     }
 
-    /// Appends the text, with 8-bit data as hex and one U+FFFD for each gap. `decoder` may be in
-    /// any alphabet. An error comes with the origin of its part.
-    pub fn decode(&self, decoder: &mut Decoder, out: &mut String) -> Result<(), (&T, DecodeError)> {
-        const GAP: &str = "\u{FFFD}";
-        let (mut previous, mut last_origin) = (0, self.origin());
-        for (part, origin) in &self.parts {
-            if number(part) > previous + 1 {
+    /// The octets of a message that is 8-bit data, without what is missing.
+    pub fn data(&self) -> Option<Vec<u8>> {
+        let is_data = self.parts().all(|(part, _)| part.coding() == Some(&Coding::Data));
+        is_data.then(|| self.parts().flat_map(|(part, _)| part.units()).copied().collect())
+    }
+
+    /// The text, with one U+FFFD for each gap. 8-bit data is hex. A status report is empty: what
+    /// it says is in [`Envelope::report`].
+    pub fn text(&self, options: DecodeOptions) -> Result<String, DecodeError> {
+        let mut text = String::new();
+        self.write_text(options, &mut text).map(|_| text)
+    }
+
+    /// Appends the [`text`](Self::text), and says how many halves of UTF-16 characters became
+    /// U+FFFD. A cell or a character that the sender cut between two parts is mended.
+    pub fn write_text(&self, options: DecodeOptions, out: &mut String) -> Result<u64, DecodeError> {
+        let mut decoder = Decoder::new(Alphabet::ucs2(), options);
+        let mut previous = 0;
+        let follows = |(a, _): &(Record, T), (b, _): &(Record, T)| {
+            let is_octets = a.coding().is_some_and(|coding| coding.alphabet().is_none());
+            is_octets && a.coding() == b.coding() && number(a) + 1 == number(b)
+        };
+        for run in self.parts.chunk_by(follows) {
+            let part = &run[0].0;
+            let in_part = |number| move |error: DecodeError| error.in_part(number);
+            if number(part) - 1 > previous {
                 decoder.interject(GAP, out);
             }
-            match &part.body {
-                Body::Text(alphabet, units) => {
-                    decoder.next_part(alphabet, out).map_err(|error| (last_origin, error))?;
-                    decoder.decode(units, out, false).map_err(|error| (origin, error))?;
+            match part.coding() {
+                Some(Coding::Alphabet(alphabet)) => {
+                    decoder.next_part(alphabet, out).map_err(in_part(previous))?;
+                    decoder.decode(part.units(), out, false).map_err(in_part(number(part)))?;
                 }
-                Body::Data(octets) => decoder.interject(&hex::encode_upper(octets), out),
-                Body::None => {}
+                Some(coding) => {
+                    let octets: Vec<_> =
+                        run.iter().flat_map(|(part, _)| part.units()).copied().collect();
+                    let mut text = String::new();
+                    coding.decode(&octets, options, &mut text).map_err(in_part(number(part)))?;
+                    decoder.interject(&text, out);
+                }
+                None => {}
             }
-            (previous, last_origin) = (number(part), origin);
+            previous = number(part) + (run.len() - 1) as u8;
         }
-        if previous < self.total() {
+        if previous < self.expected() {
             decoder.interject(GAP, out);
         }
-        decoder.decode(&[], out, true).map_err(|error| (last_origin, error))
+        decoder.decode(&[], out, true).map_err(|error| error.in_part(previous))?;
+        Ok(decoder.take_broken_units())
+    }
+
+    /// How many records make the whole message.
+    fn expected(&self) -> u8 {
+        self.first().concat.map_or(1, |concat| concat.total)
     }
 }
 
-pub(super) fn number(part: &Submessage) -> u8 {
+pub(super) fn number(part: &Record) -> u8 {
     part.concat.map_or(1, |concat| concat.number)
 }

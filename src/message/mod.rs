@@ -1,17 +1,17 @@
 //! Whole messages: choosing an alphabet, composing the parts, and putting them together again.
 
+mod advice;
 mod choose;
-mod compose;
 mod cost;
+mod inbox;
 mod join;
-mod reassemble;
+mod send;
 mod sieve;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use choose::{Chooser, Encoded};
-pub(crate) use compose::Composer;
-pub use compose::SplitError;
-pub(crate) use cost::{Advisor, Alternative, Costly, costly};
-pub(crate) use join::Joined;
-pub(crate) use reassemble::Reassembly;
+pub use advice::{Alternative, Way};
+pub use cost::Costly;
+pub use inbox::Inbox;
+pub use join::Message;
+pub use send::{Plan, Sender, SplitError};

@@ -10,10 +10,11 @@ use std::iter::once;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::alphabet::{Catalog, CharMap, FIRST_DRAFT, Id};
-use crate::codec::{Csi, EncodeOptions, Unmappable, lookalike};
+use crate::alphabet::{Alphabet, FIRST_DRAFT, Id};
+use crate::char_map::CharMap;
+use crate::codec::{EncodeOptions, Unmappable, may_respell};
 use crate::frame::Framing;
-use crate::unicode::{ESC, ZWNJ};
+use crate::unicode::ZWNJ;
 
 /// The floor of a character that a candidate cannot hold.
 const NEVER: u8 = u8::MAX;
@@ -42,15 +43,8 @@ struct Uses {
 }
 
 #[derive(Debug)]
-struct Candidate {
-    id: Id,
-    /// The septets in a lone part, and in each of several.
-    capacities: [usize; 2],
-}
-
-#[derive(Debug)]
 pub(super) struct Sieve {
-    candidates: Vec<Candidate>,
+    candidates: Vec<Id>,
     options: EncodeOptions,
     uses: HashMap<char, Uses>,
     class_of: CharMap<u32>,
@@ -65,18 +59,15 @@ pub(super) struct Sieve {
 }
 
 impl Sieve {
-    /// The candidates must be built in.
-    pub fn new(catalog: &Catalog, ids: &[Id], options: EncodeOptions, framing: &Framing) -> Self {
+    /// The candidates must be built in, and of one edition.
+    pub fn new(candidates: &[Alphabet], options: EncodeOptions) -> Self {
         let mut uses = HashMap::<char, Uses>::new();
         let mut seen: Tables = 0;
-        for &id in ids {
-            let [base, shifted] = tables_of(id).map(|tables| tables & !seen);
+        for alphabet in candidates {
+            let [base, shifted] = tables_of(alphabet.identity()).map(|tables| tables & !seen);
             seen |= base | shifted;
-            let Some(alphabet) = (base | shifted != 0).then(|| catalog.get(id).ok()).flatten()
-            else {
-                continue;
-            };
-            for (code, cell) in alphabet.table().iter().flat_map(|table| table.mapping().cells()) {
+            let Some(table) = alphabet.table().filter(|_| base | shifted != 0) else { continue };
+            for (code, cell) in table.mapping().cells() {
                 for (place, c) in cell.nfd().enumerate() {
                     let uses = uses.entry(c).or_default();
                     match (place, code.shifts()) {
@@ -88,20 +79,16 @@ impl Sieve {
                 }
             }
         }
-        let candidate = |&id| Candidate {
-            id,
-            capacities: [false, true].map(|is_split| framing.room(id, is_split).capacity),
-        };
         Self {
-            candidates: ids.iter().map(candidate).collect(),
+            candidates: candidates.iter().map(Alphabet::identity).collect(),
             options,
             uses,
             class_of: CharMap::new(UNCLASSIFIED),
             floors: Vec::new(),
             counts: Vec::new(),
             present: Vec::new(),
-            bounds: vec![0; ids.len()],
-            highest: vec![0; ids.len()],
+            bounds: vec![0; candidates.len()],
+            highest: vec![0; candidates.len()],
         }
     }
 
@@ -134,10 +121,10 @@ impl Sieve {
 
     /// Whether the candidate at `index` might hold the sifted text in fewer than `parts`.
     #[inline]
-    pub fn may_take_fewer(&self, index: usize, parts: usize) -> bool {
-        let [alone, each] = self.candidates[index].capacities;
-        let room = if parts == 2 { alone } else { each.saturating_mul(parts - 1) };
-        self.highest[index] != NEVER && self.bounds[index] as usize <= room
+    pub fn may_take_fewer(&self, index: usize, parts: usize, framing: &Framing) -> bool {
+        let room = || framing.room(self.candidates[index], parts > 2).capacity;
+        self.highest[index] != NEVER
+            && self.bounds[index] as usize <= room().saturating_mul(parts - 1)
     }
 
     #[cold]
@@ -145,7 +132,7 @@ impl Sieve {
         let uses: Vec<_> =
             once(c).nfd().map(|part| self.uses.get(&part).copied().unwrap_or_default()).collect();
         let floors: Box<[u8]> =
-            self.candidates.iter().map(|candidate| self.floor(c, &uses, candidate.id)).collect();
+            self.candidates.iter().map(|&id| self.floor(c, &uses, id)).collect();
         let class = self.floors.iter().position(|known| *known == floors).unwrap_or_else(|| {
             self.floors.push(floors);
             self.counts.push(0);
@@ -157,10 +144,7 @@ impl Sieve {
 
     /// The floor of `c`, given the uses of each character of its decomposition.
     fn floor(&self, c: char, uses: &[Uses], id: Id) -> u8 {
-        let may_vanish = matches!(c, '\r' | ZWNJ)
-            || self.options.smart && lookalike(c).is_some()
-            || self.options.csi == Csi::Ansi && matches!(c, ESC | '[');
-        if may_vanish {
+        if matches!(c, '\r' | ZWNJ) || self.options.smart && may_respell(c) {
             return 0;
         }
         let [base, shifted] = tables_of(id);

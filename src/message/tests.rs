@@ -3,15 +3,15 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::Chooser;
-use crate::alphabet::{CR, Catalog, Id, SHIFT};
+use super::choose::Chooser;
+use crate::alphabet::{CR, SHIFT};
 use crate::codec::{FinalCr, Room, Splitter};
-use crate::frame::{Frame, Framing, PageHead};
+use crate::frame::{Fill, Framing, Packing, PageHead, Target};
 use crate::testing::{alphabets, seeded};
-use crate::{Alphabet, Csi, Edition, EncodeOptions, Unmappable};
+use crate::{Alphabet, Alphabets, Csi, Edition, EncodeOptions, Unmappable};
 
 /// What makes the cheapest alphabet hard to tell: text that is respelled, joined or dropped.
-const TRICKS: [&str; 14] = [
+const TRICKS: [&str; 17] = [
     "e\u{301}",
     "\u{2126}",
     "ş",
@@ -26,6 +26,9 @@ const TRICKS: [&str; 14] = [
     "\x1B[1m",
     "ứ",
     "`",
+    "„a“",
+    "ന്\u{200D}",
+    "ก",
 ];
 
 fn options() -> impl Strategy<Value = EncodeOptions> {
@@ -60,18 +63,21 @@ proptest! {
     fn a_list_chooses_as_a_plain_search_does(
         text in texts(),
         options in options(),
-        edition in select(&Edition::ALL[..]),
+        edition in select(Edition::ALL),
         is_broadcast: bool,
     ) {
-        let framing = Framing::new(if is_broadcast { Frame::Cbs(PageHead::default()) } else { Frame::UserData });
-        let chooser = |ids| Chooser::new(Catalog::new(edition), ids, options, framing.clone());
-        let ids = [Id::deployed(), Id::drafts(edition)].concat();
-        let each = ids.iter().filter_map(|&id| Some((id, chooser(vec![id]).choose(&text).ok()?.parts)));
-        let expected = each.min_by_key(|&(_, parts)| parts).unwrap();
+        let target = if is_broadcast { Target::Cbs(PageHead::default()) } else { Target::UserData(Packing::Packed) };
+        let framing = Framing { target: &target, fill: Fill::Cr, has_wide_reference: false };
+        let all = Alphabets::deployed().or(Alphabets::draft(edition));
+        let each = all.iter().filter_map(|alphabet| {
+            let mut chooser = Chooser::new(alphabet.clone().into(), options);
+            chooser.choose(&text, &framing).ok().map(|it| (alphabet, it.parts, it.changes.styles))
+        });
+        let expected = each.min_by_key(|&(_, parts, styles)| (parts, styles)).unwrap();
 
-        let mut chooser = chooser(ids.clone());
-        let chosen = chooser.choose(&text).unwrap();
-        prop_assert_eq!((chosen.alphabet.identity(), chosen.parts), expected);
+        let mut chooser = Chooser::new(all.clone(), options);
+        let chosen = chooser.choose(&text, &framing).unwrap();
+        prop_assert_eq!((&chosen.alphabet, chosen.parts, chosen.changes.styles), expected);
     }
 }
 

@@ -20,8 +20,10 @@ fn a_page_in_each_kind_of_alphabet() {
         ("-a armenian", "ա", page("000000009011", "03250122", b"\x40")),
         ("-a turkish", "ğ", page("000000009011", "06240101250101", b"\x0C")),
     ] {
-        gives(&format!("encode --frame cbs {flags}"), text, &written);
+        let warning = if flags == "-a turkish" { &["Android"][..] } else { &[] };
+        says(&format!("encode --frame cbs {flags}"), text, 0, &written, warning);
         gives("decode --frame cbs", &written, format!("{text}\n"));
+        gives("decode", &written, format!("{text}\n"));
     }
 }
 
@@ -32,7 +34,7 @@ fn pages_are_split_and_joined() {
     gives("encode --frame cbs --serial 1 --message-id 2", &text, pages.concat());
     let log = [pages[1].clone(), page("000200020F00", "", b"other"), pages[0].clone()].concat();
     gives("decode --frame cbs", &log, format!("other\n{text}"));
-    let expected = json!({"text": "other", "alphabet": "0x00", "parts": 1, "type": "cbs", "message_id": 2, "serial": 2});
+    let expected = json!({"text": "other", "alphabet": "0x00", "parts": 1, "type": "cbs", "message_id": 2, "serial": 2, "frame": "cbs", "line": 2});
     assert_eq!(objects("decode --frame cbs", &log)[0], expected);
     says("encode --frame cbs", "Ж".repeat(15 * 41 + 1), 1, "", &["16 parts", "limit is 15"]);
 }
@@ -80,5 +82,5 @@ fn a_modem_announces_pages_and_ussd_strings() {
     gives("decode", format!("+CBM: 88\r\n{}", page("000000000F11", "", b"ok")), "ok\n");
     let log = "AT+CUSD=1,\"AA180C3602\",15\r\nOK\r\n+CUSD: 1,\"EF35\",15\r\n+CUSD: 0, \"0416\" ,72\r\n+CUSD: 2\r\n";
     gives("decode", log, "ok\nЖ\n");
-    says("decode", "+CUSD: 0,\"Your balance\",15", 1, "", &[":1:11:", "'Y'"]);
+    gives("decode", "+CUSD: 0,\"Your balance\",15", "Your balance\n");
 }

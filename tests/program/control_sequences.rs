@@ -14,9 +14,10 @@ fn septets(text: &str) -> String {
 fn references_carry_what_the_alphabet_lacks() {
     gives(&format!("{ENCODE} --unmappable reference"), "a🚀\u{A0}", septets("a^128640_^160_"));
     gives(DECODE, septets("a^128640_^160_^1114111_"), "a🚀\u{A0}\u{10FFFF}");
-    says("encode -a 0x23 --unmappable reference", "\t", 1, "", &["U+0009", "no reference"]);
+    says("encode -a 0x23 --unmappable reference", "\t", 1, "", &["U+0009", "--smart"]);
     // Sinhala has no cell for the `_` that ends a reference.
-    says("encode -a 0x21 --unmappable reference", "🚀", 1, "", &["no reference"]);
+    says("encode -a 0x21 --unmappable reference", "🚀", 1, "", &["U+1F680"]);
+    assert!(!stderr("encode -a 0x21", "🚀").contains("reference"));
     refuses("encode --unmappable reference", &["draft"]);
 }
 

@@ -8,10 +8,11 @@ use crate::support::*;
 fn the_object_says_what_why_and_what_else() {
     let expected = json!({
         "alphabet": "ucs2", "characters": 83, "units": 83, "parts": 2, "remaining": 51,
+        "message": 1, "line": 1,
         "costly": [{"character": "’", "code_point": "U+2019", "count": 2, "line": 2, "column": 1}],
         "alternatives": [
-            {"alphabet": "0x00", "status": "standard", "smart": true, "units": 83, "parts": 1},
-            {"alphabet": "0x10", "status": "draft", "smart": false, "units": 85, "parts": 1},
+            {"alphabet": "0x00", "status": "standard", "smart": true, "units": 83, "parts": 1, "flags": "--smart"},
+            {"alphabet": "0x10", "status": "draft", "smart": false, "units": 85, "parts": 1, "flags": "-a 0x10"},
         ],
     });
     assert_eq!(objects("count", "a".repeat(80) + "\n’’\n"), [expected]);
@@ -35,7 +36,7 @@ costly      €  U+20AC takes 2 septets, at line 1, column 3
     gives("count", "5 €", summary);
     let rows = "   line  alphabet   characters    units    parts  room  notes
       1  0x00                2        2        1   158
-      3  ucs2               71       71        2    63  costly: ğ U+011F at 1; 1 part with --single 0x01; 1 part with -a 0x10 (draft)
+      3  ucs2               71       71        2    63  costly: ğ U+011F at 1; 1 part with --single 0x01; 1 part with -a 0x10 (draft); 1 part with -a default --unmappable translit (lossy)
   total                     73       73        3        2 messages
 ";
     gives("count --lines", format!("ok\n\n{}\n", "ğ".repeat(71)), rows);

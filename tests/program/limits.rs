@@ -38,7 +38,7 @@ fn a_pile_of_marks_loses_none() {
     let marks = "\u{307}".repeat(50_000);
     let septets = "q".to_owned() + &"\x17".repeat(50_000);
     gives("encode -f septets -a european", format!("q{marks}"), &septets);
-    gives("decode -f septets -a european", &septets, format!("q{marks}"));
+    gives("decode -f septets -a european --frame bare", &septets, format!("q{marks}"));
 }
 
 #[test]

@@ -146,13 +146,27 @@ fn devices_and_pipes_are_written_through() {
 #[test]
 #[ignore = "needs script(1)"]
 fn a_terminal_gets_control_characters_escaped() {
-    let folder = folder_with("f", "001B005B0032004A009B0009000D");
+    let folder = folder_with("f", "001B005B0032004A009B0009000D202E");
     let on_terminal = |flags: &str| {
         let line = format!("'{PROGRAM}' decode -a ucs2 f {flags}");
         let output =
             Command::new("script").args(["-qec", &line, "/dev/null"]).current_dir(&folder).output();
         String::from_utf8(output.unwrap().stdout).unwrap()
     };
-    assert_eq!(on_terminal("--csi ansi"), "\\u{1b}[2J\\u{9b}\t\\r\r\n");
-    assert!(on_terminal("--json").starts_with(r#"{"text":"\u001b[2J\u009b\t\r""#));
+    assert_eq!(on_terminal("--csi ansi"), "\\u{1b}[2J\\u{9b}\t\\r\\u{202e}\r\n");
+    assert!(on_terminal("--json").starts_with(r#"{"text":"\u001b[2J\u009b\t\r\u202e""#));
+}
+
+/// Only root may give a file away, so for another user this checks just that the owner is its own.
+#[test]
+#[cfg(unix)]
+fn a_replaced_file_keeps_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = folder_with("f", "EF35");
+    let file = folder.path().join("f");
+    let _ = chown(&file, Some(4242), Some(4243));
+    let owner = || file.metadata().map(|it| (it.uid(), it.gid())).unwrap();
+    let before = owner();
+    sms7("decode f -o f").current_dir(&folder).assert().success();
+    assert_eq!(owner(), before);
 }

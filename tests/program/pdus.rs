@@ -57,7 +57,7 @@ fn deliver_both_ways() {
     gives("encode --from +12025550142 --time 2026-03-09T08:07:06+07:00", "ok", &pdu);
     let expected = json!({
         "text": "ok", "alphabet": "0x00", "parts": 1, "type": "deliver",
-        "from": "+12025550142", "time": "2026-03-09T08:07:06+07:00",
+        "from": "+12025550142", "time": "2026-03-09T08:07:06+07:00", "frame": "pdu", "line": 1,
     });
     assert_eq!(objects("decode", &pdu), [expected]);
     gives("decode --frame tpdu", &pdu[2..], "ok\n");
@@ -164,17 +164,27 @@ fn stored_submits_with_every_validity_format() {
     let validities = [("01", ""), ("11", "A8"), ("19", TIME), ("09", "01A80000000000")];
     let entry =
         |(first, validity)| format!("+CMGL: 1,2,,15\r\n00{first}07{ADDRESS}0000{validity}{OK}\r\n");
-    let expected = json!({"text": "ok", "alphabet": "0x00", "parts": 1, "type": "submit", "to": "+12025550142"});
-    assert_eq!(objects("decode", validities.map(entry).concat()), vec![expected; 4]);
+    let expected = |line| {
+        json!({
+            "text": "ok", "alphabet": "0x00", "parts": 1, "type": "submit", "to": "+12025550142",
+            "frame": "pdu", "line": line,
+        })
+    };
+    assert_eq!(objects("decode", validities.map(entry).concat()), [2, 4, 6, 8].map(expected));
 }
 
 #[test]
-fn a_status_report_has_no_text() {
-    let expected = json!({
+fn a_status_report_prints_no_text() {
+    let mut expected = json!({
         "type": "status-report", "ref": 42, "to": "+12025550142", "smsc": "+12025550199",
         "time": "2026-03-09T08:07:06+07:00", "status": 0x41,
+        "discharged": "2026-03-09T08:07:06+07:00", "frame": "pdu", "line": 1,
     });
-    for optional in ["", "00", "FFFF", "07000002EF35"] {
+    // After a reserved bit in TP-PI, anything may follow.
+    for optional in ["", "00", "FFFF", "08ABCD", "8001ABCD", "07000002EF35"] {
+        if optional.ends_with(OK) {
+            expected["text"] = json!("ok");
+        }
         let pdu = format!("07912120550591F9062A{ADDRESS}{TIME}{TIME}41{optional}");
         gives("decode", &pdu, "");
         assert_eq!(objects("decode", &pdu), std::slice::from_ref(&expected));

@@ -66,7 +66,7 @@ fn parts_may_be_in_different_files() {
 fn each_gap_is_one_replacement_character() {
     let log = user_data("050003090702", b"b") + &user_data("050003090706", b"f");
     says("decode", &log, 1, "�b�f�\n", &["parts 1, 3-5, 7 of 7", "reference 9"]);
-    let object = json!({"text": "�b�f�", "alphabet": "0x00", "parts": 7, "missing": [1, 3, 4, 5, 7], "ref": 9});
+    let object = json!({"text": "�b�f�", "alphabet": "0x00", "parts": 7, "missing": [1, 3, 4, 5, 7], "ref": 9, "frame": "udh", "line": 1});
     let output = run("decode --json", &log).code(1).get_output().stdout.clone();
     assert_eq!(serde_json::from_slice::<serde_json::Value>(&output).unwrap(), object);
 }

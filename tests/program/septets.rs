@@ -101,7 +101,7 @@ fn an_equivalent_form_is_used_only_where_needed() {
 
 #[test]
 fn an_unmappable_character_is_named_with_the_ways_out() {
-    let words = ["<stdin>:2:4:", "'ա'", "U+0561", "-a 0x22", "--smart", "--unmappable"];
+    let words = ["<stdin>:2:4:", "'ա'", "U+0561", "-a 0x22", "--unmappable"];
     says("encode", "ok\nan ա", 1, "", &words);
     says("encode", "ğ", 1, "", &["--single 0x01"]);
     let long = "word\n".repeat(50_000);

@@ -91,7 +91,7 @@ fn too_many_parts_are_refused_with_their_count() {
 fn json_describes_each_submessage() {
     let expected = json!({
         "message": 1, "part": 1, "parts": 1, "alphabet": "0x00", "single": "0x02", "dcs": 0x11, "udhi": true,
-        "udl": 7, "tpdu_length": 16, "hex": format!("004100048110000011 07{}", packed("03240102", b"\x1B\x61").1).replace(' ', ""),
+        "frame": "pdu", "format": "hex", "line": 1, "udl": 7, "tpdu_length": 16, "hex": format!("004100048110000011 07{}", packed("03240102", b"\x1B\x61").1).replace(' ', ""),
     });
     assert_eq!(objects("encode -a spanish --to 0100 --class 1", "á"), [expected]);
     assert_eq!(column("encode --lines", "a\n\nb", "message"), json!([1, 2]));

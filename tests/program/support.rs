@@ -51,6 +51,10 @@ pub fn stdout(arguments: &str, input: impl AsRef<[u8]>) -> String {
     String::from_utf8(run(arguments, input).success().get_output().stdout.clone()).unwrap()
 }
 
+pub fn stderr(arguments: &str, input: impl AsRef<[u8]>) -> String {
+    String::from_utf8(run(arguments, input).get_output().stderr.clone()).unwrap()
+}
+
 #[track_caller]
 pub fn objects(arguments: &str, input: impl AsRef<[u8]>) -> Vec<Value> {
     let lines = stdout(&format!("{arguments} --json"), input);
@@ -102,4 +106,24 @@ pub fn deliver(address: &str, header: &str, septets: &[u8]) -> String {
 
 pub fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
+}
+
+/// A text that is plainly one, and its SMS-DELIVER without the SMSC prefix.
+pub const TEXT: &str = "The ferry leaves at noon";
+
+pub fn tpdu() -> String {
+    deliver(ADDRESS, "", TEXT.as_bytes()).trim_end()[2..].into()
+}
+
+pub fn pdu() -> String {
+    format!("00{}", tpdu())
+}
+
+pub fn ucs2(text: &str) -> String {
+    hex::encode_upper(utf16(text, u16::to_be_bytes))
+}
+
+/// `text` and a line end.
+pub fn line(text: &str) -> String {
+    format!("{text}\n")
 }

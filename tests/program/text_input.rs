@@ -72,7 +72,7 @@ fn where_messages_end() {
 #[test]
 fn places_count_from_the_start_of_the_file() {
     says("encode --lines", "ok\r\n\r\nx ж\r\nok", 1, "EF35\nEF35\n", &["<stdin>:3:3:"]);
-    says("encode --null", "ok\0x ж\0ok", 1, "EF35\nEF35\n", &["<stdin>:1:6:"]);
+    says("encode --null", "ok\0x ж\0ok", 1, "EF35\nEF35\n", &["<stdin>:1: message 2, column 3:"]);
     says("encode -t ж", "", 1, "", &["<text>:1:1:"]);
 }
 

@@ -1,4 +1,4 @@
-//! Wireshark reads what sms7 writes. These need `tshark` and `text2pcap`, so they run only with
+//! Wireshark reads what sms7 writes, and agrees on what it reads. These need `tshark` and `text2pcap`, so they run only with
 //! `cargo test -- --ignored`. `SMS7_CORPUS` may name a folder of other `.txt` files to send.
 
 use std::fs;
@@ -8,6 +8,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use crate::support::*;
+use crate::{smpp, structure};
 
 /// The values of `fields` in each record. Wireshark tells SUBMIT from DELIVER by `direction`.
 fn dissect(protocol: &str, direction: char, records: &str, fields: &[&str]) -> Vec<Vec<Value>> {
@@ -147,4 +148,51 @@ fn pages_carry_the_text() {
     };
     let text: String = dissect("gsm_cbs", 'O', &pages, &fields).iter().map(piece).collect();
     assert!(text.lines().eq(lines));
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn rp_data_is_read_as_wireshark_reads_it() {
+    let corpus = corpus();
+    let lines: Vec<_> =
+        corpus.lines().map(|line| line.chars().take(60).collect::<String>()).collect();
+    for (flags, is_to_handset, key, field) in [
+        ("--to +12025550142", false, "to", "gsm_sms.tp-da"),
+        ("--from +12025550142", true, "from", "gsm_sms.tp-oa"),
+    ] {
+        let tpdus = stdout(&format!("encode --lines --frame tpdu {flags}"), lines.join("\n"));
+        let records: String =
+            tpdus.lines().map(|tpdu| line(&structure::rp_data(is_to_handset, tpdu))).collect();
+        let fields = ["gsm_sms.sms_text", field, "gsm_a.dtap.cld_party_bcd_num"];
+        let ours = |it: &Value| vec![it["text"].clone(), digits(&it[key]), digits(&it["smsc"])];
+        let ours: Vec<_> = objects("decode", &records).iter().map(ours).collect();
+        assert_eq!((ours.len(), dissect("gsm_a_rp", 'O', &records, &fields)), (lines.len(), ours));
+    }
+}
+
+fn digits(number: &Value) -> Value {
+    number.as_str().unwrap().trim_start_matches('+').into()
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn smpp_is_read_as_wireshark_reads_it() {
+    let corpus = corpus();
+    let record = |text: &str| {
+        let octets = utf16(&text.chars().take(100).collect::<String>(), u16::to_be_bytes);
+        line(&smpp::command(smpp::submit_sm("Harbour", 8, &octets)))
+    };
+    let records: String = corpus.lines().map(record).collect();
+    let theirs = dissect(
+        "smpp",
+        'O',
+        &records,
+        &["smpp.source_addr", "smpp.destination_addr", "smpp.message"],
+    );
+    let ours = |it: &Value| {
+        let message = ucs2(it["text"].as_str().unwrap()).to_lowercase();
+        vec![it["from"].clone(), digits(&it["to"]), message.into()]
+    };
+    let ours: Vec<_> = objects("decode", &records).iter().map(ours).collect();
+    assert_eq!((ours.len(), theirs), (corpus.lines().count(), ours));
 }

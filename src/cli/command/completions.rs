@@ -4,22 +4,22 @@ use anyhow::Result;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::alphabet::listing;
-use crate::cli::flags::{Cli, CompletionsFlags};
+use crate::cli::flags::{AlphabetWords, Cli, CompletionsFlags};
 use crate::cli::session::Session;
 
 pub fn run(flags: CompletionsFlags) -> Result<bool> {
     Session::run(flags.output.path.as_deref(), |session| {
-        Ok(session.out.write(&script(flags.shell))?)
+        session.out.write(&script(flags.shell));
+        Ok(())
     })
 }
 
-pub fn script(shell: Shell) -> Vec<u8> {
+fn script(shell: Shell) -> Vec<u8> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "sms7", &mut script);
     if shell == Shell::Fish {
         // The generator for fish leaves out the values of positional arguments.
-        let names = listing().map(|(_, name)| name).collect::<Vec<_>>().join(" ");
+        let names = AlphabetWords::One.words().collect::<Vec<_>>().join(" ");
         for (command, values) in
             [("table", &names[..]), ("completions", "bash elvish fish powershell zsh")]
         {

@@ -1,12 +1,13 @@
 //! The commands. Each returns whether all went well.
 
 mod alphabets;
-pub(super) mod completions;
+mod completions;
 mod count;
 mod decode;
 mod encode;
 mod inspect;
 mod planner;
+mod remedy;
 mod table;
 
 use anyhow::Result;

@@ -5,152 +5,158 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
+use sms7::{Alphabet, AlphabetError, Alphabets, Coding, Edition};
 
-use super::{AlphabetWords, FrameFlag, Usage, require, usage};
-use crate::alphabet::{
-    Alphabet, AlphabetError, Catalog, Edition, Id, Mapping, parse_code, parse_list,
-};
+use super::{AlphabetWords, Usage, require, usage};
 use crate::cli::read::read_small_text;
 
+/// What may be said beside `--alphabet`.
 #[derive(Debug, Args)]
-pub struct AlphabetFlags {
-    /// The alphabet, by id (0x1D, 1d, 29) or name (thai, ucs2)
-    ///
-    /// The default is 0x00. In decoding, a record's own header beats this. For pdu, tpdu, cbs,
-    /// --json and count it may be a list, of which the one with the fewest parts is used: `auto`
-    /// stands for all that networks carry, `draft` for all draft alphabets. For pdu, tpdu, cbs
-    /// and count, the default is `default,ucs2`.
-    #[arg(short, long, value_name = "ID", help_heading = "Alphabet")]
-    #[arg(value_parser = AlphabetWords::List, hide_possible_values = true)]
-    alphabet: Option<String>,
+pub struct NationalFlags {
     /// The standard locking-shift table alone
-    #[arg(long, value_name = "ID", help_heading = "Alphabet", conflicts_with = "table")]
+    #[arg(long, value_name = "ID", help_heading = "Tables", conflicts_with = "table")]
     #[arg(value_parser = AlphabetWords::Standard, hide_possible_values = true)]
     locking: Option<String>,
     /// The standard single-shift table alone
-    #[arg(long, value_name = "ID", help_heading = "Alphabet", conflicts_with = "table")]
+    #[arg(long, value_name = "ID", help_heading = "Tables", conflicts_with = "table")]
     #[arg(value_parser = AlphabetWords::Standard, hide_possible_values = true)]
     single: Option<String>,
     #[command(flatten)]
-    tables: TableFlags,
+    pub tables: TableFlags,
 }
 
 #[derive(Debug, Args)]
 pub struct TableFlags {
     #[command(flatten)]
-    edition: EditionFlag,
+    pub edition: EditionFlag,
     /// Load the alphabet from a Unicode "Format A" mapping file
     ///
     /// It stands for the id that is given, and follows that id's rules. Without an id it follows
     /// the draft's rules and can only be framed bare.
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Alphabet")]
-    table: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Tables")]
+    pub table: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]
 pub struct EditionFlag {
-    /// The edition of the draft's tables
-    #[arg(long, default_value = Edition::default().name(), help_heading = "Alphabet")]
-    #[arg(value_parser = PossibleValuesParser::new(Edition::ALL.map(Edition::name))
-        .map(|name| Edition::ALL.into_iter().find(|e| e.name() == name).unwrap_or_default()))]
-    pub edition: Edition,
+    /// The edition of the draft's tables [default: 2026-02]
+    #[arg(id = "edition", long = "edition", value_name = "DATE", help_heading = "Tables")]
+    #[arg(value_parser = PossibleValuesParser::new(Edition::ALL.iter().map(|it| it.name()))
+        .map(|name| Edition::named(&name).unwrap_or_default()))]
+    pub given: Option<Edition>,
 }
 
-/// The alphabets that the flags name, all of which the catalog has.
-#[derive(Debug)]
-pub struct Selection {
-    pub catalog: Catalog,
-    /// Empty if the flags name none.
-    pub ids: Vec<Id>,
-}
-
-impl Selection {
-    /// The one alphabet, for a command that cannot choose among several.
-    pub fn only(&self) -> Result<Alphabet, Usage> {
-        require(self.ids.len() <= 1, "this command takes one alphabet, not a list")?;
-        self.catalog.get(self.ids.first().copied().unwrap_or(Id::DEFAULT)).map_err(advise)
-    }
-
-    /// Whether the alphabet has no id for a header to name, so that `frame` must mean bare.
-    pub fn forces_bare(&self, frame: FrameFlag) -> Result<bool, Usage> {
-        let is_nameless = self.ids == [Id::Custom];
-        require(
-            !is_nameless || matches!(frame, FrameFlag::Auto | FrameFlag::Bare),
-            "--table without --alphabet can only be framed bare; give the id that it stands for",
-        )?;
-        Ok(is_nameless)
+impl EditionFlag {
+    pub fn get(&self) -> Edition {
+        self.given.unwrap_or_default()
     }
 }
 
-impl AlphabetFlags {
-    pub fn resolve(&self) -> Result<Selection> {
-        let mut selection = self.tables.resolve(self.alphabet.as_deref())?;
-        if self.locking.is_some() || self.single.is_some() {
-            let ids = if selection.ids.is_empty() { &[Id::DEFAULT] } else { &selection.ids[..] };
-            let &[Id::Standard { locking, single }] = ids else {
-                return Err(
-                    usage("--locking and --single go with one standard alphabet only").into()
-                );
-            };
-            let code = |flag: &Option<String>, default| match flag {
-                Some(word) => parse_code(word, true).map_err(advise),
-                None => Ok(default),
-            };
-            let id = Id::Standard {
-                locking: code(&self.locking, locking)?,
-                single: code(&self.single, single)?,
-            };
-            selection.catalog.check(id).map_err(advise)?;
-            selection.ids = vec![id];
+/// The character set of octets that `name` stands for.
+pub fn charset_named(name: &str) -> Option<Coding> {
+    match &name.trim().to_ascii_lowercase()[..] {
+        "utf8" | "utf-8" => Some(Coding::Utf8),
+        "latin1" | "latin-1" | "iso-8859-1" => Some(Coding::Latin1),
+        "ascii" => Some(Coding::Ascii),
+        _ => None,
+    }
+}
+
+/// The one alphabet, for a command that cannot choose among several.
+pub fn only(alphabets: &Alphabets) -> Result<Alphabet, Usage> {
+    require(alphabets.len() == 1, "this command takes one alphabet, not a list")?;
+    Ok(alphabets[0].clone())
+}
+
+/// Whether the alphabet has no id for a header to name, so that the frame must be bare.
+pub fn forces_bare(alphabet: &Alphabet, may_be_bare: bool) -> Result<bool, Usage> {
+    let is_nameless = alphabet.id().is_none() && !alphabet.is_ucs2();
+    require(
+        !is_nameless || may_be_bare,
+        "--table without --alphabet can only be framed bare; give the id that it stands for",
+    )?;
+    Ok(is_nameless)
+}
+
+impl NationalFlags {
+    /// `None` if the flags name no alphabet.
+    pub fn resolve(&self, list: Option<&str>) -> Result<Option<Alphabets>> {
+        let named = self.tables.resolve(list)?;
+        if self.locking.is_none() && self.single.is_none() {
+            return Ok(named);
         }
-        Ok(selection)
+        let named = named.unwrap_or_else(|| Alphabet::default().into());
+        let (Some(locking), false, 1) = (named[0].id(), named[0].is_draft(), named.len()) else {
+            return Err(usage("--locking and --single go with one standard alphabet only").into());
+        };
+        let id = |flag: &Option<String>, default| flag.as_deref().map_or(Ok(default), standard_id);
+        let single = id(&self.single, named[0].single_shift_id().unwrap_or(locking))?;
+        Ok(Some(Alphabet::national(id(&self.locking, locking)?, single).map_err(advise)?.into()))
     }
+
+    pub fn is_empty(&self) -> bool {
+        self.locking.is_none() && self.single.is_none() && self.tables.table.is_none()
+    }
+}
+
+/// A word that could also mean a draft alphabet means the standard one here.
+fn standard_id(word: &str) -> Result<u8, Usage> {
+    Alphabet::parse_id(word).or_else(|error| {
+        let as_name = || Alphabet::parse_id(&format!("{}-standard", word.trim())).ok();
+        word.trim()
+            .parse()
+            .ok()
+            .filter(|&id| id < 0x10)
+            .or_else(as_name)
+            .ok_or_else(|| advise(error))
+    })
 }
 
 impl TableFlags {
-    pub fn resolve(&self, list: Option<&str>) -> Result<Selection> {
-        let edition = self.edition.edition;
-        let mut catalog = Catalog::new(edition);
-        let mut ids =
-            list.map_or(Ok(Vec::new()), |list| parse_list(list, edition)).map_err(advise)?;
-        if let Some(path) = &self.table {
-            let id = match ids[..] {
-                [] => Id::Custom,
-                [id @ Id::Draft(_)] => id,
-                [id @ Id::Standard { .. }] => catalog.check(id).map(|()| id).map_err(advise)?,
-                _ => return Err(usage("--table stands for one 7-bit alphabet").into()),
-            };
-            catalog.custom = Some(load(path, id)?);
-            ids = vec![id];
+    pub fn resolve(&self, list: Option<&str>) -> Result<Option<Alphabets>> {
+        if let Some(name) =
+            list.and_then(|list| list.split(',').find(|name| charset_named(name).is_some()))
+        {
+            return Err(usage(format_args!(
+                "{name} is no alphabet of SMS, and only decode and inspect take it"
+            ))
+            .into());
         }
-        ids.iter().try_for_each(|&id| catalog.check(id)).map_err(advise)?;
-        Ok(Selection { catalog, ids })
+        let parse = |list| Alphabets::parse(list, self.edition.get()).map_err(advise);
+        let Some(path) = &self.table else { return Ok(list.map(parse).transpose()?) };
+        let id = match list.map(|word| (word, Alphabet::parse_id(word))) {
+            None => None,
+            // A mapping file may stand for any id of the draft, but only for one that the standard has.
+            Some((word, Ok(id))) if id < 0x10 => parse(word).map(|_| Some(id))?,
+            Some((_, Ok(id))) => Some(id),
+            Some((word, Err(_))) => {
+                return Err(parse(word)
+                    .err()
+                    .unwrap_or(usage("--table stands for one 7-bit alphabet"))
+                    .into());
+            }
+        };
+        Ok(Some(load(path, id)?.into()))
+    }
+
+    /// The one alphabet that the flags and `word` name.
+    pub fn one(&self, word: Option<&str>) -> Result<Alphabet> {
+        Ok(self.resolve(word)?.as_ref().map(only).transpose()?.unwrap_or_default())
     }
 }
 
-fn load(path: &Path, id: Id) -> Result<Alphabet> {
-    let mapping = Mapping::parse(&read_small_text(path)?, id)
-        .map_err(|error| anyhow!("{}:{}: {}", path.display(), error.line(), error.cause()))?;
-    Ok(Alphabet::build(id, mapping))
+fn load(path: &Path, id: Option<u8>) -> Result<Alphabet> {
+    let text = read_small_text(path)?;
+    id.map_or_else(
+        || Alphabet::from_mapping_without_id(&text),
+        |id| Alphabet::from_mapping(&text, id),
+    )
+    .map_err(|error| anyhow!("{}:{}: {}", path.display(), error.line(), error.reason()))
 }
 
 fn advise(error: AlphabetError) -> Usage {
     match error.edition_that_has_it() {
         Some(edition) => usage(format_args!("{error}: add --edition {edition}")),
         None => usage(format_args!("{error}; `sms7 alphabets` lists them all")),
-    }
-}
-
-/// The flags that choose `id`.
-pub fn flags_for(id: Id) -> String {
-    match id {
-        Id::Standard { locking: 0, single } if single != 0 => format!("--single 0x{single:02X}"),
-        Id::Standard { locking, single: 0 } if locking != 0 => format!("--locking 0x{locking:02X}"),
-        Id::Standard { locking, single } if locking != single => {
-            format!("--locking 0x{locking:02X} --single 0x{single:02X}")
-        }
-        Id::Standard { locking: code, .. } | Id::Draft(code) => format!("-a 0x{code:02X}"),
-        Id::Custom => "--table".into(),
-        Id::Ucs2 => "-a ucs2".into(),
     }
 }

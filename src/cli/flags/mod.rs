@@ -1,22 +1,30 @@
 //! The command line, and its resolution into checked settings.
+//!
+//! Each command's common flags have no heading, and so come first in its help.
 
 mod alphabet;
+mod choices;
 mod pdu;
+mod price;
 mod receive;
+mod rows;
 mod send;
 mod values;
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
+use sms7::Csi;
 
-pub use alphabet::{TableFlags, flags_for};
+pub use alphabet::{TableFlags, charset_named};
+pub use choices::Format;
+pub use pdu::{Addressing, Unaddressed};
+pub use price::Price;
 pub use receive::{ReceiveFlags, Receiving};
+pub use rows::ObjectFlags;
 pub use send::{Purpose, SendFlags, Sending};
-pub use values::AlphabetWords;
-
-use crate::codec::Csi;
+pub use values::{AlphabetWords, number};
 
 /// The flags ask for something that cannot be done.
 #[derive(Debug, thiserror::Error)]
@@ -35,10 +43,11 @@ fn require(is_fine: bool, message: &str) -> Result<(), Usage> {
 /// Transcoder for the 7-bit alphabets of SMS and cell broadcast
 ///
 /// sms7 speaks the default alphabet, the national shift tables and UCS-2 of 3GPP TS 23.038, as
-/// septets, user data, PDUs and CBS pages. Alphabet ids from 0x10 are from Kent Karlsson's draft
-/// for that standard: do not expect a handset to read them.
+/// septets, user data, PDUs and CBS pages. It finds messages in logs, dumps and SMPP, and takes
+/// batches as CSV and JSON.
 #[derive(Debug, Parser)]
 #[command(name = "sms7", version, max_term_width = 100, args_override_self = true)]
+#[command(disable_help_flag = true)]
 #[command(after_help = "\
 Examples:
   echo 'ทดลอง' | sms7 encode --alphabet 0x1D > pdu.hex
@@ -46,22 +55,26 @@ Examples:
   sms7 encode --to '+1 202 555 0100' --at -t 'Running late'
   sms7 count -t 'It’s the quote that costs'
 
+Alphabet ids from 0x10 are from Kent Karlsson's draft for TS 23.038: do not
+expect a handset to read them.
+
 Exit status: 0 done, 1 bad data or I/O, 2 bad usage.")]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+    /// Print help; `sms7 help COMMAND` and the man pages say more
+    #[arg(short, long, global = true, action = ArgAction::HelpShort, display_order = 900)]
+    help: Option<bool>,
 }
 
 #[derive(Debug, Subcommand)]
 #[command(defer = true)]
 pub enum Command {
-    /// Turn text into septets, split into submessages
+    /// Turn text into septets, PDUs or pages, split into submessages
     Encode(EncodeFlags),
-    /// Turn septets, user data, PDUs or CBS pages into text, reassembled
+    /// Turn hex, PDUs, pages, logs or dumps into text, reassembled
     Decode(DecodeFlags),
     /// Say what a text costs, why, and what would be cheaper
-    ///
-    /// It takes the flags of encode, and agrees with it.
     Count(CountFlags),
     /// Show records field by field and septet by septet
     ///
@@ -81,27 +94,57 @@ Examples:
   sms7 encode -t hello
   sms7 encode -a georgian -t 'გამარჯობა'
   sms7 encode -a auto --to '+1 202 555 0100' --validity 2d -t 'Günaydın'
-  printf 'one\\ntwo\\n' | sms7 encode --lines --format hex-septets --json")]
+  printf 'to,text\\n+12025550100,Hi\\n' | sms7 encode --input csv --csv")]
 pub struct EncodeFlags {
     #[command(flatten)]
     pub send: SendFlags,
     #[command(flatten)]
     pub output: OutputFlag,
     /// Write a file per submessage into DIR, named in order
-    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "Output")]
-    #[arg(conflicts_with_all = ["output", "json"])]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "Records")]
+    #[arg(conflicts_with_all = ["output", "json", "csv"])]
     pub output_dir: Option<PathBuf>,
 }
 
+/// The flags of `encode` that `count` takes too, but that say nothing of a cost.
+const UNCOUNTED: [&str; 14] = [
+    "format",
+    "fill",
+    "reference",
+    "to",
+    "from",
+    "time",
+    "smsc",
+    "validity",
+    "status_report",
+    "class",
+    "at",
+    "message_id",
+    "serial",
+    "language",
+];
+
 #[derive(Debug, Args)]
+#[command(mut_args(|arg| match UNCOUNTED.contains(&arg.get_id().as_str()) {
+    true => arg.hide(true),
+    false => arg,
+}))]
 #[command(after_help = "\
 Examples:
   sms7 count -t 'Total: 5 € [paid]'
-  sms7 count -a auto,draft --json -t 'ทดลอง'
-  printf 'one\\ntwo\\n' | sms7 count --lines")]
+  printf 'one\\ntwo\\n' | sms7 count --lines -a auto,draft
+  printf 'text\\nHi\\n' | sms7 count --input csv --summary --price 0.0079
+
+count also takes the other flags of encode, and agrees with it.")]
 pub struct CountFlags {
     #[command(flatten)]
     pub send: SendFlags,
+    /// Give one report for the whole batch
+    #[arg(long, conflicts_with = "keep_rows")]
+    pub summary: bool,
+    /// What one part costs, such as 0.0079
+    #[arg(long, value_name = "AMOUNT")]
+    pub price: Option<Price>,
     #[command(flatten)]
     pub output: OutputFlag,
 }
@@ -109,27 +152,26 @@ pub struct CountFlags {
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Examples:
-  echo E8329BFD06 | sms7 decode
   echo 47E3F3989102 | sms7 decode --alphabet 0x1D
-  echo 00040B912120550501F000004210512100000002EF35 | sms7 decode --json")]
+  sms7 decode --json --hex 040B912120550501F000004210512100000002EF35
+  echo 00480065006C006C006F | sms7 decode --guess")]
 pub struct DecodeFlags {
     #[command(flatten)]
     pub receive: ReceiveFlags,
     #[command(flatten)]
+    pub objects: ObjectFlags,
+    #[command(flatten)]
     pub output: OutputFlag,
-    /// Write an object per message, as JSON Lines
-    #[arg(long, help_heading = "Output", conflicts_with = "null")]
-    pub json: bool,
     /// End each message with LF, whatever the format
     #[arg(short, long, help_heading = "Text", conflicts_with = "null")]
     pub lines: bool,
     /// End each message with NUL
-    #[arg(short = '0', long, help_heading = "Text")]
+    #[arg(short = '0', long, help_heading = "Text", conflicts_with = "objects")]
     pub null: bool,
-    /// Add no line end, and do not compose 0x10 and 0x11 to NFC
+    /// Add no line end, and do not compose to NFC
     #[arg(long, help_heading = "Text")]
     pub exact: bool,
-    /// Fail on an unassigned cell or an unfinished shift, instead of substituting
+    /// Fail on an unassigned cell, an unfinished shift or a better reading
     #[arg(long, help_heading = "Text")]
     pub strict: bool,
     /// Write LF for a page break
@@ -143,7 +185,7 @@ pub struct DecodeFlags {
 #[derive(Debug, Args)]
 #[command(after_help = "\
 Examples:
-  echo 00440B912120550501F00000421051210000000A03240122D80481DF0F | sms7 inspect")]
+  sms7 inspect --hex 00040B912120550501F000004210512100000002EF35")]
 pub struct InspectFlags {
     #[command(flatten)]
     pub receive: ReceiveFlags,
@@ -153,13 +195,13 @@ pub struct InspectFlags {
 
 #[derive(Debug, Args)]
 pub struct AlphabetsFlags {
-    #[command(flatten)]
-    pub edition: alphabet::EditionFlag,
+    /// Write an object per alphabet, as JSON Lines
+    #[arg(long)]
+    pub json: bool,
     #[command(flatten)]
     pub output: OutputFlag,
-    /// Write an object per alphabet, as JSON Lines
-    #[arg(long, help_heading = "Output")]
-    pub json: bool,
+    #[command(flatten)]
+    pub edition: alphabet::EditionFlag,
 }
 
 #[derive(Debug, Args)]
@@ -192,47 +234,7 @@ pub struct CompletionsFlags {
 #[derive(Debug, Args)]
 pub struct OutputFlag {
     /// Write to FILE, which is replaced only when the run has ended
-    #[arg(short = 'o', long = "output", id = "output", value_name = "FILE", value_hint = ValueHint::FilePath)]
-    #[arg(help_heading = "Output")]
+    #[arg(short = 'o', long = "output", id = "output", value_name = "FILE")]
+    #[arg(value_hint = ValueHint::FilePath)]
     pub path: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    /// Packed octets as hex, a record a line
-    #[default]
-    Hex,
-    /// A septet per octet as hex, a record a line (SMPP)
-    HexSeptets,
-    /// Packed octets, binary
-    Packed,
-    /// A septet per byte, binary
-    Septets,
-}
-
-impl Format {
-    pub fn is_hex(self) -> bool {
-        matches!(self, Self::Hex | Self::HexSeptets)
-    }
-
-    pub fn is_packed(self) -> bool {
-        matches!(self, Self::Hex | Self::Packed)
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum FrameFlag {
-    /// Encode: bare if it fits one SMS, else udh. Decode: pdu, udh or bare, line by line
-    #[default]
-    Auto,
-    /// Text alone, of any length; also USSD
-    Bare,
-    /// A user data header, then text
-    Udh,
-    /// A PDU with its SMSC prefix, as modems have it
-    Pdu,
-    /// A PDU without the SMSC prefix
-    Tpdu,
-    /// A cell broadcast page of 88 octets
-    Cbs,
 }

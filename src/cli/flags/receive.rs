@@ -4,78 +4,136 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
-use encoding_rs::Encoding;
+use sms7::{Coding, Frame, Packing};
 
-use super::alphabet::AlphabetFlags;
-use super::{Format, FrameFlag, require, values};
-use crate::cli::read::{Input, RecordSyntax};
-use crate::frame::{Fill, Layout, Reader};
+use super::alphabet::{self, NationalFlags, charset_named};
+use super::choices::{FillFlag, ReceiveFrame};
+use super::rows::RowFlags;
+use super::{AlphabetWords, Format, require, values};
+use crate::cli::advice::Told;
+use crate::cli::read::{Input, RecordSyntax, Stated, Telling};
 
 #[derive(Debug, Args)]
 pub struct ReceiveFlags {
     /// The files to read in order; none, or -, is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
-    #[command(flatten)]
-    alphabet: AlphabetFlags,
-    /// How bytes are written
-    #[arg(short, long, value_enum, default_value_t, help_heading = "Records")]
-    format: Format,
+    /// Take the record from here, and not from a file
+    #[arg(long, conflicts_with_all = ["files", "input"])]
+    hex: Vec<String>,
+    /// The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1
+    ///
+    /// The default is 0x00. A record's own header and coding scheme come first. utf8 and latin1
+    /// also show 8-bit data as text.
+    #[arg(short, long, value_name = "ID")]
+    #[arg(value_parser = AlphabetWords::OrCharset, hide_possible_values = true)]
+    alphabet: Option<String>,
+    /// Where another reading is clearly text, take it instead of warning
+    #[arg(long)]
+    guess: bool,
+    /// Pass over lines that hold no record, as in a system log
+    #[arg(long, conflicts_with = "input")]
+    scan: bool,
+
+    /// How bytes are written [default: hex]
+    #[arg(short, long, value_enum, value_name = "KIND", help_heading = "Records")]
+    format: Option<Format>,
     /// What surrounds the text
-    #[arg(long, value_enum, default_value_t, help_heading = "Records")]
-    frame: FrameFlag,
+    #[arg(long, value_enum, default_value_t, value_name = "KIND", help_heading = "Records")]
+    frame: ReceiveFrame,
+    /// Join lines of hex up to an empty line, as from `xxd -p`
+    #[arg(long, help_heading = "Records", conflicts_with = "input")]
+    wrapped: bool,
     /// What fills seven spare bits in bare and udh records
-    #[arg(long, value_enum, help_heading = "Records")]
-    fill: Option<Fill>,
+    #[arg(long, value_enum, value_name = "KIND", help_heading = "Records")]
+    fill: Option<FillFlag>,
+    /// Bare text starts after N bits, since its header was taken away
+    #[arg(long, value_name = "N", help_heading = "Records")]
+    #[arg(value_parser = clap::value_parser!(u8).range(..7))]
+    fill_bits: Option<u8>,
     /// Each bare or udh record has N septets, as TP-UDL counts them
     #[arg(long, value_name = "N", help_heading = "Records")]
     length: Option<u32>,
-    /// Join lines of hex up to an empty line, as from `xxd -p` or `od -An -v -tx1`
-    #[arg(long, help_heading = "Records")]
-    wrapped: bool,
-    /// The encoding of a hex file that has no byte order mark. Output is always UTF-8
-    #[arg(short, long, value_name = "LABEL", value_parser = values::encoding, help_heading = "Records")]
-    encoding: Option<&'static Encoding>,
+    /// The encoding of a file that has no byte order mark
+    #[arg(short, long, value_name = "NAME", value_parser = values::encoding, help_heading = "Records")]
+    encoding: Option<Stated>,
+
+    #[command(flatten)]
+    rows: RowFlags,
+    #[command(flatten)]
+    national: NationalFlags,
 }
 
 pub struct Receiving {
     pub inputs: Vec<Input>,
     pub syntax: RecordSyntax,
-    pub reader: Reader,
-    /// `None` to tell from each record.
-    pub layout: Option<Layout>,
+    pub told: Told,
 }
 
 impl ReceiveFlags {
     pub fn resolve(self) -> Result<Receiving> {
-        let is_hex = self.format.is_hex();
-        require(is_hex || !self.wrapped, "--wrapped is for the hex formats")?;
-        require(is_hex || self.encoding.is_none(), "--encoding is for the hex formats")?;
-        let selection = self.alphabet.resolve()?;
-        let forces_bare = selection.forces_bare(self.frame)?;
-        let layout = match self.frame {
-            FrameFlag::Auto if is_hex && !forces_bare => None,
-            FrameFlag::Auto | FrameFlag::Bare => Some(Layout::Bare),
-            FrameFlag::Udh => Some(Layout::Udh),
-            FrameFlag::Pdu => Some(Layout::Pdu),
-            FrameFlag::Tpdu => Some(Layout::Tpdu),
-            FrameFlag::Cbs => Some(Layout::Cbs),
-        };
+        let format = self.format.unwrap_or_default();
+        let is_binary = !format.is_hex() && self.rows.input.is_none() && self.hex.is_empty();
+        require(!is_binary || !self.wrapped, "--wrapped is for the hex formats")?;
+        require(!is_binary || !self.scan, "--scan is for the hex formats")?;
+        require(!is_binary || self.encoding.is_none(), "--encoding is for the hex formats")?;
+
+        let mut frame = self.frame.frame();
         require(
-            self.length.is_none() || matches!(layout, None | Some(Layout::Bare | Layout::Udh)),
+            self.length.is_none() || matches!(frame, None | Some(Frame::Bare | Frame::Udh)),
             "--length is for bare and udh records; the other frames say where their text ends",
         )?;
-        let alphabet = selection.only()?;
-        let reader = Reader {
-            is_packed: self.format.is_packed(),
-            fill: self.fill,
+        let coding = self.coding()?;
+        let alphabet = coding.as_ref().and_then(Coding::alphabet);
+        let may_be_bare = matches!(frame, None | Some(Frame::Bare));
+        if alphabet.map_or(Ok(false), |alphabet| alphabet::forces_bare(alphabet, may_be_bare))? {
+            frame = Some(Frame::Bare);
+        }
+        let expects_octets = coding.is_some() && alphabet.is_none_or(|alphabet| alphabet.is_ucs2());
+        require(
+            self.fill_bits.is_none()
+                || may_be_bare && !expects_octets && format.packing() == Packing::Packed,
+            "--fill-bits is for bare text in packed septets",
+        )?;
+
+        // A binary stream of SMPP is `-f packed` for want of another word, whatever its septets are.
+        let is_smpp_stream = frame == Some(Frame::Smpp) && format == Format::Packed;
+        let telling = Telling {
+            coding,
+            edition: self.national.tables.edition.given,
+            packing: self.format.filter(|_| !is_smpp_stream).map(Format::packing),
+            frame,
+            fill: self.fill.map(Into::into),
+            fill_bits: self.fill_bits.unwrap_or(0),
             length: self.length.map(|length| length as usize),
-            ..Reader::new(selection.catalog, alphabet)
+            guesses: self.guess,
+            traces: false,
         };
-        let syntax = match is_hex {
-            true => RecordSyntax::Hex { is_wrapped: self.wrapped, encoding: self.encoding },
-            false => RecordSyntax::Binary { streams: false },
+        let syntax = RecordSyntax {
+            is_binary,
+            streams: false,
+            is_wrapped: self.wrapped,
+            skips_noise: self.scan,
+            encoding: self.encoding.filter(|_| self.hex.is_empty()),
+            rows: self.rows.resolve(Telling::ROLES, &[])?,
+            telling,
         };
-        Ok(Receiving { inputs: Input::list(self.files), syntax, reader, layout })
+        let inputs = match self.hex.is_empty() {
+            true => Input::list(self.files),
+            false => vec![Input::Text("<hex>", self.hex.join("\n"))],
+        };
+        Ok(Receiving { inputs, syntax, told: Told { format, expects_octets } })
+    }
+
+    fn coding(&self) -> Result<Option<Coding>> {
+        let name = self.alphabet.as_deref();
+        if let Some(charset) = name.and_then(charset_named) {
+            require(
+                self.national.is_empty(),
+                "--locking, --single and --table are for 7-bit alphabets",
+            )?;
+            return Ok(Some(charset));
+        }
+        Ok(self.national.resolve(name)?.as_ref().map(alphabet::only).transpose()?.map(Coding::from))
     }
 }

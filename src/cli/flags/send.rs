@@ -5,67 +5,71 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::UTF_8;
+use sms7::{Alphabet, Alphabets, Csi, Edition, EncodeOptions, Fill, Sender, Target, Unmappable};
 
-use super::alphabet::AlphabetFlags;
-use super::pdu::PduFlags;
-use super::{Format, FrameFlag, Usage, require, usage, values};
-use crate::alphabet::Id;
-use crate::cli::read::{Division, Input, TextSyntax};
-use crate::codec::{Csi, EncodeOptions, Unmappable};
-use crate::frame::{Fill, Frame, Framing, PageHead};
-use crate::message::{Chooser, Composer};
+use super::alphabet::{self, NationalFlags};
+use super::choices::{FillFlag, SendFrame};
+use super::pdu::{Addressing, PduFlags};
+use super::rows::{ObjectFlags, RowFlags};
+use super::{AlphabetWords, Format, require, values};
+use crate::cli::read::{Division, Input, MessageSyntax, Role, Stated};
 
 #[derive(Debug, Args)]
 pub struct SendFlags {
     /// The files to read in order, each one message; none, or -, is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
-    #[command(flatten)]
-    alphabet: AlphabetFlags,
-
     /// Take TEXT as the input
-    #[arg(
-        short,
-        long,
-        help_heading = "Text",
-        allow_hyphen_values = true,
-        conflicts_with = "files"
-    )]
+    #[arg(short, long, allow_hyphen_values = true, conflicts_with = "files")]
     text: Option<String>,
     /// Each non-empty line is a message
-    #[arg(short, long, help_heading = "Text", conflicts_with = "null")]
+    #[arg(short, long, conflicts_with_all = ["null", "input"])]
     lines: bool,
-    /// Messages end with NUL
-    #[arg(short = '0', long, help_heading = "Text")]
-    null: bool,
-    /// The encoding of input without a byte order mark, such as tis-620 [default: utf-8]
-    #[arg(short, long, value_name = "LABEL", value_parser = values::encoding, help_heading = "Text")]
-    encoding: Option<&'static Encoding>,
-    /// Keep the last line end and CR LF, and try no equivalent spelling
-    #[arg(long, help_heading = "Text")]
-    exact: bool,
-    /// Replace curly quotes, dashes and special spaces where the alphabet lacks them
-    #[arg(long, help_heading = "Text")]
+    /// An id (0x1D), a name (thai, ucs2), or a list to take the cheapest of (auto, auto,draft)
+    ///
+    /// `auto` stands for all that networks carry, and `draft` for all draft alphabets. A list works
+    /// where the output says what was chosen: for PDUs, pages, --json, --csv and count. The default
+    /// is `default,ucs2` for PDUs, pages and count, and else 0x00.
+    #[arg(short, long, value_name = "ID")]
+    #[arg(value_parser = AlphabetWords::List, hide_possible_values = true)]
+    alphabet: Option<String>,
+    /// Respell the quotes, dashes, spaces and invisible characters that the alphabet lacks
+    #[arg(long)]
     smart: bool,
+
     /// What to do with a character that the alphabet lacks
     ///
     /// With a list of alphabets, characters are given up only if none of them holds the text.
-    #[arg(long, value_enum, default_value_t, value_name = "POLICY", help_heading = "Text")]
+    #[arg(long, value_enum, default_value_t, value_name = "HOW", help_heading = "Text")]
     unmappable: Unmappable,
-    /// With `ansi`, a terminal's styles become a draft alphabet's styling
+    /// The encoding of input without a byte order mark, such as tis-620 [default: utf-8]
+    #[arg(short, long, value_name = "NAME", value_parser = values::encoding, help_heading = "Text")]
+    encoding: Option<Stated>,
+    /// Messages end with NUL
+    #[arg(short = '0', long, help_heading = "Text", conflicts_with = "input")]
+    null: bool,
+    /// Keep the last line end and CR LF, and try no equivalent spelling
+    #[arg(long, help_heading = "Text")]
+    exact: bool,
+    /// With `ansi`, a terminal's styles become a draft alphabet's
     #[arg(long, value_enum, default_value_t, value_name = "MODE", help_heading = "Text")]
     csi: Csi,
 
+    #[command(flatten)]
+    rows: RowFlags,
+    #[command(flatten)]
+    objects: ObjectFlags,
+
     /// How bytes are written
-    #[arg(short, long, value_enum, default_value_t, help_heading = "Records")]
+    #[arg(short, long, value_enum, default_value_t, value_name = "KIND", help_heading = "Records")]
     format: Format,
     /// What surrounds the text
-    #[arg(long, value_enum, default_value_t, help_heading = "Records")]
-    frame: FrameFlag,
+    #[arg(long, value_enum, default_value_t, value_name = "KIND", help_heading = "Records")]
+    frame: SendFrame,
     /// What fills seven spare bits in bare and udh records
-    #[arg(long, value_enum, default_value_t, help_heading = "Records")]
-    fill: Fill,
+    #[arg(long, value_enum, default_value_t, value_name = "KIND", help_heading = "Records")]
+    fill: FillFlag,
     /// The reference of the first split message [default: derived from its text]
     #[arg(long = "ref", value_name = "N", value_parser = values::number, help_heading = "Records")]
     reference: Option<u16>,
@@ -80,27 +84,27 @@ pub struct SendFlags {
 
     #[command(flatten)]
     pdu: PduFlags,
-    /// The message identifier of the pages [default: 0]
-    #[arg(long, value_name = "N", value_parser = values::number, help_heading = "Cell broadcast")]
-    message_id: Option<u16>,
-    /// The serial number of the pages [default: 0]
-    #[arg(long, value_name = "N", value_parser = values::number, help_heading = "Cell broadcast")]
-    serial: Option<u16>,
-
-    /// Write JSON Lines
-    #[arg(long, help_heading = "Output")]
-    json: bool,
+    #[command(flatten)]
+    national: NationalFlags,
 }
 
 pub struct Sending {
     pub inputs: Vec<Input>,
-    pub syntax: TextSyntax,
-    pub composer: Composer,
+    pub syntax: MessageSyntax,
+    pub addressing: Addressing,
+    /// For a message without an address of its own, and then, if they differ, for one with.
+    pub alphabets: Vec<Alphabets>,
+    pub senders: Vec<Sender>,
+    /// Whether a record without an address could not say which of those alphabets it is in.
+    pub needs_address: bool,
+    pub options: EncodeOptions,
+    pub edition: Edition,
     pub format: Format,
-    pub json: bool,
+    pub fill: Fill,
+    pub objects: ObjectFlags,
     pub at: bool,
-    /// Whether the one message is written as it is read.
-    pub streams: bool,
+    /// `--alphabet` as it was given.
+    pub list: Option<String>,
 }
 
 /// What is made of the records.
@@ -111,40 +115,24 @@ pub enum Purpose {
     Count,
 }
 
+impl Sending {
+    pub const UNSAID: &str = "these records would not say which alphabet of the list was chosen; \
+        name one alphabet, or add --to, --from, --frame cbs or --json";
+}
+
 impl SendFlags {
     pub fn resolve(self, purpose: Purpose) -> Result<Sending> {
-        let has_record_ends = self.format.is_hex() || self.json || purpose != Purpose::Write;
-        let is_batch = self.lines || self.null;
+        let (has_rows, has_objects) = (self.rows.input.is_some(), self.objects.are_on());
+        let has_record_ends = self.format.is_hex() || has_objects || purpose != Purpose::Write;
+        let is_batch = self.lines || self.null || has_rows;
         require(
             has_record_ends || !is_batch && self.files.len() <= 1,
             "a binary stream has no record ends, so it holds one message; \
              use --output-dir DIR or a hex format",
         )?;
-
-        let selection = self.alphabet.resolve()?;
-        let frame = match self.frame()? {
-            Frame::Auto if !has_record_ends => Frame::Bare,
-            frame => frame,
-        };
-        let is_addressed = matches!(frame, Frame::Pdu(_) | Frame::Cbs(_));
-        let streams = matches!(frame, Frame::Bare) && !is_batch && !self.json;
-        let asked = if is_addressed { FrameFlag::Pdu } else { self.frame };
-        let frame = if selection.forces_bare(asked)? { Frame::Bare } else { frame };
-
-        let picks_by_default = is_addressed || purpose == Purpose::Count;
-        let candidates = match selection.ids.len() {
-            0 if picks_by_default => vec![Id::DEFAULT, Id::Ucs2],
-            0 => vec![Id::DEFAULT],
-            _ => selection.ids,
-        };
         require(
-            candidates.len() == 1 || picks_by_default || self.json,
-            "these records would not say which alphabet of the list was chosen; \
-             name one alphabet, or add --to, --from, --frame cbs or --json",
-        )?;
-        require(
-            self.unmappable != Unmappable::Reference || candidates.iter().any(|id| id.is_draft()),
-            "--unmappable reference needs a draft alphabet: the standard has no control sequences",
+            self.frame != SendFrame::UserData || has_objects || purpose == Purpose::Count,
+            "--frame user-data needs --json or --csv, to say which records have a header",
         )?;
         let has_wide_reference = self.ref_bits == 16;
         require(
@@ -152,73 +140,86 @@ impl SendFlags {
             "a --ref above 255 needs --ref-bits 16",
         )?;
 
-        let division = self.division(&candidates);
-        let options = EncodeOptions {
-            unmappable: self.unmappable,
-            smart: self.smart,
-            exact: self.exact,
-            csi: self.csi,
+        let named = self.national.resolve(self.alphabet.as_deref())?;
+        let streams =
+            !is_batch && !has_objects && (self.frame == SendFrame::Bare || !has_record_ends);
+        let is_nameless =
+            named.as_ref().is_some_and(|named| alphabet::forces_bare(&named[0], false).is_err());
+        let at = self.pdu.at;
+        let addressing =
+            self.pdu.resolve(self.frame, self.format, !has_record_ends || is_nameless, has_rows)?;
+        let is_bare = matches!(addressing.common, Some(Target::Bare(_)));
+        named.iter().try_for_each(|named| alphabet::forces_bare(&named[0], is_bare).map(drop))?;
+
+        let is_addressed =
+            matches!(addressing.common, None | Some(Target::Pdu(_) | Target::Cbs(_)));
+        let picks_by_default = is_addressed || purpose == Purpose::Count;
+        let reads_addresses = has_rows && addressing.takes_addresses() && !is_nameless;
+        let alphabets = match named {
+            Some(named) => vec![named],
+            None if picks_by_default => vec![Alphabets::default()],
+            None => vec![Alphabet::default().into(), Alphabets::default()],
         };
-        let framing = Framing {
-            frame,
-            is_packed: self.format.is_packed(),
-            fill: self.fill,
-            has_wide_reference,
+        let needs_address = alphabets[0].len() > 1 && !picks_by_default && !has_objects;
+        require(!needs_address || reads_addresses, Sending::UNSAID)?;
+        require(
+            self.unmappable != Unmappable::Reference || alphabets[0].iter().any(Alphabet::is_draft),
+            "--unmappable reference needs a draft alphabet: the standard has no control sequences",
+        )?;
+
+        let mut options = EncodeOptions::default();
+        (options.unmappable, options.csi) = (self.unmappable, self.csi);
+        (options.smart, options.exact) = (self.smart, self.exact);
+        let edition = self.national.tables.edition.get();
+        let sender = |alphabets: &Alphabets| {
+            let sender = Sender::new(alphabets.clone()).options(options).edition(edition);
+            let sender = sender.fill(self.fill.into()).wide_references(has_wide_reference);
+            self.reference.into_iter().fold(sender.max_parts(self.max_parts), Sender::reference)
         };
-        let chooser = Chooser::new(selection.catalog, candidates, options, framing);
+
+        let division = match (self.lines, self.null) {
+            (true, _) => Division::Lines { at_cr: !self.exact },
+            (_, true) => Division::Null,
+            _ if self.exact || !self.format.is_hex() => Division::File,
+            // Only where a lone CR becomes LF is it a line end.
+            _ => Division::FileWithoutLineEnd {
+                lone_cr: alphabets[0].iter().all(Alphabet::is_draft),
+            },
+        };
+        let rows = match (reads_addresses, purpose) {
+            (true, Purpose::Count) => self.rows.resolve(&[Role::Text], &[Role::To]),
+            (true, _) => {
+                self.rows.resolve(&[Role::Text, Role::To, Role::From, Role::Time], &[Role::Frame])
+            }
+            (false, _) => self.rows.resolve(&[Role::Text], &[]),
+        };
+        let streams_after = match is_bare && !has_objects && purpose != Purpose::Count {
+            true if streams => Some(0),
+            true => MessageSyntax::HOLDS_ALL_IT_CAN,
+            false => None,
+        };
+        let typed = self.text.as_ref().map(|_| Stated { encoding: UTF_8, hides_order: false });
         Ok(Sending {
-            syntax: TextSyntax {
+            syntax: MessageSyntax {
                 division,
-                encoding: if self.text.is_some() { Some(UTF_8) } else { self.encoding },
+                encoding: typed.or(self.encoding),
+                rows: rows?,
+                streams_after,
             },
             inputs: self
                 .text
-                .map_or_else(|| Input::list(self.files), |text| vec![Input::Text(text)]),
-            composer: Composer::new(chooser, self.max_parts, self.reference),
+                .map_or_else(|| Input::list(self.files), |text| vec![Input::Text("<text>", text)]),
+            senders: alphabets.iter().map(sender).collect(),
+            addressing,
+            alphabets,
+            needs_address,
+            options,
+            edition,
             format: self.format,
-            json: self.json,
-            at: self.pdu.at,
-            streams,
+            fill: self.fill.into(),
+            objects: self.objects,
+            at,
+            list: self.alphabet,
         })
-    }
-
-    fn division(&self, candidates: &[Id]) -> Division {
-        if self.lines {
-            Division::Lines { at_cr: !self.exact }
-        } else if self.null {
-            Division::Null
-        } else if self.exact || !self.format.is_hex() {
-            Division::File
-        } else {
-            // Only where a lone CR becomes LF is it a line end.
-            Division::FileWithoutLineEnd { lone_cr: candidates.iter().all(|id| id.is_draft()) }
-        }
-    }
-
-    fn frame(&self) -> Result<Frame, Usage> {
-        require(
-            self.frame == FrameFlag::Cbs || self.message_id.or(self.serial).is_none(),
-            "--message-id and --serial go with --frame cbs",
-        )?;
-        let frame = match (self.frame, self.pdu.head(self.frame != FrameFlag::Tpdu)?) {
-            (FrameFlag::Auto | FrameFlag::Pdu | FrameFlag::Tpdu, Some(head)) => Frame::Pdu(head),
-            (_, Some(_)) => return Err(usage("--to and --from go with --frame pdu or tpdu")),
-            (FrameFlag::Pdu | FrameFlag::Tpdu, None) => {
-                return Err(usage("a PDU needs --to NUMBER or --from SENDER"));
-            }
-            (FrameFlag::Auto, None) => return Ok(Frame::Auto),
-            (FrameFlag::Bare, None) => return Ok(Frame::Bare),
-            (FrameFlag::Udh, None) => return Ok(Frame::Udh),
-            (FrameFlag::Cbs, None) => Frame::Cbs(PageHead {
-                serial: self.serial.unwrap_or(0),
-                message_id: self.message_id.unwrap_or(0),
-            }),
-        };
-        require(
-            self.format.is_packed(),
-            "PDUs and CBS pages are packed: use --format hex or packed",
-        )?;
-        require(self.format.is_hex() || !self.pdu.at, "--at writes hex: leave out --format")?;
-        Ok(frame)
     }
 }

@@ -1,21 +1,37 @@
 //! Parsers for the values of flags.
 
 use std::ffi::OsStr;
+use std::time::Duration;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_16LE};
 use jiff::tz::{Offset, TimeZone};
 use jiff::{Span, SpanRelativeTo, Unit};
+use sms7::{Alphabet, Edition, Language, Timestamp, Validity};
 
-use crate::alphabet::{FIRST_DRAFT, listing};
-use crate::frame::{Timestamp, Validity};
+use crate::cli::read::Stated;
 
 /// Takes any word, to be resolved once the edition is known, and offers names to the shell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AlphabetWords {
     Standard,
     One,
+    OrCharset,
     List,
+}
+
+impl AlphabetWords {
+    pub fn words(self) -> impl Iterator<Item = &'static str> {
+        let newest = Edition::ALL.last().copied().unwrap_or_default();
+        let alphabets =
+            Alphabet::all(newest).filter(move |it| !it.is_draft() || self != Self::Standard);
+        let more: &[_] = match self {
+            Self::Standard | Self::One => &[],
+            Self::OrCharset => &["ucs2", "utf8", "latin1"],
+            Self::List => &["ucs2", "auto", "draft"],
+        };
+        alphabets.map(|alphabet| alphabet.name()).chain(more.iter().copied())
+    }
 }
 
 impl TypedValueParser for AlphabetWords {
@@ -31,11 +47,7 @@ impl TypedValueParser for AlphabetWords {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        let names = listing().filter(|&(code, _)| code < FIRST_DRAFT || *self != Self::Standard);
-        let more: &[_] = if *self == Self::List { &["ucs2", "auto", "draft"] } else { &[] };
-        Some(Box::new(
-            names.map(|(_, name)| name).chain(more.iter().copied()).map(PossibleValue::new),
-        ))
+        Some(Box::new(self.words().map(PossibleValue::new)))
     }
 }
 
@@ -48,11 +60,17 @@ pub fn number(text: &str) -> Result<u16, &'static str> {
     .map_err(|_| "expected a number from 0 to 65535, in decimal or as 0x1F")
 }
 
-pub fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or(
+pub fn encoding(label: &str) -> Result<Stated, &'static str> {
+    let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or(
         "expected a label of the WHATWG Encoding Standard, such as utf-16le, tis-620 or \
          windows-1252; convert anything else with iconv first",
-    )
+    )?;
+    let hides_order = encoding == UTF_16LE && !label.trim().eq_ignore_ascii_case("utf-16le");
+    Ok(Stated { encoding, hides_order })
+}
+
+pub fn language(code: &str) -> Result<Language, &'static str> {
+    Language::new(code).ok_or("expected an ISO 639 code of two or three letters, such as en")
 }
 
 pub fn validity(text: &str) -> Result<Validity, &'static str> {
@@ -60,7 +78,7 @@ pub fn validity(text: &str) -> Result<Validity, &'static str> {
     span.total((Unit::Minute, SpanRelativeTo::days_are_24_hours()))
         .ok()
         .filter(|&minutes| minutes > 0.0)
-        .and_then(|minutes| Validity::at_least(minutes.ceil() as u64))
+        .and_then(|minutes| Validity::at_least(Duration::from_mins(minutes.ceil() as u64)))
         .ok_or("the period must be above zero and at most 63 weeks, in units up to weeks")
 }
 

@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Input, InputError, Source};
+use super::{Input, InputError, Notice, Notify, Source};
 
 /// How many bytes at the start are looked at for signs of UTF-16 or UTF-32.
 const SAMPLE: usize = 4096;
@@ -15,27 +15,74 @@ const SMALL: u64 = 1 << 20;
 
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 
-/// What the first bytes say.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Charset {
-    /// A byte order mark of this length, or the user, says so, or nothing speaks against UTF-8.
-    Known(&'static Encoding, usize),
-    /// The user names a legacy encoding, but the bytes are UTF-8 beyond ASCII.
-    Doubtful(&'static Encoding),
-    /// It looks like this UTF-16, and has no mark.
-    Unmarked(&'static Encoding),
-    Utf32,
-}
-
-pub const UTF_32_ADVICE: &str =
+/// Files that are no text, by how they start.
+const FOREIGN: [(&[&[u8]], &str); 3] = [
+    (
+        &[b"PK\x03\x04", b"\xD0\xCF\x11\xE0"],
+        "this is a workbook (xlsx, xls or ods) or another archive; save the sheet as CSV",
+    ),
+    (
+        &[b"\xD4\xC3\xB2\xA1", b"\xA1\xB2\xC3\xD4", b"\x4D\x3C\xB2\xA1", b"\n\r\r\n"],
+        "this is a packet capture; take the records out with tshark, such as \
+         `tshark -r FILE -Y smpp -T fields -e tcp.payload | sms7 decode`",
+    ),
+    (&[b"\x1F\x8B\x08"], "this is compressed with gzip; pipe it through `gzip -dc`"),
+];
+const UTF_32_ADVICE: &str =
     "the input is UTF-32, which sms7 does not read; convert it with `iconv -f UTF-32 -t UTF-8`";
 
+/// What `--encoding` says.
+#[derive(Clone, Copy, Debug)]
+pub struct Stated {
+    pub encoding: &'static Encoding,
+    /// Whether the label is one such as `ucs-2`, which means little-endian without saying so.
+    pub hides_order: bool,
+}
+
+/// The encoding that an input is read in.
+#[derive(Clone, Copy, Debug)]
+pub struct Charset {
+    pub encoding: &'static Encoding,
+    pub has_mark: bool,
+}
+
+impl Charset {
+    /// Whether `text` has the U+FFFD that the transcoder writes for malformed input.
+    pub fn marks_faults_in(self, text: &str) -> bool {
+        self.encoding != UTF_8 && text.contains('\u{FFFD}')
+    }
+}
+
+pub fn malformed(encoding: &'static Encoding) -> String {
+    format!(
+        "the input is not valid {} here; name its encoding with --encoding, \
+         such as tis-620, windows-1252 or utf-16le",
+        encoding.name()
+    )
+}
+
+/// What the first bytes say.
+enum Sniffed {
+    /// A byte order mark or the user says so, or nothing speaks against UTF-8.
+    Known(Charset),
+    /// The user names a legacy encoding, but the bytes are UTF-8 beyond ASCII.
+    LikeUtf8(&'static Encoding),
+    /// The user names UTF-16, and its bytes look as if they were in the other order, or might be.
+    Swapped {
+        stated: Stated,
+        is_plain: bool,
+    },
+    /// It looks like this UTF-16, and has no mark.
+    Unmarked(&'static Encoding),
+    Foreign(&'static str),
+}
+
 /// Looks at the start of `source`. With `has_nuls`, NUL is no sign of a wide encoding.
-pub fn sniff(
+fn sniff(
     source: &mut Source,
-    stated: Option<&'static Encoding>,
+    stated: Option<Stated>,
     has_nuls: bool,
-) -> Result<Charset, InputError> {
+) -> Result<Sniffed, InputError> {
     // A live log must not be kept waiting for bytes that could not change the answer.
     let start = source.peek(|start| {
         let mut marks = UTF_32_MARKS.into_iter().chain([&b"\xEF\xBB\xBF"[..], b"\xFE\xFF"]);
@@ -43,47 +90,137 @@ pub fn sniff(
             || marks.any(|mark| mark.len() > start.len() && mark.starts_with(start))
     })?;
     let sample = &start[..start.len().min(SAMPLE)];
-    Ok(match (Encoding::for_bom(start), stated) {
-        _ if UTF_32_MARKS.iter().any(|mark| start.starts_with(mark)) => Charset::Utf32,
-        (Some((encoding, length)), _) => Charset::Known(encoding, length),
-        (None, Some(legacy)) if legacy.is_single_byte() && is_utf8_beyond_ascii(sample) => {
-            Charset::Doubtful(legacy)
+    let starts_with = |marks: &[&[u8]]| marks.iter().any(|mark| start.starts_with(mark));
+    // A capture in the newer format starts with line ends, as a modem's log may.
+    let is_binary = || sample.iter().take(64).any(|&byte| byte == 0);
+    let foreign = FOREIGN.iter().find(|(marks, _)| starts_with(marks) && is_binary());
+    let is_in = |encoding| looks_like_utf16(sample, usize::from(encoding == UTF_16LE), has_nuls);
+    let known = |encoding, has_mark| Sniffed::Known(Charset { encoding, has_mark });
+    Ok(match (Encoding::for_bom(start), stated, foreign) {
+        _ if starts_with(&UTF_32_MARKS) => Sniffed::Foreign(UTF_32_ADVICE),
+        (Some((encoding, _)), ..) => known(encoding, true),
+        (.., Some((_, advice))) => Sniffed::Foreign(advice),
+        (_, Some(Stated { encoding, .. }), _)
+            if encoding.is_single_byte() && is_utf8_beyond_ascii(sample) =>
+        {
+            Sniffed::LikeUtf8(encoding)
         }
-        (None, Some(encoding)) => Charset::Known(encoding, 0),
-        _ if !has_nuls && looks_like_utf32(sample) => Charset::Utf32,
-        _ if looks_like_utf16(sample, 1, has_nuls) => Charset::Unmarked(UTF_16LE),
-        _ if looks_like_utf16(sample, 0, has_nuls) => Charset::Unmarked(UTF_16BE),
-        _ => Charset::Known(UTF_8, 0),
+        (_, Some(stated @ Stated { encoding, hides_order }), _) => match other_order(encoding) {
+            Some(other)
+                if !is_in(encoding) && (is_in(other) || hides_order && !sample.is_empty()) =>
+            {
+                Sniffed::Swapped { stated, is_plain: is_in(other) }
+            }
+            _ => known(encoding, false),
+        },
+        _ if !has_nuls && looks_like_utf32(sample) => Sniffed::Foreign(UTF_32_ADVICE),
+        _ => [UTF_16LE, UTF_16BE]
+            .into_iter()
+            .find(|&it| is_in(it))
+            .map_or(known(UTF_8, false), Sniffed::Unmarked),
     })
 }
 
-/// Makes `source` yield UTF-8, without the first `mark` bytes.
+fn other_order(encoding: &'static Encoding) -> Option<&'static Encoding> {
+    [(UTF_16LE, UTF_16BE), (UTF_16BE, UTF_16LE)]
+        .into_iter()
+        .find(|it| it.0 == encoding)
+        .map(|it| it.1)
+}
+
+/// Makes `source` yield the UTF-8 of a text to send, or says why it cannot be read.
+pub(super) fn start_text(
+    source: &mut Source,
+    stated: Option<Stated>,
+    has_nuls: bool,
+    notify: Notify,
+) -> Result<Option<Charset>> {
+    let place = source.place.clone();
+    let mut refuse = |advice: &str| notify(Notice::Unreadable(&place, advice)).map(|()| None);
+    let (encoding, topic, doubt) = match sniff(source, stated, has_nuls)? {
+        Sniffed::Known(charset) => return Ok(Some(transcode(source, charset))),
+        Sniffed::Foreign(advice) => return refuse(advice),
+        Sniffed::Unmarked(encoding) => {
+            let (name, label) = (encoding.name(), encoding.name().to_lowercase());
+            return refuse(&format!(
+                "the input looks like {name} without a byte order mark; \
+                 add --encoding {label} if it is, or --encoding utf-8 if not"
+            ));
+        }
+        Sniffed::Swapped { stated: Stated { hides_order: true, .. }, is_plain: true } => {
+            return refuse(
+                "the input looks big-endian, as the UCS-2 of SMS is, but this --encoding means \
+                 little-endian; use --encoding utf-16be, or utf-16le if it is that",
+            );
+        }
+        Sniffed::Swapped { stated: Stated { encoding, hides_order: true }, .. } => {
+            let doubt = "this --encoding means little-endian, while the UCS-2 of SMS is big-endian; \
+                         say which with --encoding utf-16le or utf-16be";
+            (encoding, "byte order in doubt", doubt.to_owned())
+        }
+        Sniffed::Swapped { stated: Stated { encoding, .. }, .. } => {
+            let other = other_order(encoding).unwrap_or(encoding).name().to_lowercase();
+            (
+                encoding,
+                "byte order in doubt",
+                format!(
+                    "the input looks like the other byte order; if it is, use --encoding {other}"
+                ),
+            )
+        }
+        Sniffed::LikeUtf8(encoding) => (
+            encoding,
+            "input looks like UTF-8",
+            "the input looks like UTF-8; if it is, leave out --encoding".into(),
+        ),
+    };
+    notify(Notice::Warning(&place, topic, &doubt))?;
+    Ok(Some(transcode(source, Charset { encoding, has_mark: false })))
+}
+
+/// Like [`start_text`], for records. A wrong guess cannot pass for hex, so here it does no harm.
+pub(super) fn start_records(
+    source: &mut Source,
+    stated: Option<Stated>,
+    notify: Notify,
+) -> Result<Option<Charset>> {
+    let encoding = match sniff(source, stated, false)? {
+        Sniffed::Known(charset) => return Ok(Some(transcode(source, charset))),
+        Sniffed::Foreign(advice) => {
+            return notify(Notice::Unreadable(&source.place, advice)).map(|()| None);
+        }
+        Sniffed::Swapped { stated, is_plain } => {
+            other_order(stated.encoding).filter(|_| is_plain).unwrap_or(stated.encoding)
+        }
+        Sniffed::LikeUtf8(encoding) | Sniffed::Unmarked(encoding) => encoding,
+    };
+    Ok(Some(transcode(source, Charset { encoding, has_mark: false })))
+}
+
+/// Makes `source` yield UTF-8, without its first byte order mark.
 ///
 /// UTF-8 passes untouched, for the caller to validate. From any other encoding, malformed input
 /// comes out as U+FFFD: `encoding_rs_io` has no strict mode.
-pub fn transcode(source: &mut Source, encoding: &'static Encoding, mark: usize) {
-    if encoding == UTF_8 {
-        source.skip(mark);
-    } else {
-        source.filter(mark, |bytes| {
-            DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(bytes)
+fn transcode(source: &mut Source, charset: Charset) -> Charset {
+    if charset.encoding != UTF_8 {
+        source.filter(|bytes| {
+            DecodeReaderBytesBuilder::new().encoding(Some(charset.encoding)).build(bytes)
         });
+    } else if charset.has_mark {
+        source.skip("\u{FEFF}".len());
     }
+    charset
 }
 
 /// All of a mapping file.
 pub fn read_small_text(path: &Path) -> Result<String> {
     let mut source = Input::File(path.into()).open()?;
-    let name = source.name.clone();
-    match sniff(&mut source, None, false)? {
-        Charset::Known(encoding, mark) => transcode(&mut source, encoding, mark),
-        Charset::Doubtful(encoding) | Charset::Unmarked(encoding) => {
-            transcode(&mut source, encoding, 0)
-        }
-        Charset::Utf32 => bail!("{name}:1: {UTF_32_ADVICE}"),
-    }
+    start_records(&mut source, None, &mut |notice| match notice {
+        Notice::Unreadable(place, advice) => bail!("{place}: {advice}"),
+        _ => Ok(()),
+    })?;
     let bytes = source.read_to_limit(SMALL + 1)?;
-    ensure!(bytes.len() as u64 <= SMALL, "{name}: a mapping file is at most 1 MiB");
+    ensure!(bytes.len() as u64 <= SMALL, "{}: a mapping file is at most 1 MiB", path.display());
     // Only comments can be other than ASCII. Anywhere else, the parser objects to U+FFFD.
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -3,10 +3,6 @@
 use anyhow::Result;
 use encoding_rs::Encoding;
 
-use crate::cli::session::Session;
-use crate::cli::write::Place;
-use crate::codec::Position;
-
 /// Where messages end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Division {
@@ -26,21 +22,10 @@ impl Division {
 pub enum Piece<'a> {
     Text {
         text: &'a str,
-        is_first: bool,
         is_last: bool,
     },
     /// What follows is not text in this encoding. That ends the message.
-    Malformed {
-        encoding: &'static Encoding,
-        is_first: bool,
-    },
-}
-
-impl Piece<'_> {
-    pub fn is_first(self) -> bool {
-        let (Self::Text { is_first, .. } | Self::Malformed { is_first, .. }) = self;
-        is_first
-    }
+    Malformed(&'static Encoding),
 }
 
 /// Whether the rest of a message is wanted.
@@ -50,6 +35,14 @@ pub enum Flow {
     Skip,
 }
 
+/// Who gets the pieces. `line` is where the message starts.
+pub trait Taker {
+    fn piece(&mut self, piece: Piece, is_first: bool, line: u64) -> Result<Flow>;
+
+    /// Notes an empty message in a batch.
+    fn blank(&mut self, line: u64) -> Result<()>;
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
     Between,
@@ -57,27 +50,18 @@ enum State {
     Skipping,
 }
 
-pub struct Divider<F> {
+pub struct Divider {
     division: Division,
-    /// Where the current message starts.
-    place: Place,
-    /// How far reading has got. Only NUL-ended messages need this: they can start mid-line.
-    reached: Position,
+    /// Where the current message starts, and how far reading has got.
+    line: u64,
+    reached: u64,
     state: State,
     follows_cr: bool,
-    take: F,
 }
 
-impl<F: FnMut(Piece, &Place, &mut Session) -> Result<Flow>> Divider<F> {
-    pub fn new(division: Division, place: Place, take: F) -> Self {
-        Self {
-            division,
-            place,
-            reached: Position::START,
-            state: State::Between,
-            follows_cr: false,
-            take,
-        }
+impl Divider {
+    pub fn new(division: Division) -> Self {
+        Self { division, line: 1, reached: 1, state: State::Between, follows_cr: false }
     }
 
     /// Whether nothing more of the input is wanted.
@@ -85,65 +69,57 @@ impl<F: FnMut(Piece, &Place, &mut Session) -> Result<Flow>> Divider<F> {
         self.state == State::Skipping && !self.division.is_batch()
     }
 
-    pub fn text(&mut self, mut text: &str, session: &mut Session) -> Result<()> {
-        while let Some(end) = self.find_end(text.as_bytes()) {
-            let (message, separator) = (&text[..end], text.as_bytes()[end]);
-            let is_crlf = separator == b'\n' && self.follows_cr && message.is_empty();
-            self.end_message(message, session)?;
-            if self.division == Division::Null {
-                self.reached = self.reached.after(&text[..=end]);
-                self.place.position = self.reached;
-            } else if !is_crlf {
-                self.place.position.line += 1;
+    pub fn text(&mut self, text: &str, taker: &mut impl Taker) -> Result<()> {
+        let [first, second] = match self.division {
+            Division::Lines { at_cr: true } => *b"\n\r",
+            Division::Lines { at_cr: false } => *b"\n\n",
+            _ => [0; 2],
+        };
+        let searched = if self.division.is_batch() { text.as_bytes() } else { &[] };
+        let mut start = 0;
+        for end in memchr::memchr2_iter(first, second, searched) {
+            let (message, separator) = (&text[start..end], searched[end]);
+            if !(separator == b'\n' && self.follows_cr && message.is_empty()) {
+                if message.is_empty() && self.state == State::Between {
+                    taker.blank(self.line)?;
+                } else {
+                    self.offer(Piece::Text { text: message, is_last: true }, taker)?;
+                }
+                self.reached += u64::from(separator != 0);
+                (self.line, self.state) = (self.reached, State::Between);
             }
-            self.follows_cr = separator == b'\r';
-            text = &text[end + 1..];
+            (start, self.follows_cr) = (end + 1, separator == b'\r');
         }
-        if !text.is_empty() {
-            if self.division == Division::Null {
-                self.reached = self.reached.after(text);
-            }
-            self.offer(|is_first| Piece::Text { text, is_first, is_last: false }, session)?;
+        if start < text.len() {
+            self.offer(Piece::Text { text: &text[start..], is_last: false }, taker)?;
         }
         Ok(())
     }
 
-    fn find_end(&self, bytes: &[u8]) -> Option<usize> {
-        match self.division {
-            Division::File | Division::FileWithoutLineEnd { .. } => None,
-            Division::Lines { at_cr: true } => memchr::memchr2(b'\n', b'\r', bytes),
-            Division::Lines { at_cr: false } => memchr::memchr(b'\n', bytes),
-            Division::Null => memchr::memchr(0, bytes),
+    pub fn finish(&mut self, taker: &mut impl Taker) -> Result<()> {
+        if self.state == State::Between && self.division.is_batch() {
+            return Ok(());
         }
+        self.offer(Piece::Text { text: "", is_last: true }, taker)
     }
 
-    pub fn end_message(&mut self, text: &str, session: &mut Session) -> Result<()> {
-        let is_empty = self.state == State::Between && text.is_empty();
-        if !(is_empty && self.division.is_batch()) {
-            self.offer(|is_first| Piece::Text { text, is_first, is_last: true }, session)?;
-        }
-        self.state = State::Between;
-        Ok(())
-    }
-
-    pub fn malformed(&mut self, encoding: &'static Encoding, session: &mut Session) -> Result<()> {
-        self.offer(|is_first| Piece::Malformed { encoding, is_first }, session)?;
+    pub fn malformed(&mut self, encoding: &'static Encoding, taker: &mut impl Taker) -> Result<()> {
+        self.offer(Piece::Malformed(encoding), taker)?;
         self.state = State::Skipping;
         Ok(())
     }
 
-    fn offer<'a>(
-        &mut self,
-        piece: impl FnOnce(bool) -> Piece<'a>,
-        session: &mut Session,
-    ) -> Result<()> {
+    #[inline]
+    fn offer(&mut self, piece: Piece, taker: &mut impl Taker) -> Result<()> {
         self.follows_cr = false;
+        if let (Division::Null, Piece::Text { text, .. }) = (self.division, piece) {
+            self.reached += memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
+        }
         if self.state != State::Skipping {
-            self.state =
-                match (self.take)(piece(self.state == State::Between), &self.place, session)? {
-                    Flow::Continue => State::Open,
-                    Flow::Skip => State::Skipping,
-                };
+            self.state = match taker.piece(piece, self.state == State::Between, self.line)? {
+                Flow::Continue => State::Open,
+                Flow::Skip => State::Skipping,
+            };
         }
         Ok(())
     }

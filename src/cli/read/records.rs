@@ -1,161 +1,149 @@
-//! Reading input as records, whatever the format.
+//! Reading input as the records that `decode` and `inspect` take.
 
 use anyhow::Result;
-use encoding_rs::Encoding;
+use sms7::{Found, Position, Reader, Record, Scanner};
 
-use super::Source;
-use super::charset::{self, Charset, UTF_32_ADVICE};
-use super::hex::{Event, HexReader};
-use super::wrapping::WrapWatch;
-use crate::cli::session::Session;
-use crate::cli::write::Place;
-use crate::codec::Position;
-use crate::frame::Layout;
+use super::charset::{self, Stated};
+pub use super::rows::Telling;
+use super::rows::{self, RowFormat, RowSyntax};
+use super::{Event, Notice, Origin, Place, Source};
+use crate::cli::advice;
 
-/// The most octets that are held as one record. Anything longer can only be a bare stream.
-pub const MAX_RECORD: usize = 64 << 10;
+#[derive(Clone, Debug)]
+pub struct RecordSyntax {
+    pub is_binary: bool,
+    /// Whether binary input that is bare text comes in pieces from its first octet.
+    pub streams: bool,
+    pub is_wrapped: bool,
+    pub skips_noise: bool,
+    pub encoding: Option<Stated>,
+    pub rows: RowSyntax,
+    pub telling: Telling,
+}
 
-#[derive(Clone, Copy, Debug)]
-pub enum RecordSyntax {
-    Hex {
-        is_wrapped: bool,
-        encoding: Option<&'static Encoding>,
+pub enum Item<'a> {
+    Record(&'a mut Record, Origin<'a>),
+    /// The next octets of bare text that is too long to hold.
+    Piece(&'a [u8], &'a Place),
+    End {
+        is_whole: bool,
     },
-    /// A file is a record. If it `streams`, it does so from its first octet.
-    Binary {
-        streams: bool,
-    },
+    Warning(sms7::Warning, &'a Place),
 }
 
-pub struct Record<'a> {
-    pub octets: &'a [u8],
-    pub place: Place,
-    /// The frame that the modem announced.
-    pub announced: Option<Layout>,
-}
-
-impl Record<'_> {
-    /// The frame to read, given what the user asked for. A USSD string is never anything else.
-    pub fn layout(&self, asked: Option<Layout>) -> Option<Layout> {
-        match self.announced {
-            Some(Layout::Cbs) => asked.or(self.announced),
-            announced => announced.or(asked),
-        }
-    }
-}
-
-pub trait RecordSink {
-    /// Takes a whole record, and says whether it was a PDU without fault.
-    fn record(&mut self, record: Record, session: &mut Session) -> Result<bool>;
-
-    /// Notes that the next record may be long in coming.
-    fn pause(&mut self, _: &mut Session) -> Result<()> {
-        Ok(())
-    }
-
-    /// Takes the next octets of a stream.
-    fn stream(&mut self, octets: &[u8], place: &Place, session: &mut Session) -> Result<()>;
-
-    /// Ends the stream, if one is open. Unless it `is_whole`, its input was at fault.
-    fn end_stream(&mut self, is_whole: bool, session: &mut Session) -> Result<()>;
-}
-
+/// Hands each record of `source` to `take`.
 pub fn read_records(
-    source: Source,
-    syntax: RecordSyntax,
-    session: &mut Session,
-    sink: &mut impl RecordSink,
+    mut source: Source,
+    syntax: &RecordSyntax,
+    mut take: impl FnMut(Event<Item>) -> Result<()>,
 ) -> Result<()> {
-    let result = match syntax {
-        RecordSyntax::Hex { is_wrapped, encoding } => {
-            read_hex(source, is_wrapped, encoding, session, sink)
-        }
-        RecordSyntax::Binary { streams } => read_binary(source, streams, session, sink),
+    let reader = syntax.telling.reader();
+    if syntax.is_binary && syntax.rows.format.is_none() {
+        return scan(source, Scanner::binary(reader, syntax.streams), take);
+    }
+    let notify = &mut |notice: Notice| take(Event::Notice(notice));
+    rows::warn_of_unread_rows(&source, &syntax.rows, notify)?;
+    let Some(charset) = charset::start_records(&mut source, syntax.encoding, notify)? else {
+        return Ok(());
     };
-    let ended = sink.end_stream(result.is_ok(), session);
-    result.and(ended)
+    let format = match syntax.rows.format {
+        None if !syntax.skips_noise && rows::starts_as_json(&mut source)? => Some(RowFormat::Json),
+        format => format,
+    };
+    let Some(format) = format else {
+        let scanner =
+            Scanner::new(reader).wrapped(syntax.is_wrapped).skip_noise(syntax.skips_noise);
+        return scan(source, scanner, take);
+    };
+    let mut octets = Vec::new();
+    rows::read(source, format, charset, &syntax.rows, |event| match event {
+        Event::Item((place, row)) => {
+            let origin = Origin::of_row(place, row);
+            match syntax.telling.read_row(row, &reader, &mut octets) {
+                Ok(reader) => read_all(&reader, &octets, origin, &mut take),
+                Err(cause) => take(Event::Notice(Notice::Fault(origin, &cause))),
+            }
+        }
+        Event::Notice(notice) => take(Event::Notice(notice)),
+    })
 }
 
-fn read_binary(
-    mut source: Source,
-    mut streams: bool,
-    session: &mut Session,
-    sink: &mut impl RecordSink,
+fn read_all(
+    reader: &Reader,
+    octets: &[u8],
+    origin: Origin,
+    take: &mut impl FnMut(Event<Item>) -> Result<()>,
 ) -> Result<()> {
-    let place = Place::new(source.name.clone(), 1);
-    let mut held = Vec::new();
-    while source.advance(0, session)? {
-        if streams {
-            sink.stream(source.chunk(), &place, session)?;
-            continue;
-        }
-        held.extend(source.chunk());
-        if held.len() > MAX_RECORD {
-            streams = true;
-            sink.stream(&std::mem::take(&mut held), &place, session)?;
-        }
-    }
-    if !held.is_empty() {
-        sink.record(Record { octets: &held, place, announced: None }, session)?;
-    }
-    Ok(())
+    reader
+        .read_all(octets)
+        .try_for_each(|mut record| take(Event::Item(Item::Record(&mut record, origin))))
 }
 
-fn read_hex(
+fn scan(
     mut source: Source,
-    is_wrapped: bool,
-    encoding: Option<&'static Encoding>,
-    session: &mut Session,
-    sink: &mut impl RecordSink,
+    mut scanner: Scanner,
+    take: impl FnMut(Event<Item>) -> Result<()>,
 ) -> Result<()> {
-    let name = source.name.clone();
-    let place = |line| Place::new(name.clone(), line);
-    match charset::sniff(&mut source, encoding, false)? {
-        Charset::Known(encoding, mark) => charset::transcode(&mut source, encoding, mark),
-        // A wrong guess cannot pass for hex, so here there is no harm in guessing.
-        Charset::Doubtful(encoding) | Charset::Unmarked(encoding) => {
-            charset::transcode(&mut source, encoding, 0);
+    let mut relay = Relay { place: source.place.clone(), told: 0, result: Ok(()), take };
+    while !scanner.has_given_up()
+        && source.advance(0, &mut |notice| (relay.take)(Event::Notice(notice)))?
+    {
+        scanner.feed(source.chunk(), |found| relay.found(found));
+        std::mem::replace(&mut relay.result, Ok(()))?;
+    }
+    let lines = scanner.finish(|found| relay.found(found));
+    relay.move_to(lines + 1);
+    relay.result
+}
+
+/// Turns what a scanner finds into events.
+struct Relay<F> {
+    place: Place,
+    /// The last line that there has been an event for.
+    told: u64,
+    /// The first error of `take`, after which nothing more is relayed.
+    result: Result<()>,
+    take: F,
+}
+
+impl<F: FnMut(Event<Item>) -> Result<()>> Relay<F> {
+    /// Goes on to `line`. Those before it gave nothing.
+    #[inline]
+    fn move_to(&mut self, line: u64) {
+        while self.told + 1 < line && self.result.is_ok() {
+            self.told += 1;
+            self.place.position.line = self.told;
+            self.result = (self.take)(Event::Notice(Notice::Blank(Origin::new(&self.place))));
         }
-        Charset::Utf32 => {
-            session.report.error(&place(1), UTF_32_ADVICE);
-            return Ok(());
-        }
+        (self.told, self.place.position.line) = (self.told.max(line), line);
     }
 
-    let warn = |dump: Option<u64>, session: &mut Session| {
-        if let Some(line) = dump.filter(|_| !is_wrapped) {
-            let doubt = "these lines look like one record that is wrapped; if so, add --wrapped";
-            session.report.warn(&place(line), "hex looks wrapped", doubt);
+    #[inline]
+    fn found(&mut self, found: Found) {
+        match &found {
+            Found::Record { line, .. } | Found::Piece { line, .. } => self.move_to(*line),
+            Found::Error(error) => self.move_to(error.line()),
+            _ => {}
         }
-    };
-    let mut watch = WrapWatch::default();
-    let mut reader = HexReader::new(is_wrapped);
-    loop {
-        let is_end = !source.advance(0, session)?;
-        let mut emit = |event: Event| match event {
-            Event::Record { line, octets, announced } => {
-                let is_sound =
-                    sink.record(Record { octets, place: place(line), announced }, session)?;
-                warn(watch.see(line, octets.len(), is_sound), session);
-                Ok(())
+        if self.result.is_err() {
+            return;
+        }
+        let (place, take) = (&self.place, &mut self.take);
+        self.result = match found {
+            Found::Record { record, .. } => {
+                take(Event::Item(Item::Record(record, Origin::new(place))))
             }
-            Event::Stream { line, octets, is_last } => {
-                sink.stream(octets, &place(line), session)?;
-                if is_last { sink.end_stream(true, session) } else { Ok(()) }
+            Found::Piece { octets, .. } => take(Event::Item(Item::Piece(octets, place))),
+            Found::End { is_whole, .. } => take(Event::Item(Item::End { is_whole })),
+            Found::Warning { line, warning, .. } => {
+                take(Event::Item(Item::Warning(warning, &place.on_line(line))))
             }
-            Event::Fault { line, column, cause } => {
-                session.report.error(&place(1).at(Position { line, column }), cause);
-                sink.end_stream(false, session)
+            Found::Error(error) => {
+                let exact = error.column().map(|column| place.at(Position::new(1, column)));
+                let origin = Origin::new(exact.as_ref().unwrap_or(place));
+                take(Event::Notice(Notice::Fault(origin, &advice::on_scan_error(&error))))
             }
+            _ => Ok(()),
         };
-        if is_end {
-            reader.finish(&mut emit)?;
-            warn(watch.finish(), session);
-            return Ok(());
-        }
-        reader.feed(source.chunk(), &mut emit)?;
-        if !source.is_chunk_full() {
-            sink.pause(session)?;
-        }
     }
 }

@@ -3,12 +3,13 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::mem;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::Result;
 
-use crate::cli::session::Session;
+use super::place::Name;
+use super::{Notice, Notify, Place};
 
 /// Small enough that a chunk and what it becomes stay in the processor's cache.
 const CHUNK: usize = 64 << 10;
@@ -19,15 +20,28 @@ const FIRST_CHUNK: usize = 4 << 10;
 pub enum Input {
     Stdin,
     File(PathBuf),
-    Text(String),
+    /// What a flag gives, with the name to show for it.
+    Text(&'static str, String),
 }
 
 /// An input cannot be opened or read.
 #[derive(Debug, thiserror::Error)]
-#[error("{name}: {cause}")]
+#[error("{name}: {cause}{}", hint(name, cause))]
 pub struct InputError {
     name: String,
     cause: io::Error,
+}
+
+fn hint(name: &str, cause: &io::Error) -> &'static str {
+    let digits = name.strip_prefix("0x").unwrap_or(name);
+    let is_hex = digits.len() >= 4 && digits.bytes().all(|it| it.is_ascii_hexdigit() || it == b' ');
+    let is_missing =
+        matches!(cause.kind(), io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename);
+    if is_hex && is_missing {
+        "; to decode or inspect hex from the command line, put --hex before it"
+    } else {
+        ""
+    }
 }
 
 impl Input {
@@ -43,7 +57,9 @@ impl Input {
     pub fn open(&self) -> Result<Source, InputError> {
         let (name, reader, file): (_, Box<dyn Read>, _) = match self {
             Self::Stdin => ("<stdin>".into(), Box::new(io::stdin()), stdin_file()),
-            Self::Text(text) => ("<text>".into(), Box::new(io::Cursor::new(text.clone())), None),
+            Self::Text(name, text) => {
+                ((*name).into(), Box::new(io::Cursor::new(text.clone())), None)
+            }
             Self::File(path) => {
                 let name = path.display().to_string();
                 let file =
@@ -53,7 +69,10 @@ impl Input {
             }
         };
         Ok(Source {
-            name: name.into(),
+            place: Place::new(Rc::new(Name {
+                shown: name,
+                is_path: matches!(self, Self::File(_)),
+            })),
             file,
             reader,
             buffer: vec![0; FIRST_CHUNK],
@@ -74,7 +93,8 @@ fn stdin_file() -> Option<File> {
 }
 
 pub struct Source {
-    pub name: Rc<str>,
+    /// Its first line.
+    pub place: Place,
     /// A second handle, whose position shows how far reading has got.
     pub file: Option<File>,
     reader: Box<dyn Read>,
@@ -85,6 +105,15 @@ pub struct Source {
 }
 
 impl Source {
+    /// Whether this is the file that `path` names.
+    pub fn is_file_at(&self, path: &Path) -> bool {
+        let own = self.file.as_ref().and_then(|file| file.try_clone().ok());
+        let own = own.and_then(|file| same_file::Handle::from_file(file).ok());
+        own.is_some_and(|own| {
+            path.is_file() && same_file::Handle::from_path(path).is_ok_and(|it| it == own)
+        })
+    }
+
     /// The first bytes, which stay to be read. More are awaited only while `wants_more` says so.
     pub fn peek(&mut self, wants_more: impl Fn(&[u8]) -> bool) -> Result<&[u8], InputError> {
         self.is_peeked = true;
@@ -92,13 +121,9 @@ impl Source {
         Ok(self.chunk())
     }
 
-    /// Passes all that is still to be read, but for `skip` peeked bytes, through `filter`.
-    pub fn filter<R: Read + 'static>(
-        &mut self,
-        skip: usize,
-        filter: impl FnOnce(Box<dyn Read>) -> R,
-    ) {
-        let peeked = io::Cursor::new(self.buffer[skip..mem::take(&mut self.filled)].to_vec());
+    /// Passes all that is still to be read through `filter`.
+    pub fn filter<R: Read + 'static>(&mut self, filter: impl FnOnce(Box<dyn Read>) -> R) {
+        let peeked = io::Cursor::new(self.buffer[..mem::take(&mut self.filled)].to_vec());
         let rest = mem::replace(&mut self.reader, Box::new(io::empty()));
         self.reader = Box::new(filter(Box::new(peeked.chain(rest))));
     }
@@ -111,13 +136,12 @@ impl Source {
     /// Makes the next chunk: the last `keep` bytes of this one, then new ones. Says whether there
     /// were any new ones.
     ///
-    /// Output is flushed first, since the read may wait on a live log for any length of time.
-    pub fn advance(&mut self, keep: usize, session: &mut Session) -> Result<bool> {
+    /// A notice comes first, since the read may wait on a live log for any length of time.
+    pub fn advance(&mut self, keep: usize, notify: Notify) -> Result<bool> {
         if mem::take(&mut self.is_peeked) && self.filled > 0 {
             return Ok(true);
         }
-        session.out.flush()?;
-        session.report.tick_progress();
+        notify(Notice::Waiting { is_more_at_hand: self.is_chunk_full() })?;
         if self.is_chunk_full() {
             self.buffer.resize(CHUNK, 0);
         }
@@ -130,7 +154,7 @@ impl Source {
     }
 
     /// Whether the last read gave all that was asked, so that more is likely at hand.
-    pub fn is_chunk_full(&self) -> bool {
+    fn is_chunk_full(&self) -> bool {
         self.filled == self.buffer.len()
     }
 
@@ -139,7 +163,9 @@ impl Source {
         let mut all = Vec::new();
         let result =
             self.buffer[..self.filled].chain(self.reader).take(limit).read_to_end(&mut all);
-        result.map(|_| all).map_err(|cause| InputError { name: self.name.to_string(), cause })
+        result
+            .map(|_| all)
+            .map_err(|cause| InputError { name: self.place.name.shown.clone(), cause })
     }
 
     fn keep_last(&mut self, count: usize) {
@@ -160,7 +186,9 @@ impl Source {
                     return Ok(true);
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(cause) => return Err(InputError { name: self.name.to_string(), cause }),
+                Err(cause) => {
+                    return Err(InputError { name: self.place.name.shown.clone(), cause });
+                }
             }
         }
     }

@@ -3,84 +3,38 @@
 use anyhow::Result;
 use encoding_rs::{Encoding, UTF_8};
 
-use super::charset::{self, Charset, UTF_32_ADVICE};
 use super::divide::Divider;
-use super::{Division, Flow, Piece, Source};
-use crate::cli::session::Session;
-use crate::cli::write::Place;
+use super::messages::Gatherer;
+use super::{Division, Event, Message, Source};
 
-#[derive(Clone, Copy, Debug)]
-pub struct TextSyntax {
-    pub division: Division,
-    pub encoding: Option<&'static Encoding>,
-}
-
-/// Hands each piece of each message to `take`, with the place where the message starts.
-pub fn read_messages(
+pub(super) fn read(
     mut source: Source,
-    syntax: TextSyntax,
-    session: &mut Session,
-    take: impl FnMut(Piece, &Place, &mut Session) -> Result<Flow>,
+    encoding: &'static Encoding,
+    division: Division,
+    gatherer: &mut Gatherer<impl FnMut(Event<Message>) -> Result<()>>,
 ) -> Result<()> {
-    let place = Place::new(source.name.clone(), 1);
-    let Some(encoding) = start(&mut source, syntax, &place, session)? else { return Ok(()) };
-    let division = syntax.division;
-    let mut divider = Divider::new(division, place, take);
-
+    let mut divider = Divider::new(division);
     let mut keep = 0;
     loop {
-        let is_end = !source.advance(keep, session)?;
+        let is_end = !source.advance(keep, &mut |notice| gatherer.notify(notice))?;
         let mut bytes = source.chunk();
         keep = loop {
             let (text, malformed) = split_valid(bytes, encoding, is_end);
             let line_end = if malformed == 0 { line_end(text, division, is_end) } else { 0 };
-            divider.text(&text[..text.len() - line_end], session)?;
+            divider.text(&text[..text.len() - line_end], gatherer)?;
             if malformed == 0 {
                 break bytes.len() - text.len() + line_end;
             }
-            divider.malformed(encoding, session)?;
+            divider.malformed(encoding, gatherer)?;
             bytes = &bytes[text.len() + malformed..];
             if divider.is_done() {
                 return Ok(());
             }
         };
         if is_end || divider.is_done() {
-            return divider.end_message("", session);
+            return divider.finish(gatherer);
         }
     }
-}
-
-/// Settles the encoding, or reports why the input cannot be read.
-fn start(
-    source: &mut Source,
-    syntax: TextSyntax,
-    place: &Place,
-    session: &mut Session,
-) -> Result<Option<&'static Encoding>> {
-    let (encoding, mark) =
-        match charset::sniff(source, syntax.encoding, syntax.division == Division::Null)? {
-            Charset::Known(encoding, mark) => (encoding, mark),
-            Charset::Doubtful(encoding) => {
-                let doubt = "the input looks like UTF-8; if it is, leave out --encoding";
-                session.report.warn(place, "input looks like UTF-8", doubt);
-                (encoding, 0)
-            }
-            Charset::Unmarked(encoding) => {
-                let (name, label) = (encoding.name(), encoding.name().to_lowercase());
-                let advice = format_args!(
-                    "the input looks like {name} without a byte order mark; \
-                 add --encoding {label} if it is, or --encoding utf-8 if not"
-                );
-                session.report.error(place, advice);
-                return Ok(None);
-            }
-            Charset::Utf32 => {
-                session.report.error(place, UTF_32_ADVICE);
-                return Ok(None);
-            }
-        };
-    charset::transcode(source, encoding, mark);
-    Ok(Some(encoding))
 }
 
 /// The text that `bytes` start with, and how many malformed bytes follow it. A character that is

@@ -1,10 +1,11 @@
-//! Showing characters and counts to people.
+//! Showing characters to people.
 
+use sms7::steers_terminal;
 use unicode_normalization::char::is_combining_mark;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 use unicode_width::UnicodeWidthStr;
 
-use crate::unicode::CSI;
+const CSI: char = '\u{9B}';
 
 /// A cell as something visible: a name for what has no shape, a dotted circle under a mark.
 pub fn glyph(cell: &str) -> String {
@@ -62,8 +63,13 @@ pub fn code_points(text: &str) -> String {
 
 /// A stranger's text with its control characters as escapes.
 pub fn escaped(text: &str) -> String {
-    let escape =
-        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
+    let escape = |c: char| {
+        if c.is_control() || steers_terminal(c) {
+            c.escape_default().collect()
+        } else {
+            String::from(c)
+        }
+    };
     text.chars().map(escape).collect()
 }
 

@@ -28,17 +28,21 @@ impl OutputError {
 
 enum Target {
     Stdout(io::Stdout),
+    /// Standard output with escape sequences in it, which a Windows console has to be set up for.
+    Styled(anstream::AutoStream<io::Stdout>),
     /// A device, a pipe, or a file that is written in place.
     Through(File),
     Replace(Replacement),
 }
 
+/// Writing never fails: the first error is kept for [`flush`](Self::flush) to return.
 pub struct Output {
     target: Target,
     path: Option<PathBuf>,
     buffer: Vec<u8>,
     is_empty: bool,
     is_terminal: bool,
+    error: Option<io::Error>,
 }
 
 impl Output {
@@ -63,13 +67,32 @@ impl Output {
         let is_terminal = match &target {
             Target::Stdout(stdout) => stdout.is_terminal(),
             Target::Through(file) => file.is_terminal(),
-            Target::Replace(_) => false,
+            Target::Styled(_) | Target::Replace(_) => false,
         };
-        Self { target, path: path.map(Into::into), buffer: Vec::new(), is_empty: true, is_terminal }
+        Self {
+            target,
+            path: path.map(Into::into),
+            buffer: Vec::new(),
+            is_empty: true,
+            is_terminal,
+            error: None,
+        }
     }
 
     pub fn is_terminal(&self) -> bool {
         self.is_terminal
+    }
+
+    /// The file that is to be replaced.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|_| matches!(self.target, Target::Replace(_)))
+    }
+
+    /// The columns that lines for people have to fit: the terminal's, or what `COLUMNS` says.
+    pub fn width(&self) -> Option<usize> {
+        let of_terminal = || terminal_size::terminal_size().map(|(width, _)| usize::from(width.0));
+        let stated = || std::env::var("COLUMNS").ok()?.parse().ok();
+        if self.is_terminal { of_terminal().or_else(stated).or(Some(80)) } else { stated() }
     }
 
     /// Whether this is standard output, and that and the environment allow colour.
@@ -78,46 +101,55 @@ impl Output {
             if anstream::AutoStream::choice(stdout) != anstream::ColorChoice::Never)
     }
 
+    /// Gets a terminal ready for styles.
+    pub fn enable_styles(&mut self) {
+        if self.is_terminal && matches!(self.target, Target::Stdout(_)) {
+            self.target = Target::Styled(anstream::AutoStream::always(io::stdout()));
+        }
+    }
+
     /// Whether nothing has been flushed.
     pub fn is_empty(&self) -> bool {
         self.is_empty
     }
 
-    pub fn write(&mut self, bytes: &[u8]) -> Result<(), OutputError> {
+    #[inline]
+    pub fn write(&mut self, bytes: &[u8]) {
         if bytes.len() < BUFFER / 4 {
             return self.fill(|buffer| buffer.extend_from_slice(bytes));
         }
-        self.flush()?;
-        self.send(bytes)
+        self.send_buffer();
+        self.send(bytes);
     }
 
     /// Writes `octets` as upper-case hex.
-    pub fn write_hex(&mut self, octets: &[u8]) -> Result<(), OutputError> {
+    #[inline]
+    pub fn write_hex(&mut self, octets: &[u8]) {
         self.fill(|buffer| {
             let start = buffer.len();
             buffer.resize(start + 2 * octets.len(), 0);
             // The only error is a buffer of the wrong size.
             let _ = const_hex::encode_to_slice_upper(octets, &mut buffer[start..]);
-        })
+        });
     }
 
     /// For `write!`.
-    pub fn write_fmt(&mut self, text: fmt::Arguments) -> Result<(), OutputError> {
-        self.fill(|buffer| drop(buffer.write_fmt(text)))
+    pub fn write_fmt(&mut self, text: fmt::Arguments) {
+        self.fill(|buffer| drop(buffer.write_fmt(text)));
     }
 
     /// Lets `append` add to the buffer.
-    pub fn fill(&mut self, append: impl FnOnce(&mut Vec<u8>)) -> Result<(), OutputError> {
+    #[inline]
+    pub fn fill(&mut self, append: impl FnOnce(&mut Vec<u8>)) {
         append(&mut self.buffer);
-        if self.buffer.len() >= BUFFER { self.flush() } else { Ok(()) }
+        if self.buffer.len() >= BUFFER {
+            self.send_buffer();
+        }
     }
 
     pub fn flush(&mut self) -> Result<(), OutputError> {
-        let buffer = std::mem::take(&mut self.buffer);
-        let result = if buffer.is_empty() { Ok(()) } else { self.send(&buffer) };
-        self.buffer = buffer;
-        self.buffer.clear();
-        result
+        self.send_buffer();
+        self.error.take().map_or(Ok(()), |cause| Err(OutputError::new(self.path.as_deref(), cause)))
     }
 
     /// Flushes, and puts a new file in the place of the old one.
@@ -132,13 +164,24 @@ impl Output {
         self.path.filter(|_| matches!(self.target, Target::Replace(_)))
     }
 
-    fn send(&mut self, bytes: &[u8]) -> Result<(), OutputError> {
+    fn send_buffer(&mut self) {
+        let buffer = std::mem::take(&mut self.buffer);
+        self.send(&buffer);
+        self.buffer = buffer;
+        self.buffer.clear();
+    }
+
+    fn send(&mut self, bytes: &[u8]) {
+        if bytes.is_empty() || self.error.is_some() {
+            return;
+        }
         self.is_empty = false;
-        let result = match &mut self.target {
-            Target::Stdout(stdout) => stdout.write_all(bytes).and_then(|()| stdout.flush()),
-            Target::Through(file) => file.write_all(bytes),
-            Target::Replace(replacement) => replacement.file().write_all(bytes),
+        let writer: &mut dyn Write = match &mut self.target {
+            Target::Stdout(stdout) => stdout,
+            Target::Styled(stdout) => stdout,
+            Target::Through(file) => file,
+            Target::Replace(replacement) => replacement.file(),
         };
-        result.map_err(|cause| OutputError::new(self.path.as_deref(), cause))
+        self.error = writer.write_all(bytes).and_then(|()| writer.flush()).err();
     }
 }

@@ -4,8 +4,6 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Seek, Write};
 use std::time::{Duration, Instant};
 
-use crate::cli::read::Source;
-
 /// Work that is over sooner shows nothing. It is also the time between updates.
 const INTERVAL: Duration = Duration::from_millis(200);
 
@@ -18,9 +16,9 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// `None` unless standard error is a terminal and `source` a regular file.
-    pub fn start(source: &Source) -> Option<Self> {
-        let file = source.file.as_ref().filter(|_| io::stderr().is_terminal())?.try_clone().ok()?;
+    /// `None` unless standard error is a terminal and `file` a regular file.
+    pub fn start(file: Option<&File>) -> Option<Self> {
+        let file = file.filter(|_| io::stderr().is_terminal())?.try_clone().ok()?;
         let size =
             file.metadata().ok().filter(|metadata| metadata.is_file() && metadata.len() > 0)?.len();
         Some(Self { file, size, due: Instant::now() + INTERVAL, shown: 0 })

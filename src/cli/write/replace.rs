@@ -33,6 +33,7 @@ impl Replacement {
         let create = |path: &Path| File::create_new(path);
         let new = tempfile::Builder::new().prefix(".sms7-").make_in(folder_of(&path), create)?;
         if let Some(old) = old {
+            keep_owner(new.as_file(), &old);
             new.as_file().set_permissions(old.permissions())?;
         }
         Ok(Some(Self { new, path }))
@@ -46,6 +47,17 @@ impl Replacement {
         self.new.persist(self.path).map(drop).map_err(|error| error.error)
     }
 }
+
+/// Gives `new` the owner and the group of the old file, as far as that is allowed.
+#[cfg(unix)]
+fn keep_owner(new: &File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(new, Some(old.uid()), Some(old.gid()))
+        .or_else(|_| fchown(new, None, Some(old.gid())));
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &fs::Metadata) {}
 
 /// Where the links from `path` end, whether or not a file is there. `None` if they lead to an
 /// open descriptor, as `/dev/stdout` does: what that refers to is not ours to replace.

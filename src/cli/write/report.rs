@@ -1,43 +1,12 @@
 //! Errors and warnings on standard error.
 
 use std::fmt::{self, Display};
+use std::fs::File;
 use std::io::{self, Write};
-use std::rc::Rc;
 
 use super::progress::Progress;
-use crate::cli::read::Source;
-use crate::codec::Position;
-use crate::frame::Notice;
-
-/// `file:line` or `file:line:column`.
-#[derive(Clone, Debug)]
-pub struct Place {
-    pub file: Rc<str>,
-    pub position: Position,
-    shows_column: bool,
-}
-
-impl Place {
-    pub fn new(file: Rc<str>, line: u64) -> Self {
-        Self { file, position: Position { line, column: 1 }, shows_column: false }
-    }
-
-    /// The place of `position` in a text that starts here.
-    pub fn at(&self, position: Position) -> Self {
-        Self {
-            file: self.file.clone(),
-            position: position.within(self.position),
-            shows_column: true,
-        }
-    }
-}
-
-impl Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.position.line)?;
-        if self.shows_column { write!(f, ":{}", self.position.column) } else { Ok(()) }
-    }
-}
+use super::wrapped;
+use crate::cli::read::Place;
 
 #[derive(Default)]
 pub struct Report {
@@ -76,10 +45,6 @@ impl Report {
         }
     }
 
-    pub fn notices(&mut self, place: &Place, notices: &[Notice]) {
-        notices.iter().for_each(|notice| self.warn(place, notice.topic(), notice));
-    }
-
     /// Gives the count of each warning that was repeated.
     pub fn summarize(&mut self) {
         self.stop_progress();
@@ -90,8 +55,8 @@ impl Report {
         }
     }
 
-    pub fn start_progress(&mut self, source: &Source) {
-        self.progress = Progress::start(source);
+    pub fn start_progress(&mut self, file: Option<&File>) {
+        self.progress = Progress::start(file);
     }
 
     pub fn tick_progress(&mut self) {
@@ -104,8 +69,10 @@ impl Report {
 
     fn line(&mut self, text: fmt::Arguments) {
         self.progress.iter_mut().for_each(Progress::erase);
+        let width = terminal_size::terminal_size_of(io::stderr()).map(|(width, _)| width.0.into());
+        let text = wrapped(&text.to_string(), 0, 2, width);
         // One write keeps the line whole among those of other programs. If it fails, there is
         // nowhere left to say so.
-        let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+        let _ = io::stderr().write_all((text + "\n").as_bytes());
     }
 }

@@ -3,7 +3,7 @@
 //! `encode` and `decode` convert the run of plain characters that their input starts with, append
 //! it to `out`, and say how many bytes they read.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 #[allow(unsafe_code)]
 mod avx2;
 mod portable;
@@ -13,14 +13,21 @@ pub(super) use portable::encode_base;
 use crate::alphabet::{DecodeLookup, EncodeLookup};
 
 /// The room that a kernel wants beyond what it keeps.
-pub(super) const SLACK: usize = 128;
+pub(crate) const SLACK: usize = 128;
+
+/// Calls the vector kernel of this name if the processor can run it, and else the portable one.
+macro_rules! fastest {
+    ($kernel:ident($($argument:expr),*)) => {{
+        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+        if let Some(avx2) = avx2::Avx2::detect() {
+            return avx2.$kernel($($argument),*);
+        }
+        portable::$kernel($($argument),*)
+    }};
+}
 
 pub(super) fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = avx2::Avx2::detect() {
-        return avx2.encode(lookup, text, out);
-    }
-    portable::encode(lookup, text, out)
+    fastest!(encode(lookup, text, out))
 }
 
 /// Like [`encode`], just after a character that is not plain. Such characters come in crowds, and
@@ -33,27 +40,20 @@ pub(super) fn resume(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> us
 }
 
 pub(super) fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = avx2::Avx2::detect() {
-        return avx2.decode(lookup, septets, out);
-    }
-    portable::decode(lookup, septets, out)
+    fastest!(decode(lookup, septets, out))
+}
+
+/// In UCS-2, every whole unit that is no surrogate is plain.
+pub(super) fn decode_ucs2(octets: &[u8], out: &mut String) -> usize {
+    fastest!(decode_ucs2(octets, out))
 }
 
 pub(super) fn pack(septets: &[u8], out: &mut Vec<u8>) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = avx2::Avx2::detect() {
-        return avx2.pack(septets, out);
-    }
-    portable::pack(septets, out);
+    fastest!(pack(septets, out))
 }
 
 pub(super) fn unpack(octets: &[u8], out: &mut Vec<u8>) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = avx2::Avx2::detect() {
-        return avx2.unpack(octets, out);
-    }
-    portable::unpack(octets, out);
+    fastest!(unpack(octets, out))
 }
 
 #[cfg(test)]
@@ -88,6 +88,19 @@ mod tests {
             let (mut fast, mut twin) = (vec![0x55], vec![0x55]);
             prop_assert_eq!(super::encode(lookup, &text, &mut fast), portable::encode(lookup, &text, &mut twin));
             prop_assert_eq!(fast, twin);
+        }
+
+        #[test]
+        fn ucs2_equals_the_standard_library(picks in picks::<u16>(), is_odd: bool) {
+            const EDGES: [u16; 9] = [0, 0x41, 0x7F, 0x80, 0x7FF, 0x800, 0xD7FF, 0xE000, 0xFFFF];
+            let units: Vec<u16> = picks.iter().map(|pick| pick.map_or_else(|unit| unit, |i| *i.get(&EDGES))).collect();
+            let octets: Vec<u8> = units.iter().flat_map(|unit| unit.to_be_bytes()).chain(is_odd.then_some(0)).collect();
+            let expected: String = units.iter().map_while(|&unit| char::from_u32(unit.into())).collect();
+            for kernel in [super::decode_ucs2, portable::decode_ucs2] {
+                let mut text = String::new();
+                prop_assert_eq!(kernel(&octets, &mut text), 2 * expected.chars().count());
+                prop_assert_eq!(text.as_bytes(), expected.as_bytes());
+            }
         }
 
         #[test]

@@ -1,6 +1,7 @@
 //! The kernels in plain Rust. They define what the vector kernels must do.
 
 use crate::alphabet::{DecodeLookup, EncodeLookup, NOT_PLAIN, SHIFT};
+use crate::codec::ucs2::is_surrogate;
 use crate::codec::{octets_for, septets_in};
 
 pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
@@ -37,13 +38,51 @@ pub fn encode_base(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usiz
     text.len()
 }
 
+/// How many characters are gathered before they are checked and appended. Each is stored as four
+/// bytes, whatever its length, so that no branch depends on the text.
+const BATCH: usize = 128;
+
 pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
+    let mut utf8 = [0; 4 * BATCH];
+    let (mut read, mut is_shifted) = (0, false);
+    for batch in septets.chunks(BATCH) {
+        let (mut length, start) = (0, read);
+        for &septet in batch {
+            let Some((bytes, count)) = lookup.utf8(is_shifted, septet) else { break };
+            utf8[length..][..4].copy_from_slice(&bytes);
+            (length, read, is_shifted) = (length + count, read + 1, septet == SHIFT);
+        }
+        append(&utf8[..length], out);
+        if read < start + batch.len() {
+            break;
+        }
+    }
+    read - usize::from(is_shifted)
+}
+
+pub fn decode_ucs2(octets: &[u8], out: &mut String) -> usize {
+    let mut utf8 = [0; 4 * BATCH];
     let mut read = 0;
-    while let Some((c, width)) = lookup.first(&septets[read..]) {
-        out.push(c);
-        read += width;
+    for batch in octets.as_chunks().0.chunks(BATCH) {
+        let (mut length, start) = (0, read);
+        for &pair in batch.iter().take_while(|pair| !is_surrogate(pair[0])) {
+            let unit = u32::from(u16::from_be_bytes(pair));
+            let two = 0x80C0 | unit >> 6 | (unit & 0x3F) << 8;
+            let three = 0x80_80E0 | unit >> 12 | (unit & 0xFC0) << 2 | (unit & 0x3F) << 16;
+            let extra = usize::from(unit >= 0x80) + usize::from(unit >= 0x800);
+            utf8[length..][..4].copy_from_slice(&[unit, two, three][extra].to_le_bytes());
+            (length, read) = (length + 1 + extra, read + 2);
+        }
+        append(&utf8[..length], out);
+        if read < start + 2 * batch.len() {
+            break;
+        }
     }
     read
+}
+
+fn append(utf8: &[u8], out: &mut String) {
+    out.push_str(simdutf8::basic::from_utf8(utf8).expect("the kernels gather whole characters"));
 }
 
 pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
@@ -70,8 +109,21 @@ pub fn unpack(octets: &[u8], out: &mut Vec<u8>) {
 }
 
 /// Fewer than eight bytes, and zeros after them.
-fn padded(bytes: &[u8]) -> [u8; 8] {
-    bytes.iter().rfold(0, |word: u64, &byte| word << 8 | u64::from(byte)).to_le_bytes()
+#[inline]
+pub fn padded(bytes: &[u8]) -> [u8; 8] {
+    // Loads that overlap, instead of a loop whose length cannot be predicted.
+    let word = match (bytes.first_chunk(), bytes.last_chunk(), bytes.len()) {
+        (Some(&first), Some(&last), length) => {
+            u64::from(u32::from_le_bytes(first))
+                | u64::from(u32::from_le_bytes(last)) << (8 * (length - 4))
+        }
+        (.., 0) => 0,
+        (.., length) => {
+            let byte = |at: usize| u64::from(bytes[at]) << (8 * at);
+            byte(0) | byte(length / 2) | byte(length - 1)
+        }
+    };
+    word.to_le_bytes()
 }
 
 /// Closes the gaps between pairs of septets, then between fours, then between the halves.

@@ -1,142 +1,88 @@
-//! A message's cost for people.
+//! One message's cost, for people.
 
-use super::Cost;
-use crate::alphabet::Id;
-use crate::cli::flags::flags_for;
-use crate::cli::write::json::AlphabetKeys;
-use crate::cli::write::{Output, OutputError, Place, code_points, glyph, padded};
-use crate::message::Alternative;
-use crate::wording::plural;
+use sms7::{Alphabet, Way};
 
-/// How many costly characters a summary and a row name. In a foreign script they all are.
-const IN_SUMMARY: usize = 10;
-const IN_ROW: usize = 3;
+use super::{Cost, DRAFT};
+use crate::cli::write::{Output, code_points, glyph, padded, plural, wrapped};
 
-const DRAFT: &str = "a draft, which handsets do not read";
+/// How many costly characters are named. In a foreign script they all are.
+const NAMED: usize = 10;
 
-/// One message in full, under the name of its file if `heading` is given.
-pub(super) fn write_summary(
-    cost: &Cost,
-    heading: Option<&Place>,
-    out: &mut Output,
-) -> Result<(), OutputError> {
-    if let Some(place) = heading {
-        writeln!(out, "{}", place.file)?;
-    }
-    let mut field = |label: &str, value: String| writeln!(out, "{label:12}{value}");
-    let draft = |id: Id| if id.is_draft() { format!(": {DRAFT}") } else { String::new() };
-    field("alphabet", format!("{}{}", cost.alphabet, draft(cost.alphabet)))?;
-    field("characters", cost.characters.to_string())?;
-    field(if cost.alphabet == Id::Ucs2 { "units" } else { "septets" }, cost.units.to_string())?;
-    field("parts", cost.parts.to_string())?;
-    if let Some(remaining) = cost.remaining {
-        field("room left", remaining.to_string())?;
+/// Lines of a label and a value.
+pub(super) struct Form<'a> {
+    pub out: &'a mut Output,
+    pub width: Option<usize>,
+}
+
+impl Form<'_> {
+    pub fn field(&mut self, label: &str, value: impl ToString) {
+        writeln!(self.out, "{label:12}{}", wrapped(&value.to_string(), 12, 14, self.width));
     }
 
-    for (index, costly) in cost.costly.iter().take(IN_SUMMARY).enumerate() {
+    /// Only the first of `values` has the label.
+    pub fn list(&mut self, mut label: &str, values: impl Iterator<Item = String>) {
+        values.for_each(|value| self.field(std::mem::take(&mut label), value));
+    }
+}
+
+pub(super) fn with_code_points(text: &str) -> String {
+    format!("{} {}", padded(&glyph(text), 2), code_points(text))
+}
+
+/// The message in full, under the name of its file if `names_file`.
+pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &mut Output) {
+    if names_file {
+        writeln!(out, "{}", cost.origin.place.name.shown);
+    }
+    let mut form = Form { out, width };
+    let draft = |alphabet: &Alphabet| {
+        if alphabet.is_draft() { format!(": {DRAFT}") } else { String::new() }
+    };
+    form.field("alphabet", format_args!("{}{}", cost.alphabet, draft(&cost.alphabet)));
+    form.field("characters", cost.characters);
+    form.field(if cost.alphabet.is_ucs2() { "units" } else { "septets" }, cost.units);
+    form.field("parts", cost.parts);
+    if let Some(parts) = cost.parts_as_typed {
+        form.field(
+            "as typed",
+            format_args!("{parts} parts, which a provider bills if it gets the text unnormalised"),
+        );
+    }
+    cost.amount().into_iter().for_each(|amount| form.field("cost", amount));
+    cost.remaining.into_iter().for_each(|remaining| form.field("room left", remaining));
+
+    let costly = cost.costly.iter().take(NAMED).map(|costly| {
         let price = costly
-            .septets
+            .septets()
             .map_or("forces UCS-2".into(), |septets| format!("takes {septets} septets"));
-        let often = if costly.count > 1 {
-            format!("{} times, first ", costly.count)
+        let often = if costly.count() > 1 {
+            format!("{} times, first ", costly.count())
         } else {
             String::new()
         };
-        let character = format!("{} {}", padded(&glyph(costly.text), 2), code_points(costly.text));
-        let at = format!("at line {}, column {}", costly.first.line, costly.first.column);
-        field(if index == 0 { "costly" } else { "" }, format!("{character} {price}, {often}{at}"))?;
-    }
-    if cost.costly.len() > IN_SUMMARY {
-        field("", format!("and {} more; --json lists them all", cost.costly.len() - IN_SUMMARY))?;
-    }
-    for (index, alternative) in cost.alternatives.iter().enumerate() {
-        let id = alternative.alphabet;
-        let advice = format!("{} ({}){}", advice(alternative), id.language(), draft(id));
-        field(if index == 0 { "cheaper" } else { "" }, advice)?;
-    }
-    if heading.is_some() { writeln!(out) } else { Ok(()) }
-}
+        let (character, first) =
+            (with_code_points(costly.text()), cost.origin.locate(costly.first()));
+        format!("{character} {price}, {often}at line {}, column {}", first.line, first.column)
+    });
+    let more = cost.costly.len().checked_sub(NAMED).filter(|&more| more > 0);
+    form.list(
+        "costly",
+        costly.chain(more.map(|more| format!("and {more} more; --json lists them all"))),
+    );
 
-fn advice(alternative: &Alternative) -> String {
-    let flags =
-        if alternative.needs_smart { "--smart".into() } else { flags_for(alternative.alphabet) };
-    format!("{} with {flags}", plural(alternative.parts, "part"))
-}
-
-/// A row per message, and their total.
-#[derive(Default)]
-pub(super) struct Rows {
-    names_files: bool,
-    file: Option<std::rc::Rc<str>>,
-    messages: u64,
-    characters: u64,
-    units: u64,
-    parts: u64,
-}
-
-impl Rows {
-    pub fn new(names_files: bool) -> Self {
-        Self { names_files, ..Self::default() }
-    }
-
-    pub fn write(
-        &mut self,
-        cost: &Cost,
-        place: &Place,
-        out: &mut Output,
-    ) -> Result<(), OutputError> {
-        if self.messages == 0 {
-            writeln!(out, "   line  alphabet   characters    units    parts  room  notes")?;
+    let cheaper = cost.alternatives.iter().map(|alternative| {
+        let (parts, flags, alphabet) = (
+            plural(alternative.parts(), "part"),
+            cost.flags_of(alternative),
+            alternative.alphabet(),
+        );
+        match alternative.way() {
+            Way::Transliteration => format!("{parts} with {flags}: lossy, as accents go"),
+            _ => format!("{parts} with {flags} ({}){}", alphabet.name(), draft(alphabet)),
         }
-        if self.names_files && self.file.as_ref() != Some(&place.file) {
-            writeln!(out, "{}", self.file.insert(place.file.clone()))?;
-        }
-        self.messages += 1;
-        self.characters += cost.characters as u64;
-        self.units += cost.units as u64;
-        self.parts += cost.parts as u64;
-
-        let AlphabetKeys { alphabet, single } = cost.alphabet.into();
-        let alphabet =
-            single.map_or_else(|| alphabet.to_string(), |single| format!("{alphabet}+{single}"));
-        let Cost { characters, units, parts, .. } = cost;
-        write!(
-            out,
-            "{:7}  {alphabet:9}  {characters:10} {units:8} {parts:8}",
-            place.position.line
-        )?;
-        match cost.remaining {
-            Some(remaining) => write!(out, " {remaining:5}")?,
-            None => write!(out, " {:>5}", "-")?,
-        }
-
-        let mut notes = Vec::new();
-        notes.extend(cost.alphabet.is_draft().then(|| "draft".into()));
-        if !cost.costly.is_empty() {
-            let named = cost.costly.iter().take(IN_ROW).map(|costly| {
-                format!(
-                    "{} {} at {}",
-                    glyph(costly.text),
-                    code_points(costly.text),
-                    costly.first.column
-                )
-            });
-            let more = (cost.costly.len() > IN_ROW)
-                .then(|| format!("{} more", cost.costly.len() - IN_ROW));
-            notes.push(format!("costly: {}", named.chain(more).collect::<Vec<_>>().join(", ")));
-        }
-        notes.extend(cost.alternatives.iter().map(|alternative| {
-            advice(alternative) + if alternative.alphabet.is_draft() { " (draft)" } else { "" }
-        }));
-        if notes.is_empty() { out.write(b"\n") } else { writeln!(out, "  {}", notes.join("; ")) }
-    }
-
-    pub fn write_total(&self, out: &mut Output) -> Result<(), OutputError> {
-        let Self { messages, characters, units, parts, .. } = *self;
-        if messages == 0 {
-            return Ok(());
-        }
-        let messages = plural(messages, "message");
-        writeln!(out, "  total  {:9}  {characters:10} {units:8} {parts:8} {:5}  {messages}", "", "")
+    });
+    form.list("cheaper", cheaper);
+    if names_file {
+        writeln!(out);
     }
 }

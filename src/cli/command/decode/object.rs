@@ -1,84 +1,106 @@
-//! A decoded message as JSON.
+//! A decoded message as an object.
 
-use serde::Serialize;
+use sms7::{Coding, Frame, Kind, Record};
 
-use crate::cli::write::json::AlphabetKeys;
-use crate::frame::{Body, Kind};
-use crate::message::Joined;
+use crate::cli::read::{Role, Row};
+use crate::cli::write::{Fields, Label};
 
-#[derive(Default, Serialize)]
-pub struct MessageObject<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    text: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    data: Option<&'a str>,
-    #[serde(flatten)]
-    alphabet: Option<AlphabetKeys>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    parts: Option<u8>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    missing: Vec<u8>,
-    #[serde(rename = "ref", skip_serializing_if = "Option::is_none")]
-    reference: Option<u16>,
-    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
-    kind: Option<&'static str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    from: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    to: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    smsc: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    time: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    status: Option<u8>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    language: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    message_id: Option<u16>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    serial: Option<u16>,
+/// The keys that are no lists. Only parts that are not joined have a number of their own.
+pub fn keys(has_parts: bool) -> Vec<&'static str> {
+    let keys = [
+        "text",
+        "data",
+        "alphabet",
+        "single",
+        "part",
+        "parts",
+        "ref",
+        "type",
+        "from",
+        "to",
+        "smsc",
+        "time",
+        "status",
+        "discharged",
+        "class",
+        "protocol_id",
+        "language",
+        "message_id",
+        "serial",
+        "warning",
+        "frame",
+        "guessed",
+    ];
+    keys.into_iter().filter(|&key| has_parts || key != "part").collect()
 }
 
-impl<'a> MessageObject<'a> {
-    pub fn new<T>(message: &'a Joined<T>, text: &'a str, missing: Vec<u8>) -> Self {
-        let envelope = message.envelope();
-        let mut object = match message.body() {
-            Body::Text(alphabet, _) => Self {
-                text: Some(text),
-                ..Self::counted(alphabet.identity().into(), message.total())
-            },
-            Body::Data(_) => {
-                Self { data: Some(text), ..Self::counted(AlphabetKeys::DATA, message.total()) }
-            }
-            Body::None => Self::default(),
-        };
-        object.missing = missing;
-        object.reference = message.reference();
-        object.smsc = envelope.smsc.map(|smsc| smsc.to_string());
-        object.time = envelope.time.map(|time| time.to_string());
-        object.language = envelope.language.as_deref();
+/// The concatenation reference. Pages are joined by their serial number instead.
+pub fn reference(record: &Record) -> Option<u16> {
+    record.part().filter(|_| record.envelope().serial().is_none()).map(|part| part.reference())
+}
 
-        let address = envelope.address.map(|address| address.to_string());
-        match envelope.kind {
-            None => object,
-            Some(Kind::Deliver) => Self { kind: Some("deliver"), from: address, ..object },
-            Some(Kind::Submit) => Self { kind: Some("submit"), to: address, ..object },
-            Some(Kind::StatusReport { reference, status }) => {
-                let (reference, status) = (Some(reference.into()), Some(status));
-                Self { kind: Some("status-report"), to: address, reference, status, ..object }
-            }
-            Some(Kind::Page { serial, message_id }) => Self {
-                kind: Some("cbs"),
-                serial: Some(serial),
-                message_id: Some(message_id),
-                ..object
-            },
+pub struct MessageObject<'a> {
+    /// The lowest part that came, which speaks for the message.
+    pub first: &'a Record,
+    pub missing: Vec<u8>,
+    pub is_guessed: bool,
+    /// Whether that is shown without the others.
+    pub is_alone: bool,
+    pub error: Option<String>,
+}
+
+impl MessageObject<'_> {
+    pub fn fill(&self, text: &str, row: Option<&Row>, fields: &mut Fields) {
+        let (record, envelope) = (self.first, self.first.envelope());
+        let report = envelope.report();
+        fields.some("text", report.and_then(|report| report.text()));
+        if let Some(coding) = record.coding() {
+            fields.put(if *coding == Coding::Data { "data" } else { "text" }, text);
+            fields.put("alphabet", Label::of_coding(coding));
+            fields.some("single", coding.alphabet().and_then(Label::single));
+            fields.some(
+                "part",
+                record
+                    .part()
+                    .filter(|_| self.is_alone && record.needs_others())
+                    .map(|it| it.number()),
+            );
+            fields.put("parts", record.total());
         }
-    }
+        if !self.missing.is_empty() {
+            fields.list("missing", &self.missing);
+        }
+        fields.some("ref", reference(record).or(report.map(|report| report.reference().into())));
+        let (kind, hazard) = match envelope.kind() {
+            Some(Kind::Deliver) => (Some("deliver"), None),
+            Some(Kind::Submit) => (Some("submit"), None),
+            Some(Kind::StatusReport) => (Some("status-report"), None),
+            Some(Kind::Broadcast) => (Some("cbs"), None),
+            Some(Kind::Etws(hazard)) => (Some("etws"), Some(hazard.name())),
+            _ => (None, None),
+        };
+        fields.some("type", kind);
 
-    /// The keys that every message with content has, but for the content.
-    pub fn counted(alphabet: AlphabetKeys, parts: u8) -> Self {
-        Self { alphabet: Some(alphabet), parts: Some(parts), ..Self::default() }
+        // What the record does not say, its row may.
+        let or_row = |own: Option<String>, role| own.or_else(|| Some(row?.value(role)?.to_owned()));
+        fields.some("from", or_row(envelope.from().map(ToString::to_string), Role::From));
+        fields.some("to", or_row(envelope.to().map(ToString::to_string), Role::To));
+        fields.some("smsc", envelope.smsc().map(ToString::to_string));
+        fields.some("time", or_row(envelope.time().map(|time| time.to_string()), Role::Time));
+        fields.some("status", report.map(|report| report.status()));
+        fields.some(
+            "discharged",
+            report.and_then(|report| report.discharged()).map(|time| time.to_string()),
+        );
+        fields.some("class", envelope.class());
+        fields.some("protocol_id", envelope.protocol_id().filter(|&id| id != 0));
+        envelope.ports().iter().for_each(|ports| fields.list("ports", ports));
+        fields.some("language", envelope.language().as_ref().map(|language| language.as_str()));
+        fields.some("message_id", envelope.message_id());
+        fields.some("serial", envelope.serial());
+        fields.some("warning", hazard);
+        fields.some("frame", record.frame().map(Frame::name));
+        fields.some("guessed", self.is_guessed.then_some(true));
+        self.error.iter().for_each(|error| fields.error(error));
     }
 }

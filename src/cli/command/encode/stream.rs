@@ -1,94 +1,101 @@
 //! One bare record, written as its text comes.
 
 use anyhow::Result;
+use sms7::StreamEncoder;
 
-use crate::alphabet::Alphabet;
-use crate::cli::flags::Format;
+use super::batch::Writer;
+use crate::cli::command::planner::Planner;
+use crate::cli::read::{Origin, Piece, Place, malformed};
 use crate::cli::session::Session;
-use crate::cli::write::{Output, OutputError, Place};
-use crate::codec::{Changes, EncodeError, Encoder, Position};
-use crate::frame::BarePacker;
-use crate::message::Chooser;
+use crate::cli::write::Output;
+
+/// More bytes than the encoder holds back.
+const RECENT: usize = 1024;
 
 pub struct Stream {
-    alphabet: Alphabet,
-    encoder: Encoder,
-    /// `None` if units are written as they are.
-    packer: Option<BarePacker>,
+    encoder: StreamEncoder,
     octets: Vec<u8>,
+    /// The end of the last piece. The encoder holds some back, so a fault may yet turn up in it.
+    recent: String,
+    target: Target,
+    place: Place,
+}
+
+struct Target {
     is_hex: bool,
     is_empty: bool,
-    place: Place,
     /// The record's own file, if it has one.
     file: Option<Output>,
 }
 
+impl Target {
+    fn drain(&mut self, octets: &mut Vec<u8>, out: &mut Output) {
+        let out = self.file.as_mut().unwrap_or(out);
+        self.is_empty &= octets.is_empty();
+        if self.is_hex {
+            out.write_hex(octets)
+        } else {
+            out.write(octets)
+        }
+        octets.clear();
+    }
+}
+
 impl Stream {
-    /// A bare record cannot say what was chosen, so `chooser` has just one candidate.
-    pub fn new(
-        chooser: &Chooser,
-        format: Format,
-        place: Place,
-        file: Option<Output>,
-    ) -> Result<Self> {
-        let alphabet = chooser.catalog().get(chooser.candidates()[0])?;
-        let packs = format.is_packed() && alphabet.table().is_some();
+    /// A bare record cannot say what was chosen, so the planner has just one alphabet.
+    pub fn open(planner: &Planner, writer: &Writer, origin: Origin) -> Result<Self> {
+        let (sending, format) = (&planner.sending, writer.format);
+        let alphabet = sending.alphabets[0][0].clone();
+        let file = writer
+            .directory
+            .as_ref()
+            .map(|directory| directory.open(origin.number.unwrap_or(1), 1));
         Ok(Self {
-            encoder: Encoder::new(alphabet.clone(), chooser.options()),
-            alphabet,
-            packer: packs.then(|| BarePacker::new(chooser.framing().fill)),
+            encoder: StreamEncoder::new(alphabet, sending.options, format.packing(), sending.fill),
             octets: Vec::new(),
-            is_hex: format.is_hex(),
-            is_empty: true,
-            place,
-            file,
+            recent: String::new(),
+            target: Target { is_hex: format.is_hex(), is_empty: true, file: file.transpose()? },
+            place: origin.place.clone(),
         })
     }
 
-    /// Writes as much of `text` as can be encoded. The inner error says why that is not all.
+    /// Writes as much of `piece` as can be encoded, and says whether the text is over.
     pub fn push(
         &mut self,
-        text: &str,
-        is_last: bool,
-        out: &mut Output,
-    ) -> Result<Result<(), EncodeError>, OutputError> {
-        let units = self.packer.as_mut().map_or(&mut self.octets, |packer| &mut packer.septets);
-        let result = self.encoder.encode(text, units, is_last);
-        if let Some(packer) = &mut self.packer {
-            packer.drain(&mut self.octets);
+        piece: Piece,
+        origin: Origin,
+        planner: &mut Planner,
+        session: &mut Session,
+    ) -> Result<bool> {
+        let (text, is_last, fault) = match piece {
+            Piece::Text { text, is_last } => (text, is_last, None),
+            Piece::Malformed(encoding) => ("", true, Some((encoding, self.encoder.position()))),
+        };
+        let result = self.encoder.push(text, &mut self.octets, is_last);
+        self.target.drain(&mut self.octets, &mut session.out);
+        if let Err(error) = &result {
+            planner.report_unmappable(error, &format!("{}{text}", self.recent), origin, session);
         }
-        self.write(out)?;
-        Ok(result)
-    }
-
-    pub fn position(&self) -> Position {
-        self.encoder.position()
-    }
-
-    pub fn changes(&self) -> Changes {
-        self.encoder.changes()
+        self.recent.push_str(&text[text.floor_char_boundary(text.len().saturating_sub(RECENT))..]);
+        self.recent
+            .drain(..self.recent.floor_char_boundary(self.recent.len().saturating_sub(RECENT)));
+        if let Some((encoding, position)) = fault {
+            let (place, lead) = origin.pinpoint(position);
+            session.fail(Origin { place: &place, ..origin }, lead + &malformed(encoding));
+        }
+        self.target.file.iter_mut().try_for_each(Output::flush)?;
+        Ok(is_last || result.is_err())
     }
 
     /// Ends the record, so that what was written can be decoded even after a fault.
-    pub fn close(mut self, session: &mut Session) -> Result<(), OutputError> {
-        if let Some((packer, table)) = self.packer.as_mut().zip(self.alphabet.table()) {
-            let mut notices = Vec::new();
-            packer.finish(table, &mut self.octets, &mut notices);
-            session.report.notices(&self.place, &notices);
+    pub fn close(self, planner: &mut Planner, session: &mut Session) -> Result<()> {
+        let Self { encoder, mut octets, mut target, place, .. } = self;
+        planner.changes += encoder.changes();
+        session.warn(&place, &encoder.finish(&mut octets));
+        target.drain(&mut octets, &mut session.out);
+        if target.is_hex && !target.is_empty {
+            target.file.as_mut().unwrap_or(&mut session.out).write(b"\n");
         }
-        self.write(&mut session.out)?;
-        if self.is_hex && !self.is_empty {
-            self.file.as_mut().unwrap_or(&mut session.out).write(b"\n")?;
-        }
-        self.file.map_or(Ok(()), Output::commit)
-    }
-
-    fn write(&mut self, out: &mut Output) -> Result<(), OutputError> {
-        let out = self.file.as_mut().unwrap_or(out);
-        self.is_empty &= self.octets.is_empty();
-        let result =
-            if self.is_hex { out.write_hex(&self.octets) } else { out.write(&self.octets) };
-        self.octets.clear();
-        result
+        Ok(target.file.map_or(Ok(()), Output::commit)?)
     }
 }

@@ -1,14 +1,14 @@
 //! One record as aligned rows.
 
 use anstyle::{AnsiColor, Style};
+use sms7::{Alphabet, Coding, Record};
 
-use crate::alphabet::{CR, Code, Table};
-use crate::cli::read::Record;
-use crate::cli::write::{Output, OutputError, code_points, escaped, glyph, padded};
-use crate::codec::cells;
-use crate::frame::{Body, Layout, Reading};
-use crate::wording::plural;
+use crate::cli::read::Place;
+use crate::cli::write::{Output, code_points, escaped, glyph, padded, plural, wrapped};
 
+const CR: u8 = 0x0D;
+/// Where the meaning of a field starts.
+const MEANING: usize = 52;
 const OCTETS_PER_ROW: usize = 8;
 
 #[derive(Clone, Copy, Default)]
@@ -32,93 +32,118 @@ impl Palette {
 pub struct View<'a> {
     pub out: &'a mut Output,
     pub palette: Palette,
+    pub width: Option<usize>,
 }
 
 impl View<'_> {
-    pub fn record(&mut self, record: &Record, reading: &Reading) -> Result<(), OutputError> {
+    pub fn record(&mut self, record: &Record, place: &Place) {
+        let Some(trace) = record.trace() else { return };
         let Palette { heading, fault, .. } = self.palette;
-        let frame = match reading.layout {
-            Layout::Bare => "bare text",
-            Layout::Udh => "user data with a header",
-            Layout::UserData { .. } => "user data",
-            Layout::Pdu => "PDU",
-            Layout::Tpdu => "TPDU",
-            Layout::Cbs => "CBS page",
-            Layout::Ussd(_) => "USSD string",
+        let (length, guessed) = (
+            plural(trace.octets().len(), "octet"),
+            if record.is_guessed() { ", guessed" } else { "" },
+        );
+        writeln!(self.out, "{heading}{place}: {}, {length}{guessed}{heading:#}", trace.title());
+        writeln!(self.out, "{heading}offset  {:23}  {:17}  meaning{heading:#}", "octets", "field");
+
+        for field in trace.fields() {
+            self.field(
+                field.range().start,
+                &trace.octets()[field.range()],
+                field.name(),
+                &escaped(field.meaning()),
+            );
+        }
+        if let Some(error) = record.error() {
+            let mut text = format!("^ {error}");
+            if !record.is_message() {
+                let read = trace.fields().last().map_or(0, |field| field.range().end);
+                self.field(read, &trace.octets()[read..], "not read", "");
+                text = format!("^ reading stopped here: {error}");
+            }
+            writeln!(self.out, "{:8}{fault}{}{fault:#}", "", wrapped(&text, 8, 10, self.width));
+        }
+
+        let (units, filler) = (record.units(), trace.filler());
+        let Some(coding) =
+            record.coding().filter(|&it| *it != Coding::Data && units.len() + filler.len() > 0)
+        else {
+            return;
         };
-        let length = plural(record.octets.len(), "octet");
-        writeln!(self.out, "{heading}{}: {frame}, {length}{heading:#}", record.place)?;
-        writeln!(self.out, "{heading}offset  {:23}  {:17}  meaning{heading:#}", "octets", "field")?;
-
-        let Some(trace) = &reading.findings.trace else { return Ok(()) };
-        for field in &trace.fields {
-            let octets = &record.octets[field.octets.clone()];
-            self.field(field.octets.start, octets, field.name, &escaped(&field.meaning))?;
+        let (unit, size) = match coding.alphabet() {
+            Some(alphabet) if alphabet.is_ucs2() => ("unit", 2),
+            Some(_) => ("septet", 1),
+            None => ("octet", 1),
+        };
+        writeln!(self.out, "{heading}{unit:>6}  {:9}  character{heading:#}", "code");
+        match coding.alphabet() {
+            Some(alphabet) if alphabet.is_ucs2() => self.utf16(units),
+            Some(alphabet) => self.septets(alphabet, units),
+            None => self.octets(coding, units),
         }
-        if let Some(error) = &reading.findings.error {
-            let read = trace.fields.last().map_or(0, |field| field.octets.end);
-            if reading.submessage.is_none() {
-                self.field(read, &record.octets[read..], "not read", "")?;
-                writeln!(self.out, "{:8}{fault}^ reading stopped here: {error}{fault:#}", "")?;
-            } else {
-                writeln!(self.out, "{:8}{fault}^ {error}{fault:#}", "")?;
-            }
-        }
-
-        match reading.submessage.as_ref().map(|submessage| &submessage.body) {
-            Some(Body::Text(alphabet, units)) if !units.is_empty() || !trace.filler.is_empty() => {
-                let unit = if alphabet.table().is_some() { "septet" } else { "unit" };
-                writeln!(self.out, "{heading}{unit:>6}  {:9}  character{heading:#}", "code")?;
-                match alphabet.table() {
-                    Some(table) => self.septets(table, units)?,
-                    None => self.utf16(units)?,
-                }
-                self.filler(units.len(), &trace.filler, alphabet.identity().unit_size())
-            }
-            _ => Ok(()),
-        }
+        self.filler(units.len(), filler, size);
     }
 
-    fn field(
-        &mut self,
-        offset: usize,
-        octets: &[u8],
-        name: &str,
-        meaning: &str,
-    ) -> Result<(), OutputError> {
+    /// A field's octets and its meaning go side by side, each on as many rows as it needs.
+    fn field(&mut self, offset: usize, octets: &[u8], name: &str, meaning: &str) {
         let style = self.palette.octets;
-        let mut rows = octets.chunks(OCTETS_PER_ROW);
-        let first = spaced_hex(rows.next().unwrap_or_default(), 1);
-        let label = format!("{name:17}  {meaning}");
-        writeln!(self.out, "{offset:6}  {style}{first:23}{style:#}  {}", label.trim_end())?;
-        for (row, offset) in rows.zip((offset + OCTETS_PER_ROW..).step_by(OCTETS_PER_ROW)) {
-            writeln!(self.out, "{offset:6}  {style}{}{style:#}", spaced_hex(row, 1))?;
-        }
-        Ok(())
-    }
-
-    fn septets(&mut self, table: &Table, septets: &[u8]) -> Result<(), OutputError> {
-        // In a draft alphabet it is the decoder that drops the last CRs, not the frame.
-        let is_text = |code| !table.id().is_draft() || code != Some(Code::new(0, CR));
-        let text = cells(table, septets).filter(|&(_, code)| is_text(code)).last();
-        let end = text.map_or(0, |(range, _)| range.end);
-        for (range, code) in cells(table, &septets[..end]) {
-            let is_septet = septets[range.clone()].is_ascii();
-            let cell = code.and_then(|code| table.cell(code)).filter(|_| is_septet);
-            let note = match (code, cell) {
-                _ if !is_septet => "not a septet",
-                (None, _) => "a shift with nothing after it",
-                (Some(_), None) => {
-                    ["unassigned", "SS2, unassigned", "SS3, unassigned"][range.len() - 1]
-                }
-                (Some(_), Some(_)) => ["", "SS2", "SS3"][range.len() - 1],
+        let meaning =
+            wrapped(meaning, 0, 0, self.width.map(|width| width.saturating_sub(MEANING).max(20)));
+        let (mut rows, mut meanings) = (octets.chunks(OCTETS_PER_ROW), meaning.lines());
+        for index in 0.. {
+            let (row, meaning) = (rows.next(), meanings.next());
+            if index > 0 && row.is_none() && meaning.is_none() {
+                return;
+            }
+            let at = if index == 0 || row.is_some() {
+                (offset + index * OCTETS_PER_ROW).to_string()
+            } else {
+                String::new()
             };
-            self.unit(range.start, &spaced_hex(&septets[range], 1), cell, note)?;
+            let (hex, name) =
+                (spaced_hex(row.unwrap_or_default(), 1), if index == 0 { name } else { "" });
+            let label =
+                format!("{:1$}  {name:17}  {2}", "", 23 - hex.len(), meaning.unwrap_or_default());
+            writeln!(self.out, "{at:>6}  {style}{hex}{style:#}{}", label.trim_end());
         }
-        self.filler(end, &septets[end..], 1)
     }
 
-    fn utf16(&mut self, octets: &[u8]) -> Result<(), OutputError> {
+    fn septets(&mut self, alphabet: &Alphabet, septets: &[u8]) {
+        // In a draft alphabet it is the decoder that drops the last CRs, not the frame.
+        let cells: Vec<_> = alphabet.cells_in(septets).collect();
+        let text = cells.iter().rposition(|cell| !alphabet.is_draft() || cell.septets() != [CR]);
+        let mut at = 0;
+        for cell in &cells[..text.map_or(0, |last| last + 1)] {
+            let shifts = cell.septets().len() - 1;
+            let note = match cell.text() {
+                _ if !cell.septets().is_ascii() => "not a septet",
+                _ if !cell.is_whole() => "a shift with nothing after it",
+                None => ["unassigned", "SS2, unassigned", "SS3, unassigned"][shifts],
+                Some(_) => ["", "SS2", "SS3"][shifts],
+            };
+            self.unit(at, &spaced_hex(cell.septets(), 1), cell.text(), note);
+            at += shifts + 1;
+        }
+        self.filler(at, &septets[at..], 1);
+    }
+
+    fn octets(&mut self, coding: &Coding, octets: &[u8]) {
+        let mut at = 0;
+        while let Some(&first) = octets.get(at) {
+            let start = &octets[at..octets.len().min(at + 4)];
+            let c = match coding {
+                Coding::Latin1 => Some(char::from(first)),
+                Coding::Ascii => first.is_ascii().then_some(char::from(first)),
+                _ => start.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()),
+            };
+            let width = c.filter(|_| *coding == Coding::Utf8).map_or(1, char::len_utf8);
+            let note = if c.is_none() { "no character" } else { "" };
+            self.unit(at, &spaced_hex(&start[..width], 4), c.map(String::from).as_deref(), note);
+            at += width;
+        }
+    }
+
+    fn utf16(&mut self, octets: &[u8]) {
         let (pairs, odd) = octets.as_chunks();
         let mut at = 0;
         for c in char::decode_utf16(pairs.iter().map(|&pair| u16::from_be_bytes(pair))) {
@@ -128,18 +153,16 @@ impl View<'_> {
                 Err(_) => (1, "half of a surrogate pair"),
             };
             let code = spaced_hex(pairs[at..at + width].as_flattened(), 2);
-            self.unit(at, &code, c.ok().map(String::from).as_deref(), note)?;
+            self.unit(at, &code, c.ok().map(String::from).as_deref(), note);
             at += width;
         }
-        if odd.is_empty() {
-            Ok(())
-        } else {
-            self.unit(at, &spaced_hex(odd, 1), None, "half of a unit")
+        if !odd.is_empty() {
+            self.unit(at, &spaced_hex(odd, 1), None, "half of a unit");
         }
     }
 
     /// The filler after `start` bytes of text, a row for each run of like units.
-    fn filler(&mut self, start: usize, filler: &[u8], unit_size: usize) -> Result<(), OutputError> {
+    fn filler(&mut self, start: usize, filler: &[u8], unit_size: usize) {
         let units: Vec<_> = filler.chunks(unit_size).collect();
         let mut at = start / unit_size;
         for run in units.chunk_by(|a, b| a == b) {
@@ -148,19 +171,12 @@ impl View<'_> {
             } else {
                 "filler".into()
             };
-            self.unit(at, &spaced_hex(run[0], unit_size), None, &note)?;
+            self.unit(at, &spaced_hex(run[0], unit_size), None, &note);
             at += run.len();
         }
-        Ok(())
     }
 
-    fn unit(
-        &mut self,
-        index: usize,
-        code: &str,
-        cell: Option<&str>,
-        note: &str,
-    ) -> Result<(), OutputError> {
+    fn unit(&mut self, index: usize, code: &str, cell: Option<&str>, note: &str) {
         let Palette { octets, mark, .. } = self.palette;
         let mut row = format!("{index:6}  {octets}{code:9}{octets:#}");
         if let Some(cell) = cell {
@@ -169,7 +185,7 @@ impl View<'_> {
         if !note.is_empty() {
             row += &format!("  {mark}{note}{mark:#}");
         }
-        writeln!(self.out, "{row}")
+        writeln!(self.out, "{row}");
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::arch::x86_64::*;
 
-use super::vector::{LANES, Tail, lanes_below, load, mask, select, splat, store, with_block};
-use crate::alphabet::{DecodeLookup, NOT_PLAIN};
+use super::vector::{
+    LANES, Tail, lanes_below, load, load_some, mask, select, splat, squeeze, store,
+};
+use crate::alphabet::{DecodeLookup, NOT_PLAIN, SHIFT, Script};
 
 #[target_feature(enable = "avx2,popcnt")]
 pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
@@ -11,74 +13,83 @@ pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize 
     loop {
         // SAFETY: only whole characters of `lookup` are kept, so the string stays UTF-8.
         at += write_keyed(lookup, &septets[at..], unsafe { out.as_mut_vec() });
-        // A shifted cell, or a character outside the script.
-        let before = at;
-        while let Some((c, width)) =
-            lookup.first(&septets[at..]).filter(|&(_, width)| at == before || width > 1)
-        {
-            out.push(c);
-            at += width;
-        }
-        if at == before {
-            return at;
-        }
+        // A plain character outside the script, or the end of the run.
+        let Some((c, width)) = lookup.first(&septets[at..]) else { return at };
+        out.push(c);
+        at += width;
     }
 }
 
-/// Writes the characters of `septets` up to the first that has no key, and says how many those are.
+/// Writes the cells of `septets` up to the first that has no key, and says how many septets that is.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usize {
-    let script = lookup.script();
-    let extra = 1 + usize::from(script.lead.is_some());
+    let [base, shifted] = lookup.keys();
     let mut at = 0;
     while at < septets.len() {
-        let block = with_block::<LANES, _>(&septets[at..], |block| load(block, 0));
-        let keys = select(lookup.keys(), block);
+        let block = load_some(&septets[at..]);
+        let is_shift = _mm256_cmpeq_epi8(block, splat(SHIFT));
+        let shifts = mask(is_shift);
+        let mut keys = select(base, block);
+        if shifts != 0 {
+            let before = _mm256_permute2x128_si256(is_shift, is_shift, 0x08);
+            let follows_shift = _mm256_alignr_epi8(is_shift, before, 15);
+            keys = _mm256_blendv_epi8(keys, select(shifted, block), follows_shift);
+        }
         let misses = mask(_mm256_or_si256(block, _mm256_cmpeq_epi8(keys, splat(NOT_PLAIN))));
-        let misses = misses | !lanes_below(septets.len() - at);
+        let misses = misses & !(shifts & !(shifts << 1)) | !lanes_below(septets.len() - at);
+        // A shift goes with the septet after it, which may be a miss or in the next block.
         let good = misses.trailing_zeros() as usize;
-        let wide = mask(keys) & lanes_below(good);
+        let good = good - (u64::from(shifts) << 1 >> good & 1) as usize;
 
-        let length = good + extra * wide.count_ones() as usize;
         let mut utf8 = Tail::new(out, 4 * LANES);
-        if wide == 0 {
+        if shifts | mask(keys) & lanes_below(good) == 0 {
             // SAFETY: 32 bytes.
             unsafe { utf8.put(store(keys), good) };
         } else {
-            // Taking 0x80 from the key and from the continuation byte cancels out.
-            let sum = _mm256_add_epi8(keys, splat(script.low));
-            let high = _mm256_add_epi8(
-                _mm256_and_si256(_mm256_srli_epi16(sum, 6), splat(3)),
-                splat(script.high),
-            );
-            let low = _mm256_or_si256(_mm256_and_si256(sum, splat(0x3F)), splat(0x80));
-            let low = _mm256_blendv_epi8(keys, low, keys);
-            let [even, odd] = [_mm256_unpacklo_epi64(low, high), _mm256_unpackhi_epi64(low, high)];
-            let eights = [
-                _mm256_permute4x64_epi64(even, 0x44),
-                _mm256_permute4x64_epi64(odd, 0x44),
-                _mm256_permute4x64_epi64(even, 0xEE),
-                _mm256_permute4x64_epi64(odd, 0xEE),
-            ];
-            for (eight, wide) in eights.into_iter().zip(wide.to_le_bytes()) {
-                let order = load(&SPREAD[extra - 1][usize::from(wide)], 0);
-                let bytes = _mm256_blendv_epi8(
-                    _mm256_shuffle_epi8(eight, order),
-                    splat(script.lead.unwrap_or(0)),
-                    order,
-                );
-                // SAFETY: four times 32 bytes, of which at most 24 are kept.
-                unsafe { utf8.put(store(bytes), 8 + extra * wide.count_ones() as usize) };
-            }
-            utf8.truncate(length);
+            let kept = lanes_below(good) & !shifts;
+            // SAFETY: the room was just reserved.
+            unsafe { write_keys(lookup.script(), squeeze(keys, kept), kept, &mut utf8) };
         }
+        at += good;
         if misses != 0 {
-            return at + good;
+            break;
         }
-        at += LANES;
     }
-    septets.len()
+    at
+}
+
+/// Writes the UTF-8 of `keys`, which are the `kept` lanes, [squeezed](squeeze).
+///
+/// # Safety
+///
+/// `utf8` has room for 128 bytes.
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+unsafe fn write_keys(script: Script, keys: __m256i, kept: u32, utf8: &mut Tail) {
+    let extra = 1 + usize::from(script.lead.is_some());
+    // Taking 0x80 from the key and from the continuation byte cancels out.
+    let sum = _mm256_add_epi8(keys, splat(script.low));
+    let high =
+        _mm256_add_epi8(_mm256_and_si256(_mm256_srli_epi16(sum, 6), splat(3)), splat(script.high));
+    let low = _mm256_or_si256(_mm256_and_si256(sum, splat(0x3F)), splat(0x80));
+    let low = _mm256_blendv_epi8(keys, low, keys);
+    let [even, odd] = [_mm256_unpacklo_epi64(low, high), _mm256_unpackhi_epi64(low, high)];
+    let eights = [
+        _mm256_permute4x64_epi64(even, 0x44),
+        _mm256_permute4x64_epi64(odd, 0x44),
+        _mm256_permute4x64_epi64(even, 0xEE),
+        _mm256_permute4x64_epi64(odd, 0xEE),
+    ];
+    let (wide, kept) = (mask(keys).to_le_bytes(), kept.to_le_bytes());
+    for (index, eight) in eights.into_iter().enumerate() {
+        let order = load(&SPREAD[extra - 1][usize::from(wide[index])], 0);
+        let lead = splat(script.lead.unwrap_or(0));
+        let bytes = _mm256_blendv_epi8(_mm256_shuffle_epi8(eight, order), lead, order);
+        let length = kept[index].count_ones() as usize + extra * wide[index].count_ones() as usize;
+        // SAFETY: four times 32 bytes, of which at most 24 are kept.
+        unsafe { utf8.put(store(bytes), length) };
+    }
 }
 
 /// For characters of two and of three bytes, and each mask of which among eight are such: where

@@ -2,12 +2,12 @@
 
 use std::arch::x86_64::*;
 
-use super::vector::{LANES, Tail, lanes_below, load, mask, select, splat, store, with_block};
+use super::vector::{
+    LANES, Tail, lanes_below, load_half, load_some, mask, select, splat, squeeze, store, store_half,
+};
 use crate::alphabet::{EncodeLookup, NOT_PLAIN, SHIFT, Script};
 use crate::codec::kernel::portable;
 
-/// A block of UTF-8, and the rest of a character that starts in its last lane.
-const WINDOW: usize = LANES + 2;
 /// The most keys that are made before they are looked up.
 const BATCH: usize = 1024;
 
@@ -51,9 +51,8 @@ fn make_keys<'a>(
     let (mut at, mut count) = (0, 0);
     while at < text.len() && count < BATCH {
         let rest = &text.as_bytes()[at..];
-        let [first, second, third] = with_block::<WINDOW, _>(rest, |window| {
-            [load(window, 0), load(window, 1), load(window, 2)]
-        });
+        let from = |offset: usize| load_some(&rest[offset.min(rest.len())..]);
+        let [first, second, third] = [from(0), from(1), from(2)];
         let (high, low, strays) = match script.lead {
             Some(lead) => (
                 second,
@@ -69,16 +68,15 @@ fn make_keys<'a>(
         let outside = _mm256_or_si256(offset, strays);
         let keys =
             _mm256_blendv_epi8(_mm256_or_si256(offset, splat(0x80)), splat(NOT_PLAIN), outside);
-        let keys = store(_mm256_blendv_epi8(first, keys, first));
+        let keys = _mm256_blendv_epi8(first, keys, first);
 
         // As signed bytes, all but continuation bytes are above 0xBF.
         let starts = mask(_mm256_cmpgt_epi8(first, splat(0xBF))) & lanes_below(rest.len());
         let out = &mut out[count..][..2 * LANES];
         let mut kept = 0;
-        for (&eight, starts) in keys.as_chunks().0.iter().zip(starts.to_le_bytes()) {
-            let order = _mm_cvtsi64_si128(i64::from_le_bytes(SQUEEZE[usize::from(starts)]));
-            let squeezed = _mm_shuffle_epi8(_mm_cvtsi64_si128(i64::from_le_bytes(eight)), order);
-            out[kept..][..8].copy_from_slice(&_mm_cvtsi128_si64(squeezed).to_le_bytes());
+        let keys = store(squeeze(keys, starts));
+        for (eight, starts) in keys.as_chunks::<8>().0.iter().zip(starts.to_le_bytes()) {
+            out[kept..][..8].copy_from_slice(eight);
             kept += starts.count_ones() as usize;
         }
         (at, count) = (at + LANES, count + kept);
@@ -89,26 +87,12 @@ fn make_keys<'a>(
     ((at..text.len()).find(|&end| text.is_char_boundary(end)).unwrap_or(text.len()), &out[..count])
 }
 
-/// For each mask of eight lanes, the numbers of its set lanes, moved to the front.
-static SQUEEZE: [[u8; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut bit = 0;
-    while bit < 256 * 8 {
-        let (mask, lane) = (bit / 8, bit % 8);
-        if mask >> lane & 1 == 1 {
-            table[mask][(mask & ((1 << lane) - 1)).count_ones() as usize] = lane as u8;
-        }
-        bit += 1;
-    }
-    table
-};
-
 /// Writes the cells of `keys` up to the first that is not plain, and says how many those are.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
     for at in (0..keys.len()).step_by(LANES) {
-        let block = with_block::<LANES, _>(&keys[at..], |block| load(block, 0));
+        let block = load_some(&keys[at..]);
         let mut entries = select(&lookup.ascii, block);
         if mask(block) != 0 {
             let in_script = select(&lookup.in_script, _mm256_xor_si256(block, splat(0x80)));
@@ -118,26 +102,36 @@ fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
             mask(_mm256_cmpeq_epi8(entries, splat(NOT_PLAIN))) | !lanes_below(keys.len() - at);
         let good = misses.trailing_zeros() as usize;
 
-        // Copy the septets in stretches, with a shift before each that needs one.
-        let mut shifts = mask(entries) & lanes_below(good);
-        let septets = store(_mm256_and_si256(entries, splat(0x7F)));
+        let shifts = mask(entries) & lanes_below(good);
         let mut tail = Tail::new(out, 3 * LANES);
-        let (mut stretch, mut start) = (septets, 0);
-        while shifts != 0 {
-            let end = shifts.trailing_zeros() as usize;
-            // SAFETY: 32 keys keep at most 64 bytes, and no write is longer than 32.
-            unsafe {
-                tail.put(stretch, end - start);
-                tail.put([SHIFT], 1);
+        if shifts == 0 {
+            // SAFETY: 32 bytes.
+            unsafe { tail.put(store(entries), good) };
+        } else {
+            let septets = store(_mm256_and_si256(entries, splat(0x7F)));
+            for (&eight, shifts) in septets.as_chunks().0.iter().zip(shifts.to_le_bytes()) {
+                let source = _mm_set_epi64x(SHIFT.into(), i64::from_le_bytes(eight));
+                let cells = _mm_shuffle_epi8(source, load_half(&SHIFTED[usize::from(shifts)]));
+                // SAFETY: four times 16 bytes.
+                unsafe { tail.put(store_half(cells), 8 + shifts.count_ones() as usize) };
             }
-            (stretch, start) = (store(load([septets; 2].as_flattened(), end)), end);
-            shifts &= shifts - 1;
+            tail.truncate(good + shifts.count_ones() as usize);
         }
-        // SAFETY: as above.
-        unsafe { tail.put(stretch, good - start) };
         if good < LANES {
             return at + good;
         }
     }
     keys.len()
 }
+
+/// For each mask of which among eight septets need SS2: the lanes in order, with 8 for each SS2.
+static SHIFTED: [[u8; 16]; 256] = {
+    let mut table = [[8; 16]; 256];
+    let mut bit = 0;
+    while bit < 256 * 8 {
+        let (mask, lane) = (bit / 8, bit % 8);
+        table[mask][lane + (mask & ((2 << lane) - 1)).count_ones() as usize] = lane as u8;
+        bit += 1;
+    }
+    table
+};

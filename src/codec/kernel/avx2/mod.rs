@@ -11,6 +11,7 @@
 mod decode;
 mod encode;
 mod pack;
+mod ucs2;
 mod vector;
 
 use crate::alphabet::{DecodeLookup, EncodeLookup};
@@ -33,6 +34,11 @@ impl Avx2 {
     pub fn decode(self, lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
         // SAFETY: `self` proves the features.
         unsafe { decode::decode(lookup, septets, out) }
+    }
+
+    pub fn decode_ucs2(self, octets: &[u8], out: &mut String) -> usize {
+        // SAFETY: `self` proves the features.
+        unsafe { ucs2::decode(octets, out) }
     }
 
     pub fn pack(self, septets: &[u8], out: &mut Vec<u8>) {

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::vector::{LANES, Tail, load, load_half, splat, store, with_block};
+use super::vector::{LANES, Tail, load_some, splat, store};
 use crate::codec::{octets_for, septets_in};
 
 /// Four words at a time. Multiplying and adding neighbours closes the gaps between septets.
@@ -11,7 +11,7 @@ pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
     let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, -1, -1);
     let mut tail = Tail::new(out, septets.len() + LANES);
     for block in septets.chunks(LANES) {
-        let block = with_block::<LANES, _>(block, |block| load(block, 0));
+        let block = load_some(block);
         let words = _mm256_maddubs_epi16(
             _mm256_set1_epi16(i16::MIN + 1),
             _mm256_and_si256(block, splat(0x7F)),
@@ -34,14 +34,17 @@ pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
 /// Four words at a time, by the steps of the twin.
 #[target_feature(enable = "avx2")]
 pub fn unpack(octets: &[u8], out: &mut Vec<u8>) {
-    let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, -1, 7, 8, 9, 10, 11, 12, 13, -1);
+    let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, -9, 7, 8, 9, 10, 11, 12, 13, -9);
     let part = |words, mask: u64| _mm256_and_si256(words, _mm256_set1_epi64x(mask as i64));
     let mut tail = Tail::new(out, octets.len().div_ceil(28) * LANES);
-    for block in octets.chunks(28) {
-        let halves = with_block::<28, _>(block, |block| {
-            _mm256_set_m128i(_mm_srli_si128(load_half(&block[12..]), 2), load_half(block))
-        });
-        let words = _mm256_shuffle_epi8(halves, _mm256_broadcastsi128_si256(order));
+    for start in (0..octets.len()).step_by(28) {
+        // The upper half starts at octet 12, and so its 14 octets are two places further in.
+        let halves = _mm256_permutevar8x32_epi32(
+            load_some(&octets[start..]),
+            _mm256_setr_epi32(0, 1, 2, 3, 3, 4, 5, 6),
+        );
+        let order = _mm256_set_m128i(_mm_add_epi8(order, _mm_set1_epi8(2)), order);
+        let words = _mm256_shuffle_epi8(halves, order);
         let words = _mm256_or_si256(
             part(words, 0x0FFF_FFFF),
             part(_mm256_slli_epi64(words, 4), 0x0FFF_FFFF_0000_0000),

@@ -3,22 +3,68 @@
 use std::arch::x86_64::*;
 
 use crate::alphabet::Rows;
+use crate::codec::kernel::portable::padded;
 
 pub const LANES: usize = 32;
 
-/// Calls `read` on the first `N` of `bytes`, with zeros for those that are lacking.
-#[inline(always)]
-pub fn with_block<const N: usize, T>(bytes: &[u8], read: impl FnOnce(&[u8; N]) -> T) -> T {
-    let mut padded;
-    read(match bytes.first_chunk() {
-        Some(block) => block,
-        None => {
-            padded = [0; N];
-            padded[..bytes.len()].copy_from_slice(bytes);
-            &padded
-        }
-    })
+/// The first 32 of `bytes`, with zeros for those that are lacking.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn load_some(bytes: &[u8]) -> __m256i {
+    match bytes.len() {
+        LANES.. => load(bytes, 0),
+        16.. => _mm256_set_m128i(load_tail(bytes, bytes.len() - 16), load_half(bytes)),
+        _ => _mm256_zextsi128_si256(load_few(bytes)),
+    }
 }
+
+/// The last `count` of at least 16 `bytes`, and zeros. Short records are the common case, and
+/// overlapping loads are much quicker for them than a copy.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_tail(bytes: &[u8], count: usize) -> __m128i {
+    const SLIDE: &[u8; 32] = b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
+        \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
+    _mm_shuffle_epi8(load_half(&bytes[bytes.len() - 16..]), load_half(&SLIDE[16 - count..]))
+}
+
+/// Fewer than 16 bytes, and zeros.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_few(bytes: &[u8]) -> __m128i {
+    let (low, high) = match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            let overlap = 8 * (16 - bytes.len()) as u32;
+            (u64::from_le_bytes(first), u64::from_le_bytes(last).unbounded_shr(overlap))
+        }
+        _ => (u64::from_le_bytes(padded(bytes)), 0),
+    };
+    _mm_set_epi64x(high as i64, low as i64)
+}
+
+/// Within each eight lanes, moves those that are `kept` to the front, and zeros the others.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn squeeze(lanes: __m256i, kept: u32) -> __m256i {
+    const UPPER: i64 = 0x0808_0808_0808_0808;
+    let [a, b, c, d] =
+        kept.to_le_bytes().map(|kept| i64::from_le_bytes(SQUEEZE[usize::from(kept)]));
+    _mm256_shuffle_epi8(lanes, _mm256_setr_epi64x(a, b | UPPER, c, d | UPPER))
+}
+
+/// For each mask of eight lanes, the numbers of its set lanes, moved to the front.
+static SQUEEZE: [[u8; 8]; 256] = {
+    let mut table = [[0x80; 8]; 256];
+    let mut bit = 0;
+    while bit < 256 * 8 {
+        let (mask, lane) = (bit / 8, bit % 8);
+        if mask >> lane & 1 == 1 {
+            table[mask][(mask & ((1 << lane) - 1)).count_ones() as usize] = lane as u8;
+        }
+        bit += 1;
+    }
+    table
+};
 
 /// A mask of the first `count` lanes.
 #[inline]
@@ -100,6 +146,12 @@ pub fn load_half(bytes: &[u8]) -> __m128i {
 #[inline]
 pub fn store(vector: __m256i) -> [u8; LANES] {
     // SAFETY: both are 32 bytes of any value.
+    unsafe { std::mem::transmute(vector) }
+}
+
+#[inline]
+pub fn store_half(vector: __m128i) -> [u8; 16] {
+    // SAFETY: both are 16 bytes of any value.
     unsafe { std::mem::transmute(vector) }
 }
 

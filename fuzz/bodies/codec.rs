@@ -1,0 +1,84 @@
+//! Mapping files, and the codec in both directions.
+
+use sms7::{
+    Alphabet, Csi, DecodeOptions, Decoder, EncodeOptions, Encoder, Frame, Packing, Reader,
+    StreamDecoder, Unmappable, steers_terminal,
+};
+
+use crate::{alphabet, piece_size};
+
+/// A mapping file is refused with its line, or gives an alphabet that the codec can use. A NUL
+/// sets it apart from a text to encode.
+pub fn mapping(data: &[u8]) {
+    let Some((&id, bytes)) = data.split_first() else { return };
+    let all = String::from_utf8_lossy(bytes);
+    let (file, text) = all.split_once('\0').unwrap_or((&all, ""));
+    match Alphabet::from_mapping(file, id) {
+        Err(error) => assert!((1..=file.len() + 1).contains(&error.line())),
+        Ok(alphabet) => {
+            let text: String =
+                alphabet.cells().filter_map(|cell| cell.text()).chain([text]).collect();
+            let mut options = EncodeOptions::default();
+            options.unmappable = Unmappable::Skip;
+            for part in sms7::split(&text.repeat(3), &alphabet, options, 0).unwrap_or_default() {
+                assert!(part.user_data.len() <= 140);
+            }
+            let septets: Vec<_> = bytes.iter().map(|byte| byte & 0x7F).collect();
+            assert!(str::from_utf8(sms7::decode(&septets, &alphabet).unwrap().as_bytes()).is_ok());
+        }
+    }
+}
+
+/// The decoder, and the unpacker before it, give the same however their input is cut.
+pub fn septets(data: &[u8]) {
+    let Some((&[choice, flags, size], bytes)) = data.split_first_chunk() else { return };
+    let mut options = DecodeOptions::default();
+    options.csi = [Csi::Text, Csi::Ansi, Csi::Keep, Csi::Replace][usize::from(flags & 3)];
+    (options.strict, options.exact) = (flags & 4 != 0, flags & 8 != 0);
+    (options.escape_controls, options.no_pagination) = (flags & 16 != 0, flags & 32 != 0);
+    let alphabet = alphabet(choice);
+    let decode = |size: usize| {
+        let (mut decoder, mut text) = (Decoder::new(alphabet.clone(), options), String::new());
+        let result =
+            bytes.chunks(size).try_for_each(|piece| decoder.decode(piece, &mut text, false));
+        (result.and_then(|()| decoder.decode(&[], &mut text, true)), text)
+    };
+    let whole = decode(usize::MAX);
+    assert_eq!(whole, decode(piece_size(size)));
+    assert!(str::from_utf8(whole.1.as_bytes()).is_ok());
+    if options.escape_controls && options.csi != Csi::Ansi {
+        assert!(!whole.1.contains(steers_terminal));
+    }
+
+    // A stream has no mark of byte order to look at.
+    if !bytes.starts_with(&[0xFF, 0xFE]) {
+        let held =
+            Reader::new().frame(Frame::Bare).coding(alphabet.clone()).read(bytes).text(options);
+        let (mut stream, mut text) =
+            (StreamDecoder::new(alphabet, options, Packing::Packed, None), String::new());
+        let result = bytes
+            .chunks(piece_size(size))
+            .try_for_each(|piece| stream.push(piece, |it| text += it));
+        assert_eq!(result.and_then(|()| stream.finish(true, |it| text += it)).map(|()| text), held);
+    }
+}
+
+/// The encoder gives the same however its input is cut.
+pub fn text(data: &[u8]) {
+    use Unmappable::{Error, Reference, Skip, Translit};
+    let Some((&[choice, flags, size], bytes)) = data.split_first_chunk() else { return };
+    let mut options = EncodeOptions::default();
+    options.unmappable = [Error, Skip, Translit, Reference][usize::from(flags & 3)];
+    (options.smart, options.exact) = (flags & 4 != 0, flags & 8 != 0);
+    options.csi = if flags & 16 != 0 { Csi::Ansi } else { Csi::Text };
+    // Repeated, so that it outgrows what the encoder holds back.
+    let chars: Vec<_> =
+        String::from_utf8_lossy(bytes).repeat(1 + usize::from(flags >> 5)).chars().collect();
+    let encode = |size: usize| {
+        let (mut encoder, mut units) = (Encoder::new(alphabet(choice), options), Vec::new());
+        let mut pieces = chars.chunks(size).map(String::from_iter);
+        let result = pieces.try_for_each(|piece| encoder.encode(&piece, &mut units, false));
+        (result.and_then(|()| encoder.encode("", &mut units, true)), units, encoder.changes())
+    };
+    assert_eq!(encode(usize::MAX), encode(piece_size(size)));
+}

@@ -1,0 +1,57 @@
+//! Each body on seeded input.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+/// The same cases on every run.
+fn seeded(cases: u32) -> ProptestConfig {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(7);
+    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// `head` random bytes, then a mix of random bytes and `words`.
+fn input(head: usize, words: &[&[u8]], length: usize) -> impl Strategy<Value = Vec<u8>> + use<> {
+    let words = select(words.iter().map(|word| word.to_vec()).collect::<Vec<_>>());
+    let word = prop_oneof![20 => words, 1 => any::<u8>().prop_map(|byte| vec![byte])];
+    let head = prop::collection::vec(any::<u8>().prop_map(|byte| byte & 0xBF), head);
+    (head, prop::collection::vec(word, 0..length))
+        .prop_map(|(head, words)| [head, words.concat()].concat())
+}
+
+fn text(words: &[&str], head: usize, length: usize) -> impl Strategy<Value = Vec<u8>> + use<> {
+    input(head, &words.iter().map(|word| word.as_bytes()).collect::<Vec<_>>(), length)
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn scan(data in text(&["+CMT: ", "\"26/03/09,08:07:06+28\"", "0000: ", "*", "<LF>", "b'", "{", "}", "E8", "3", "0x", "\\x", " ", "\"", "#", "\n", "\r", "OK", "+CUSD: 0,", ",15", "> "], 3, 40)) {
+        super::scan(&data);
+    }
+
+    #[test]
+    fn frames(data in input(2, &[b"\0", b"\x44", b"\x01", b"\x02", b"\x91", b"\x90", b"\x05\0\x03\x07\x02", b"\x55\xAA", b"\0\0\0\x28\0\0\0\x04\0\0\0\0"], 60)) {
+        super::header(&data);
+        super::pdu(&data);
+        super::cbs(&data);
+        super::rp(&data);
+        super::smpp(&data);
+        super::binary(&data);
+    }
+
+    #[test]
+    fn mapping(data in text(&["0x41 0x0041\n", "0x1B42\t0x0E01", "0x1B1B43 0x9B", " 0x0301", "\n", "#"], 1, 6)) {
+        super::mapping(&data);
+    }
+
+    #[test]
+    fn septets(data in input(3, &[b"\x1B", b"\r", b"\x1B\r", b"295", b"\x11", b"1m", b"\x1B\x2A", b"e\x15", b"\0", b"\n"], 60)) {
+        super::septets(&data);
+    }
+
+    #[test]
+    fn encoder(data in text(&["some words ", "e", "i", "\u{301}", "\u{307}", "ứ", "๑", "⁄๒", "\u{200C}", "\r", "\n", "\x1B[1m", "’", "„", "“", "½", "²", "ന്\u{200D}"], 3, 90)) {
+        super::text(&data);
+    }
+}

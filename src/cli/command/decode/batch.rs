@@ -1,0 +1,158 @@
+//! Records that are held whole, and the parts that wait for others.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use sms7::{Inbox, Message, Record, Warning};
+
+use super::print::Printer;
+use crate::cli::advice;
+use crate::cli::read::{Origin, Place, Role, Row};
+use crate::cli::session::Session;
+use crate::cli::write::escaped;
+
+/// The most memory that the rows of waiting parts take.
+const MAX_ROWS: usize = 64 << 20;
+
+/// The sender and the recipient in a part's row.
+type Key = Option<Box<[Option<String>; 2]>>;
+
+/// Where a waiting part came from.
+pub struct Kept {
+    place: Place,
+    row: Option<Box<KeptRow>>,
+}
+
+struct KeptRow {
+    row: Row,
+    /// The size of all rows that are kept.
+    total: Rc<Cell<usize>>,
+}
+
+impl Drop for KeptRow {
+    fn drop(&mut self) {
+        self.total.set(self.total.get() - self.row.size());
+    }
+}
+
+impl Kept {
+    fn origin(&self) -> Origin<'_> {
+        Origin { row: self.row.as_ref().map(|kept| &kept.row), ..Origin::new(&self.place) }
+    }
+}
+
+pub struct Batch {
+    printer: Printer,
+    joins: bool,
+    inbox: Inbox<Key, Kept>,
+    kept_rows: Rc<Cell<usize>>,
+}
+
+impl Batch {
+    pub fn new(printer: Printer, joins: bool) -> Self {
+        Self { printer, joins, inbox: Inbox::new(), kept_rows: Rc::default() }
+    }
+
+    #[inline]
+    pub fn record(&mut self, record: &mut Record, origin: Origin, session: &mut Session) {
+        let is_sound =
+            record.error().is_none() && record.warnings().is_empty() && record.is_message();
+        if !is_sound && !self.report_findings(record, origin, session) {
+            return;
+        }
+        if self.joins && record.needs_others() {
+            return self.hold(std::mem::take(record), origin, session);
+        }
+        self.settle(session);
+        self.printer.record(record, origin, session);
+    }
+
+    /// Says whether there is a message to print all the same.
+    fn report_findings(&mut self, record: &Record, origin: Origin, session: &mut Session) -> bool {
+        let doubt =
+            record.warnings().iter().find(|warning| matches!(warning, Warning::OtherReading(_)));
+        let is_refused = self.printer.is_strict() || record.text(self.printer.options()).is_err();
+        if let Some(doubt) = doubt.filter(|_| is_refused) {
+            session.fail(origin, advice::on_warning(doubt, session.told));
+            return false;
+        }
+        session.warn(origin.place, record.warnings());
+        match (record.error().map(advice::on_frame_error), record.is_message()) {
+            (Some(cause), true) => session.report.error(origin.place, cause),
+            (Some(cause), false) => session.fail(origin, cause),
+            (None, false) => session.blank(origin),
+            (None, true) => {}
+        }
+        record.is_message()
+    }
+
+    fn hold(&mut self, part: Record, origin: Origin, session: &mut Session) {
+        let key = origin.row.map(|row| {
+            Box::new([Role::From, Role::To].map(|role| row.value(role).map(String::from)))
+        });
+        let row = origin.row.map(|row| {
+            self.kept_rows.set(self.kept_rows.get() + row.size());
+            Box::new(KeptRow { row: row.clone(), total: self.kept_rows.clone() })
+        });
+        self.inbox.push_with(part, key, Kept { place: origin.place.clone(), row }, 0);
+        loop {
+            while let Some(message) = self.inbox.pop_certain() {
+                print(&mut self.printer, &message, session);
+            }
+            if self.kept_rows.get() <= MAX_ROWS || self.inbox.waiting() == 0 {
+                return;
+            }
+            self.inbox.give_up_oldest();
+        }
+    }
+
+    /// Prints what is ready, without waiting for another record.
+    #[inline]
+    pub fn settle(&mut self, session: &mut Session) {
+        while let Some(message) = self.inbox.pop() {
+            print(&mut self.printer, &message, session);
+        }
+    }
+
+    pub fn finish(mut self, session: &mut Session) {
+        self.inbox.finish().for_each(|message| print(&mut self.printer, &message, session));
+    }
+}
+
+fn print(printer: &mut Printer, message: &Message<Kept>, session: &mut Session) {
+    let (origin, missing) = (message.tag().origin(), message.missing());
+    let gaps = (!missing.is_empty()).then(|| describe_gaps(message, &missing));
+    if let Some(gaps) = &gaps {
+        session.report.error(origin.place, gaps);
+    }
+    let guessed = message.parts().filter(|(part, _)| part.is_guessed()).count();
+    if (1..message.parts().len()).contains(&guessed) {
+        let text = "another reading was taken for only some parts of this message; name it with flags instead";
+        session.report.warn(origin.place, "message guessed in part", text);
+    }
+    let damage = message.parts().find_map(|(part, _)| part.error()).map(advice::on_frame_error);
+    let origin_of = |number| {
+        let is_it =
+            |(part, _): &(&Record, &Kept)| part.part().is_some_and(|it| it.number() == number);
+        message.parts().find(is_it).map_or(origin, |(_, kept)| kept.origin())
+    };
+    printer.message(message, origin, gaps.or(damage), origin_of, session);
+}
+
+fn describe_gaps(message: &Message<Kept>, missing: &[u8]) -> String {
+    let runs = missing.chunk_by(|before, after| before + 1 == *after).map(|run| match run {
+        [first, _, .., last] => format!("{first}-{last}"),
+        _ => run.iter().map(u8::to_string).collect::<Vec<_>>().join(", "),
+    });
+    let (parts, total) =
+        (if missing.len() == 1 { "part" } else { "parts" }, message.first().total());
+    let mut text = format!("missing {parts} {} of {total}", runs.collect::<Vec<_>>().join(", "));
+    if let Some(reference) = super::object::reference(message.first()) {
+        text += &format!(", reference {reference}");
+    }
+    let of_row = || message.tag().origin().row?.value(Role::From).map(String::from);
+    if let Some(address) = message.address().or_else(of_row) {
+        text += &format!(", address {}", escaped(&address));
+    }
+    text + "; U+FFFD marks each gap"
+}

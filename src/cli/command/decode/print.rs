@@ -1,0 +1,107 @@
+//! Printing a message, as text or as an object.
+
+use sms7::{DecodeError, DecodeOptions, Kind, Message, Record, Warning};
+
+use super::object::MessageObject;
+use crate::cli::advice;
+use crate::cli::read::Origin;
+use crate::cli::session::Session;
+
+pub struct Printer {
+    options: DecodeOptions,
+    /// What follows each text.
+    ending: &'static [u8],
+    text: String,
+}
+
+impl Printer {
+    pub fn new(options: DecodeOptions, ending: &'static [u8]) -> Self {
+        Self { options, ending, text: String::new() }
+    }
+
+    pub fn options(&self) -> DecodeOptions {
+        self.options
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.options.strict
+    }
+
+    /// Prints a record on its own.
+    #[inline]
+    pub fn record(&mut self, record: &Record, origin: Origin, session: &mut Session) {
+        self.text.clear();
+        match record.write_text(self.options, &mut self.text) {
+            Ok(0) if session.objects.is_none() && record.coding().is_some() => {
+                self.write_text(session)
+            }
+            Ok(broken) => {
+                let error = record.error().map(advice::on_frame_error);
+                let is_guessed = record.is_guessed();
+                let object = MessageObject {
+                    first: record,
+                    missing: Vec::new(),
+                    is_guessed,
+                    is_alone: true,
+                    error,
+                };
+                self.write(object, broken, origin, session);
+            }
+            Err(error) => refuse(&error, record, origin, session),
+        }
+    }
+
+    /// Prints joined parts. `error` has been reported, and `origin_of` a part's number is where that is from.
+    pub fn message<'a, T>(
+        &mut self,
+        message: &Message<T>,
+        origin: Origin,
+        error: Option<String>,
+        origin_of: impl Fn(u8) -> Origin<'a>,
+        session: &mut Session,
+    ) {
+        self.text.clear();
+        match message.write_text(self.options, &mut self.text) {
+            Ok(broken) => {
+                let (first, missing) = (message.first(), message.missing());
+                let is_guessed = message.parts().any(|(part, _)| part.is_guessed());
+                self.write(
+                    MessageObject { first, missing, is_guessed, is_alone: false, error },
+                    broken,
+                    origin,
+                    session,
+                );
+            }
+            Err(error) => refuse(&error, message.first(), origin_of(error.part()), session),
+        }
+    }
+
+    fn write(&mut self, object: MessageObject, broken: u64, origin: Origin, session: &mut Session) {
+        if broken > 0 {
+            session.warn(origin.place, &[Warning::BrokenUtf16]);
+        }
+        if session.objects.is_some() {
+            session.object(origin, |fields| object.fill(&self.text, origin.row, fields));
+        } else if object.first.coding().is_some() {
+            self.write_text(session);
+        } else if let Some(Kind::Etws(hazard)) = object.first.envelope().kind() {
+            let text = format_args!(
+                "an ETWS notification ({}) has no text; --json shows it",
+                hazard.name()
+            );
+            session.report.warn(origin.place, "ETWS notification", text);
+        }
+    }
+
+    #[inline]
+    fn write_text(&self, session: &mut Session) {
+        session.out.fill(|buffer| {
+            buffer.extend_from_slice(self.text.as_bytes());
+            buffer.extend(self.ending.first());
+        });
+    }
+}
+
+fn refuse(error: &DecodeError, record: &Record, origin: Origin, session: &mut Session) {
+    session.fail(origin, advice::on_decode_error(error, record.coding(), session.told));
+}

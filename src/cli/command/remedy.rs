@@ -1,0 +1,100 @@
+//! The ways out for a character that an alphabet lacks. Each is tried before it is named.
+
+use sms7::{
+    Alphabet, Alphabets, Edition, EncodeError, EncodeOptions, Encoder, Packing, Sender, Target,
+    Unmappable,
+};
+
+use crate::cli::advice::flags_for;
+
+pub struct Remedies {
+    options: EncodeOptions,
+    edition: Edition,
+    /// Searches of the deployed 7-bit alphabets and of the draft, made at the first error.
+    others: Option<[Sender; 2]>,
+}
+
+impl Remedies {
+    pub fn new(options: EncodeOptions, edition: Edition) -> Self {
+        Self { options, edition, others: None }
+    }
+
+    /// `text` is as much of the message as is at hand.
+    pub fn of(&mut self, error: &EncodeError, text: &str) -> String {
+        let alone = error.character().to_string();
+        let first_fault = |text: &str, options| {
+            Encoder::new(error.alphabet().clone(), options)
+                .encode(text, &mut Vec::new(), true)
+                .err()
+        };
+        let is_same = |fault: &EncodeError| fault.character() == error.character();
+        let (text, at) = match first_fault(text, self.options).filter(is_same) {
+            Some(fault) => (text, fault.position()),
+            None => (&alone[..], sms7::Position::START),
+        };
+        let works = |change: &dyn Fn(&mut EncodeOptions)| {
+            let mut options = self.options;
+            change(&mut options);
+            options != self.options
+                && first_fault(text, options).is_none_or(|fault| fault.position() > at)
+        };
+        let policy_works = |policy| works(&|options| options.unmappable = policy);
+
+        let lossy = [
+            (Unmappable::Translit, "translit"),
+            (Unmappable::Replace, "replace"),
+            (Unmappable::Skip, "skip"),
+        ];
+        let lossy: Vec<_> = lossy
+            .into_iter()
+            .filter(|&(policy, _)| policy_works(policy))
+            .map(|(_, name)| name)
+            .collect();
+        let lossy = match &lossy[..] {
+            [] => None,
+            [only] => Some(format!("--unmappable {only} gives it up")),
+            [first @ .., last] => {
+                Some(format!("--unmappable {} or {last} gives it up", first.join(", ")))
+            }
+        };
+        let ways = [
+            works(&|options| options.exact = false)
+                .then(|| "without --exact it is written in another form".into()),
+            works(&|options| options.smart = true).then(|| "--smart respells it".into()),
+            (error.character() == '\x1B' && works(&|options| options.csi = sms7::Csi::Ansi))
+                .then(|| "--csi ansi takes a terminal's styles".into()),
+            policy_works(Unmappable::Reference).then(|| "--unmappable reference carries it".into()),
+            lossy,
+        ];
+        let holder = self.holder(text).map_or("-a ucs2".into(), |alphabet| {
+            let draft = if alphabet.is_draft() { ", a draft" } else { "" };
+            format!("{} ({}{draft}) or -a ucs2", flags_for(&alphabet), alphabet.name())
+        });
+        [format!("{holder} holds the text")]
+            .into_iter()
+            .chain(ways.into_iter().flatten())
+            .collect::<Vec<_>>()
+            .join("; ")
+    }
+
+    /// A 7-bit alphabet that holds `text`, a deployed one if there is one.
+    fn holder(&mut self, text: &str) -> Option<Alphabet> {
+        let others = self.others.get_or_insert_with(|| {
+            let mut options = self.options;
+            options.smart |= options.unmappable == Unmappable::Translit;
+            if options.unmappable != Unmappable::Reference {
+                options.unmappable = Unmappable::Error;
+            }
+            // UCS-2 comes last, so that a failure is cheap and a success says that nothing else holds.
+            let deployed =
+                Alphabets::deployed().filter(|alphabet| !alphabet.is_ucs2()).unwrap_or_default();
+            [deployed, Alphabets::draft(self.edition)]
+                .map(|list| Sender::new(list.or(Alphabet::ucs2())).options(options))
+        });
+        let target = Target::Bare(Packing::Packed);
+        let mut chosen = others
+            .iter_mut()
+            .filter_map(|others| Some(others.plan(text, &target).ok()?.alphabet().clone()));
+        chosen.find(|alphabet| !alphabet.is_ucs2())
+    }
+}

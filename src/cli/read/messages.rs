@@ -1,0 +1,146 @@
+//! Reading input as the messages that `encode` and `count` take.
+
+use std::cell::Cell;
+
+use anyhow::Result;
+use sms7::Position;
+
+use super::charset::{self, Stated, malformed};
+use super::divide::{Division, Flow, Piece, Taker};
+use super::rows::{self, Role, RowSyntax};
+use super::{Event, Notice, Origin, Place, Source, text};
+
+/// The most text that is held as one message. 255 parts have room for a sixth of this.
+const MAX_MESSAGE: usize = 1 << 20;
+const TOO_LONG: &str = "the message is over 1 MiB of text, and 255 parts is the most that one can \
+    have; use --lines for a message a line, or `encode --frame bare` without --json";
+
+#[derive(Clone, Debug)]
+pub struct MessageSyntax {
+    pub division: Division,
+    pub encoding: Option<Stated>,
+    pub rows: RowSyntax,
+    /// How much text is held before a message comes in pieces. Without that it is refused.
+    pub streams_after: Option<usize>,
+}
+
+impl MessageSyntax {
+    pub const HOLDS_ALL_IT_CAN: Option<usize> = Some(MAX_MESSAGE);
+
+    pub fn is_batch(&self) -> bool {
+        self.division.is_batch() || self.rows.format.is_some()
+    }
+}
+
+pub enum Message<'a> {
+    Whole(&'a str, Origin<'a>),
+    /// A piece of a message that is not held. Set the cell to be spared the rest of it.
+    Piece(Piece<'a>, Origin<'a>, &'a Cell<bool>),
+}
+
+/// Hands each message of `source` to `take`. `count` is how many there have been, in all inputs.
+pub fn read_messages(
+    mut source: Source,
+    syntax: &MessageSyntax,
+    count: &mut u64,
+    mut take: impl FnMut(Event<Message>) -> Result<()>,
+) -> Result<()> {
+    let notify = &mut |notice: Notice| take(Event::Notice(notice));
+    rows::warn_of_unread_rows(&source, &syntax.rows, notify)?;
+    let has_nuls = syntax.division == Division::Null;
+    let Some(charset) = charset::start_text(&mut source, syntax.encoding, has_nuls, notify)? else {
+        return Ok(());
+    };
+    let Some(format) = syntax.rows.format else {
+        let place = source.place.clone();
+        let mut gatherer =
+            Gatherer { syntax, place, count, text: String::new(), is_streaming: false, take };
+        return text::read(source, charset.encoding, syntax.division, &mut gatherer);
+    };
+    rows::read(source, format, charset, &syntax.rows, |event| {
+        let mut numbered = |origin| {
+            *count += 1;
+            Origin { number: Some(*count), ..origin }
+        };
+        take(match event {
+            Event::Item((place, row)) => {
+                let origin = numbered(Origin::of_row(place, row));
+                match row.get(Role::Text) {
+                    Some(text) if !text.is_empty() => Event::Item(Message::Whole(text, origin)),
+                    _ => Event::Notice(Notice::Fault(origin, "the row has no text")),
+                }
+            }
+            Event::Notice(Notice::Fault(origin, cause)) => {
+                Event::Notice(Notice::Fault(numbered(origin), cause))
+            }
+            Event::Notice(notice) => Event::Notice(notice),
+        })
+    })
+}
+
+/// Puts the pieces of a message together, up to a limit.
+pub(super) struct Gatherer<'a, F> {
+    syntax: &'a MessageSyntax,
+    place: Place,
+    count: &'a mut u64,
+    text: String,
+    is_streaming: bool,
+    take: F,
+}
+
+impl<F: FnMut(Event<Message>) -> Result<()>> Gatherer<'_, F> {
+    pub fn notify(&mut self, notice: Notice) -> Result<()> {
+        (self.take)(Event::Notice(notice))
+    }
+}
+
+impl<F: FnMut(Event<Message>) -> Result<()>> Taker for Gatherer<'_, F> {
+    #[inline]
+    fn piece(&mut self, piece: Piece, is_first: bool, line: u64) -> Result<Flow> {
+        if is_first {
+            self.text.clear();
+            (self.place.position.line, self.is_streaming) =
+                (line, self.syntax.streams_after == Some(0));
+            *self.count += 1;
+        }
+        let is_apart = self.syntax.division == Division::Null;
+        let origin = Origin { number: Some(*self.count), is_apart, ..Origin::new(&self.place) };
+        let (has_failed, limit) =
+            (Cell::new(false), self.syntax.streams_after.unwrap_or(MAX_MESSAGE));
+        let (place, cause);
+        let event = match piece {
+            _ if self.is_streaming => Event::Item(Message::Piece(piece, origin, &has_failed)),
+            Piece::Text { text, is_last: true } if is_first => {
+                Event::Item(Message::Whole(text, origin))
+            }
+            Piece::Text { text, is_last } => {
+                self.text.push_str(text);
+                let text = &self.text;
+                if text.len() <= limit && !is_last {
+                    return Ok(Flow::Continue);
+                } else if text.len() <= limit {
+                    Event::Item(Message::Whole(text, origin))
+                } else if self.syntax.streams_after.is_some() {
+                    self.is_streaming = true;
+                    Event::Item(Message::Piece(Piece::Text { text, is_last }, origin, &has_failed))
+                } else {
+                    has_failed.set(true);
+                    Event::Notice(Notice::Fault(origin, TOO_LONG))
+                }
+            }
+            Piece::Malformed(encoding) => {
+                let lead;
+                (place, lead) = origin.pinpoint(Position::START.after(&self.text));
+                cause = lead + &malformed(encoding);
+                Event::Notice(Notice::Fault(Origin { place: &place, ..origin }, &cause))
+            }
+        };
+        (self.take)(event)?;
+        Ok(if has_failed.get() { Flow::Skip } else { Flow::Continue })
+    }
+
+    fn blank(&mut self, line: u64) -> Result<()> {
+        self.place.position.line = line;
+        (self.take)(Event::Notice(Notice::Blank(Origin::new(&self.place))))
+    }
+}

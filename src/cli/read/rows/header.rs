@@ -1,0 +1,153 @@
+//! Finding the delimiter and the header of a CSV file, from its first rows.
+
+use std::cmp::Reverse;
+
+use super::split::Splitter;
+use super::{Cells, Role, RowSyntax};
+
+const DELIMITERS: [u8; 4] = *b",;\t|";
+/// How many rows are looked at.
+const ROWS: usize = 64;
+
+/// What the start of a CSV file says, and what a file that is written after it follows.
+#[derive(Clone, Debug, Default)]
+pub struct Header {
+    pub names: Vec<String>,
+    /// `None` in a file of one column.
+    pub delimiter: Option<u8>,
+    pub has_mark: bool,
+    pub has_crlf: bool,
+}
+
+pub(super) struct Layout {
+    pub header: Header,
+    /// The last line before the data.
+    pub line: u64,
+    /// Whether a space follows each delimiter.
+    pub is_padded: bool,
+    /// Whether more rows could not change this.
+    pub is_certain: bool,
+}
+
+struct Sampled {
+    line: u64,
+    cells: Vec<String>,
+    follows_blank: bool,
+}
+
+impl Sampled {
+    fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.trim().is_empty()).count()
+    }
+}
+
+/// The rows of `sample` that are not empty, with this delimiter, after line `skipped`.
+fn rows(sample: &[u8], is_whole: bool, delimiter: Option<u8>, skipped: u64) -> Vec<Sampled> {
+    let (mut splitter, mut cells) = (Splitter::new(delimiter, false), Cells::default());
+    splitter.push(sample);
+    if is_whole {
+        splitter.finish();
+    }
+    let (mut rows, mut follows_blank) = (Vec::new(), false);
+    while let Some((line, _)) = splitter.next(&mut cells).filter(|_| rows.len() < ROWS) {
+        if line > skipped && !cells.is_blank() {
+            rows.push(Sampled {
+                line,
+                cells: cells.iter().map(String::from).collect(),
+                follows_blank,
+            });
+        }
+        follows_blank = cells.is_blank();
+    }
+    rows
+}
+
+/// `None` if `sample` has no row. `is_whole` says that it is all of the file.
+pub(super) fn find(sample: &[u8], is_whole: bool, syntax: &RowSyntax) -> Option<Layout> {
+    let first = sample.split(|byte| b"\r\n".contains(byte)).next()?;
+    let stated = match first.strip_prefix(b"\"").unwrap_or(first) {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] => Some(*delimiter),
+        _ => None,
+    };
+    let skipped = u64::from(stated.is_some());
+    let delimiters = stated.map_or(DELIMITERS.to_vec(), |stated| vec![stated]);
+    let readings: Vec<_> = (delimiters.into_iter().map(Some).chain([None]))
+        .map(|delimiter| (delimiter, rows(sample, is_whole, delimiter, skipped)))
+        .collect();
+
+    let by_name = readings.iter().filter(|_| syntax.has_header).flat_map(|(delimiter, rows)| {
+        (0..rows.len())
+            .filter_map(move |index| Some((rank(rows, index, syntax)?, *delimiter, &rows[index])))
+    });
+    let by_name = by_name
+        .min_by_key(|&(is_sure, _, row)| (Reverse(is_sure), row.line, Reverse(row.cells.len())));
+    let (is_certain, delimiter, row) = match by_name {
+        Some(found) => found,
+        None => by_shape(&readings, syntax).map(|(delimiter, row)| (false, delimiter, row))?,
+    };
+
+    let delimiter = delimiter.filter(|_| row.cells.len() > 1 || stated.is_some());
+    let is_padded = syntax.has_header
+        && row.cells.len() > 1
+        && row.cells[1..].iter().all(|cell| cell.starts_with(' '));
+    let name = |(index, cell): (usize, &String)| match syntax.has_header {
+        true if is_padded => cell.trim().trim_matches('"').to_owned(),
+        true => cell.clone(),
+        false => format!("column_{}", index + 1),
+    };
+    let header = Header {
+        names: row.cells.iter().enumerate().map(name).collect(),
+        delimiter: delimiter.filter(|_| row.cells.len() > 1),
+        has_mark: false,
+        has_crlf: sample.get(first.len()..).is_some_and(|end| end.starts_with(b"\r\n")),
+    };
+    let line = if syntax.has_header { row.line } else { skipped };
+    Some(Layout { header, line, is_padded, is_certain })
+}
+
+/// Whether the row at `index` may be the header, and then whether it is more than a title that
+/// happens to be a role's name.
+fn rank(rows: &[Sampled], index: usize, syntax: &RowSyntax) -> Option<bool> {
+    let row = &rows[index];
+    let unquoted = || row.cells.iter().map(|cell| cell.trim().trim_matches('"'));
+    unquoted().find(|cell| syntax.is_main(cell))?;
+    let roles = unquoted().filter(|cell| syntax.is_main(cell) || Role::of(cell).is_some()).count();
+    // A cell of the data may be a role's name too. What stands above a header is a title.
+    let is_title =
+        |above: &Sampled| above.filled() < row.filled() || index == 1 && above.filled() == 1;
+    if roles < 2 && !row.follows_blank && !rows[..index].iter().all(is_title) {
+        return None;
+    }
+    let is_like_next = rows.get(index + 1).is_some_and(|next| next.cells.len() == row.cells.len());
+    Some(roles >= 2 || row.filled() >= 2 && is_like_next)
+}
+
+/// The delimiter that gives most rows the same number of cells, and the first such row.
+fn by_shape<'a>(
+    readings: &'a [(Option<u8>, Vec<Sampled>)],
+    syntax: &RowSyntax,
+) -> Option<(Option<u8>, &'a Sampled)> {
+    let may_be_one = syntax
+        .named
+        .iter()
+        .all(|(_, column)| !column.parse().is_ok_and(|number: usize| number > 1));
+    let shapes = readings.iter().filter_map(|(delimiter, rows)| {
+        let count = |width| rows.iter().filter(|row| row.cells.len() == width).count();
+        let is_wide =
+            |row: &&Sampled| row.cells.len() > 1 && (row.filled() > 1 || !syntax.has_header);
+        let row = rows.iter().filter(is_wide).min_by_key(|row| Reverse(count(row.cells.len())))?;
+        let agreeing = count(row.cells.len());
+        // In prose a space follows each comma.
+        let is_prose = rows
+            .iter()
+            .all(|row| row.cells[1..].iter().all(|cell| cell.starts_with(' ') || cell.is_empty()));
+        let is_table = !may_be_one
+            || 2 * agreeing > rows.len()
+                && !(is_prose && (rows[0].cells.len() == 1 || !syntax.has_header));
+        is_table.then_some((agreeing, *delimiter, row))
+    });
+    let widest = shapes.min_by_key(|&(agreeing, _, row)| Reverse((agreeing, row.cells.len())));
+    widest
+        .map(|(_, delimiter, row)| (delimiter, row))
+        .or_else(|| Some((None, readings.last()?.1.first()?)))
+}

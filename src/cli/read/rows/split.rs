@@ -1,0 +1,218 @@
+//! Cutting CSV into rows and cells, in bounded memory.
+
+use csv_core::{ReadRecordResult, ReaderBuilder};
+
+use super::{Cells, MAX_COLUMNS, MAX_FIELD, MAX_ROW, MAX_SKIPPED};
+
+/// The delimiter of a file of one column. UTF-8 never has this byte.
+const NO_DELIMITER: u8 = 0xFF;
+
+/// What is wrong with a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    OpenQuote,
+    AfterQuote,
+    NotUtf8,
+    TooLong,
+    /// It is too long and has no end, so that nothing after it can be read.
+    Endless,
+}
+
+pub struct Splitter {
+    parser: csv_core::Reader,
+    delimiter: u8,
+    /// Whether a space after each delimiter is to be left out, and the state of doing that.
+    padding: Option<Padding>,
+    buffer: Vec<u8>,
+    /// Where in `buffer` the current row starts, and how far it is parsed.
+    start: usize,
+    parsed: usize,
+    line: u64,
+    follows_cr: bool,
+    is_ended: bool,
+    /// The cells so far, and how much of each buffer they take.
+    text: Vec<u8>,
+    ends: Vec<usize>,
+    filled: (usize, usize),
+    /// How much has been passed over of a row that is too long.
+    skipped: usize,
+}
+
+#[derive(Default)]
+struct Padding {
+    is_in_quotes: bool,
+    follows_delimiter: bool,
+}
+
+impl Splitter {
+    pub fn new(delimiter: Option<u8>, is_padded: bool) -> Self {
+        let delimiter = delimiter.unwrap_or(NO_DELIMITER);
+        Self {
+            parser: ReaderBuilder::new().delimiter(delimiter).build(),
+            delimiter,
+            padding: is_padded.then(Padding::default),
+            buffer: Vec::new(),
+            start: 0,
+            parsed: 0,
+            line: 1,
+            follows_cr: false,
+            is_ended: false,
+            text: vec![0; 1024],
+            ends: vec![0; 32],
+            filled: (0, 0),
+            skipped: 0,
+        }
+    }
+
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.buffer.drain(..self.start);
+        (self.start, self.parsed) = (0, self.parsed - self.start);
+        let Some(padding) = &mut self.padding else { return self.buffer.extend_from_slice(bytes) };
+        self.buffer.extend(bytes.iter().filter(|&&byte| {
+            padding.is_in_quotes ^= byte == b'"';
+            let is_delimiter = byte == self.delimiter && !padding.is_in_quotes;
+            !(std::mem::replace(&mut padding.follows_delimiter, is_delimiter) && byte == b' ')
+        }));
+    }
+
+    pub fn finish(&mut self) {
+        // A row that this does not end is in a quote.
+        if self.buffer[self.start..].last().is_some_and(|last| !b"\r\n".contains(last))
+            || self.skipped > 0
+        {
+            self.buffer.push(b'\n');
+        }
+        self.is_ended = true;
+    }
+
+    /// Puts the next row into `cells` and gives its line, or `None` if that needs more input.
+    pub fn next(&mut self, cells: &mut Cells) -> Option<(u64, Option<Flaw>)> {
+        cells.clear();
+        // The parser would pass over empty lines, which have to be counted.
+        while self.start == self.parsed && self.skipped == 0 {
+            match *self.buffer.get(self.start)? {
+                b'\n' if self.follows_cr => self.pass(1),
+                b'\n' | b'\r' => {
+                    let line = self.line;
+                    self.pass(1);
+                    return Some((line, None));
+                }
+                _ => break,
+            };
+        }
+        let line = self.line;
+        while self.parsed < self.buffer.len() {
+            let (text, ends) = (&mut self.text[self.filled.0..], &mut self.ends[self.filled.1..]);
+            let (result, read, bytes, count) =
+                self.parser.read_record(&self.buffer[self.parsed..], text, ends);
+            self.parsed += read;
+            self.filled = (self.filled.0 + bytes, self.filled.1 + count);
+            if self.skipped > 0 || self.parsed - self.start > MAX_ROW || self.filled.1 > MAX_COLUMNS
+            {
+                let (is_first, length) = (self.skipped == 0, self.parsed - self.start);
+                self.pass(length);
+                self.skipped = if result == ReadRecordResult::Record {
+                    0
+                } else {
+                    self.skipped + length.max(1)
+                };
+                match (is_first, self.skipped) {
+                    (true, _) => return Some((line, Some(Flaw::TooLong))),
+                    (_, 0) => return self.next(cells),
+                    (_, MAX_SKIPPED..) => return Some((line, Some(Flaw::Endless))),
+                    _ => continue,
+                }
+            }
+            match result {
+                ReadRecordResult::Record => return Some((line, self.take_row(cells))),
+                ReadRecordResult::OutputFull => self.text.resize(2 * self.text.len(), 0),
+                ReadRecordResult::OutputEndsFull => self.ends.resize(2 * self.ends.len(), 0),
+                ReadRecordResult::InputEmpty | ReadRecordResult::End => {}
+            }
+        }
+        if self.is_ended && std::mem::take(&mut self.skipped) > 0 {
+            return Some((line, Some(Flaw::Endless)));
+        }
+        (self.is_ended && self.start < self.parsed).then(|| (line, self.resume(cells)))
+    }
+
+    fn take_row(&mut self, cells: &mut Cells) -> Option<Flaw> {
+        let raw = &self.buffer[self.start..self.parsed];
+        let (mut text, mut ends) = (&self.text[..self.filled.0], &self.ends[..self.filled.1]);
+        let (whole, mut flaw) = ([raw.len() - 1], None);
+        if has_text_after_quote(raw, self.delimiter) {
+            if memchr::memchr2(b'\n', b'\r', &raw[..whole[0]]).is_some() {
+                return self.resume(cells);
+            } else if self.delimiter == NO_DELIMITER {
+                (text, ends) = (&raw[..whole[0]], &whole);
+            } else {
+                flaw = Some(Flaw::AfterQuote);
+            }
+        }
+        match simdutf8::basic::from_utf8(text) {
+            Ok(text) if ends.iter().all(|&end| text.is_char_boundary(end)) => {
+                cells.text.push_str(text);
+                cells.ends.extend(ends);
+            }
+            _ => {
+                let mut start = 0;
+                ends.iter().for_each(|&end| {
+                    cells.push(&String::from_utf8_lossy(
+                        &text[std::mem::replace(&mut start, end)..end],
+                    ))
+                });
+                flaw = Some(Flaw::NotUtf8);
+            }
+        }
+        if text.len() > MAX_FIELD && cells.iter().any(|cell| cell.len() > MAX_FIELD) {
+            cells.clear();
+            flaw = Some(Flaw::TooLong);
+        }
+        self.pass(self.parsed - self.start);
+        flaw
+    }
+
+    /// Gives up a row whose quote is never closed, and goes on in the line after its first.
+    fn resume(&mut self, cells: &mut Cells) -> Option<Flaw> {
+        let rest = &self.buffer[self.start..];
+        let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len() - 1);
+        rest[..length]
+            .split(|&byte| byte == self.delimiter)
+            .for_each(|it| cells.push(&String::from_utf8_lossy(it)));
+        self.parser.reset();
+        self.pass(length + 1);
+        Some(Flaw::OpenQuote)
+    }
+
+    /// Is done with the next `length` bytes.
+    fn pass(&mut self, length: usize) {
+        let bytes = &self.buffer[self.start..self.start + length];
+        for at in memchr::memchr2_iter(b'\n', b'\r', bytes) {
+            let follows_cr =
+                at.checked_sub(1).map_or(self.follows_cr, |before| bytes[before] == b'\r');
+            self.line += u64::from(bytes[at] == b'\r' || !follows_cr);
+        }
+        self.follows_cr = bytes.last().map_or(self.follows_cr, |&last| last == b'\r');
+        self.start += length;
+        (self.parsed, self.filled) = (self.start, (0, 0));
+    }
+}
+
+/// Whether a cell goes on after its closing quote. The parser lets that pass, and so a stray quote
+/// would join two rows.
+fn has_text_after_quote(row: &[u8], delimiter: u8) -> bool {
+    let (mut is_in_quotes, mut escaped) = (false, None);
+    memchr::memchr_iter(b'"', row).any(|at| {
+        match (is_in_quotes, row.get(at + 1)) {
+            _ if escaped == Some(at) => {}
+            (false, _) => is_in_quotes = at == 0 || row[at - 1] == delimiter,
+            (true, Some(b'"')) => escaped = Some(at + 1),
+            (true, _) => {
+                is_in_quotes = false;
+                let next = row[at + 1..].iter().find(|&&byte| byte != b' ');
+                return next.is_some_and(|&next| next != delimiter && !b"\r\n".contains(&next));
+            }
+        }
+        false
+    })
+}

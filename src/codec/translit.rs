@@ -1,0 +1,54 @@
+//! The nearest Latin spelling of a character, such that every number keeps its value.
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+
+use crate::unicode::is_digit;
+
+const FRACTION_SLASH: char = '\u{2044}';
+/// How far a run of raised digits is followed to see whether it is a numerator.
+const MAX_NUMERATOR: usize = 16;
+
+fn is_raised(c: char) -> bool {
+    matches!(c, '²' | '³' | '¹' | '⁰' | '⁴'..='⁻')
+}
+
+fn is_lowered(c: char) -> bool {
+    matches!(c, '₀'..='₋')
+}
+
+/// The spelling of `c` between its neighbours. It is empty only for what takes no room of its own.
+///
+/// Digits that stand for a fraction, a power, an index or a circled number would run into the
+/// digits beside them, so they are set apart: `1 1/2`, `10^2`, `101_2`.
+pub(super) fn latin(before: char, c: char, after: &str) -> Option<String> {
+    let plain = any_ascii::any_ascii_char(c);
+    if plain.is_empty() {
+        let is_spaceless = is_combining_mark(c) || c.general_category() == GeneralCategory::Format;
+        return is_spaceless.then(String::new);
+    }
+    // Some letters are spelled with a backtick, which few alphabets have.
+    let plain = plain.replace('`', "'");
+    if is_digit(c) || !(plain.contains(is_digit) || is_raised(c) || is_lowered(c)) {
+        return Some(plain);
+    }
+
+    let is_numerator =
+        || after.chars().take(MAX_NUMERATOR).find(|&c| !is_raised(c)) == Some(FRACTION_SLASH);
+    let lead = match c {
+        _ if is_raised(c) && is_raised(before) || is_lowered(c) && is_lowered(before) => "",
+        _ if is_raised(c) && !is_numerator() => "^",
+        _ if !before.is_numeric() => "",
+        _ if is_lowered(c) => "_",
+        _ if plain.starts_with(is_digit) => " ",
+        _ => "",
+    };
+    let runs_on = c != '⅟' && plain.ends_with(is_digit) && after.starts_with(is_digit);
+    Some(format!("{lead}{plain}{}", if runs_on { " " } else { "" }))
+}
+
+/// Whether `c` is a Latin letter beyond ASCII, or an accent on one.
+pub(crate) fn is_accented_latin(c: char) -> bool {
+    matches!(c, 'À'..='ɏ' | 'ə' | 'Ḁ'..='ỿ') && c.is_alphabetic()
+        || matches!(c, '\u{300}'..='\u{36F}')
+}

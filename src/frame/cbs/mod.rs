@@ -1,0 +1,12 @@
+//! Cell broadcast (TS 23.041), and USSD strings, which share its coding schemes.
+
+mod read;
+mod write;
+
+pub(crate) use read::{Form, read, read_content};
+pub use write::PageHead;
+
+/// The octets of a page's head, and of what follows it.
+pub(crate) const HEAD: usize = 6;
+pub(crate) const CONTENT: usize = 82;
+pub(crate) const MAX_PAGES: u8 = 15;

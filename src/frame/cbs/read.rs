@@ -1,0 +1,227 @@
+//! Reading a page (9.4.1.2), pages that are carried together (9.4.2.2), and ETWS (9.4.1.3).
+
+use super::{CONTENT, HEAD, MAX_PAGES};
+use crate::alphabet::CR;
+use crate::codec::{DecodeOptions, unpack};
+use crate::frame::cursor::Cursor;
+use crate::frame::dcs::{BroadcastScheme, CharacterSet};
+use crate::frame::envelope::PageId;
+use crate::frame::fault::{Damage, Oddity};
+use crate::frame::user_data::{self, Extent, Shape};
+use crate::frame::{Coding, Concat, FrameError, Hazard, Kind, Language, Record};
+use crate::wording::plural;
+
+/// The longest primary notification.
+const ETWS: usize = 56;
+
+/// The ways in which a broadcast is carried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Page,
+    Etws,
+    /// A head, a page count, and each page with its length, as 3G has it.
+    Umts,
+    /// The same without the head, as in SIB12 of LTE.
+    Pages,
+}
+
+impl Form {
+    /// The form that the length and the counts of `octets` point to.
+    #[inline]
+    pub fn of(octets: &[u8]) -> Self {
+        let are_pages = |octets: &[u8]| match octets {
+            [count @ 1..=MAX_PAGES, pages @ ..] => {
+                pages.len() == usize::from(*count) * (CONTENT + 1)
+                    && pages.chunks(CONTENT + 1).all(|page| usize::from(page[CONTENT]) <= CONTENT)
+            }
+            _ => false,
+        };
+        match octets {
+            [_, _, 0x11, 0..=7, _, _, ..] if octets.len() <= ETWS => Self::Etws,
+            _ if octets.len() <= CONTENT => Self::Page,
+            [1, ..] if are_pages(&octets[HEAD..]) => Self::Umts,
+            _ if are_pages(octets) => Self::Pages,
+            _ => Self::Page,
+        }
+    }
+}
+
+pub(crate) fn read(cursor: &mut Cursor, form: Form) -> Result<(), FrameError> {
+    cursor.record.envelope.kind = Some(Kind::Broadcast);
+    match form {
+        Form::Page => read_page(cursor),
+        Form::Etws => read_etws(cursor),
+        Form::Umts => {
+            cursor.title("CBS message of 3G");
+            cursor.octet("message type")?;
+            cursor.explain(|| "CBS message");
+            let (message_id, serial) = (read_message_id(cursor)?, read_serial(cursor)?);
+            let scheme = read_scheme(cursor)?;
+            cursor.record.envelope.page = Some(PageId { serial, message_id, dcs: scheme.0 });
+            read_pages(cursor, Some(scheme))
+        }
+        Form::Pages => {
+            cursor.title("CBS pages of LTE");
+            read_pages(cursor, None)
+        }
+    }
+}
+
+fn read_serial(cursor: &mut Cursor) -> Result<u16, FrameError> {
+    let serial = u16::from_be_bytes(cursor.array("serial number")?);
+    cursor.explain(|| {
+        let (scope, code, update) = (serial >> 14, serial >> 4 & 0x3FF, serial & 0xF);
+        format!("{serial}: scope {scope}, message code {code}, update {update}")
+    });
+    Ok(serial)
+}
+
+fn read_message_id(cursor: &mut Cursor) -> Result<u16, FrameError> {
+    let message_id = u16::from_be_bytes(cursor.array("message id")?);
+    cursor.explain(|| message_id);
+    Ok(message_id)
+}
+
+fn read_scheme(cursor: &mut Cursor) -> Result<BroadcastScheme, FrameError> {
+    let scheme = BroadcastScheme(cursor.octet("coding scheme")?);
+    cursor.explain(|| scheme);
+    Ok(scheme)
+}
+
+fn read_etws(cursor: &mut Cursor) -> Result<(), FrameError> {
+    use Hazard::*;
+    cursor.title("ETWS primary notification");
+    let (serial, message_id) = (read_serial(cursor)?, read_message_id(cursor)?);
+    let [kind, _] = cursor.array("warning type")?;
+    let hazards = [Earthquake, Tsunami, EarthquakeAndTsunami, Test];
+    let hazard = hazards.get(usize::from(kind >> 1)).copied().unwrap_or(Other);
+    cursor.explain(|| hazard.name());
+    cursor.take_rest("security");
+    cursor.record.envelope.kind = Some(Kind::Etws(hazard));
+    cursor.record.envelope.page = Some(PageId { serial, message_id, dcs: 0 });
+    Ok(())
+}
+
+fn read_page(cursor: &mut Cursor) -> Result<(), FrameError> {
+    cursor.title("CBS page");
+    let (serial, message_id) = (read_serial(cursor)?, read_message_id(cursor)?);
+    let scheme = read_scheme(cursor)?;
+    let page = cursor.octet("page")?;
+    let (number, total) = match (page >> 4, page & 0xF) {
+        (0, _) | (_, 0) => (1, 1),
+        page => page,
+    };
+    cursor.explain(|| format!("{number} of {total}"));
+    if number > total {
+        cursor.record.warn(Oddity::BadPage(number, total).into());
+    }
+
+    let left = cursor.rest().len();
+    if left > CONTENT {
+        cursor.damaged("content", Damage::Surplus { needed: CONTENT, left });
+    }
+    cursor.within(CONTENT, |cursor| {
+        let shape = page_shape(cursor, Some(scheme), cursor.rest());
+        read_content(cursor, scheme, shape)
+    })?;
+    cursor.record.envelope.page = Some(PageId { serial, message_id, dcs: scheme.0 });
+    cursor.record.concat =
+        (number <= total).then_some(Concat { total, number, ..Concat::default() });
+    Ok(())
+}
+
+/// Reads a page count and that many pages, which [`Form::of`] has found to be there, as one text.
+fn read_pages(cursor: &mut Cursor, scheme: Option<BroadcastScheme>) -> Result<(), FrameError> {
+    let count = cursor.octet("page count")?;
+    cursor.explain(|| plural(count, "page"));
+    let used = |rest: &[u8]| rest.get(CONTENT).map_or(0, |&length| usize::from(length));
+    let first = &cursor.rest()[..used(cursor.rest())];
+    let shape = page_shape(cursor, scheme, first);
+
+    let mut pages = Vec::new();
+    for _ in 0..count {
+        let length = used(cursor.rest());
+        let scheme = scheme.unwrap_or(BroadcastScheme::SEPTETS);
+        cursor.within(length, |cursor| read_content(cursor, scheme, shape))?;
+        cursor.within(CONTENT - length, |cursor| cursor.take_rest("padding"));
+        cursor.octet("page length")?;
+        cursor.explain(|| plural(length, "octet"));
+        let units = std::mem::take(&mut cursor.record.units);
+        pages.extend(cursor.record.coding.take().map(|coding| (coding, units)));
+    }
+
+    let record = &mut *cursor.record;
+    (record.pages, record.concat) = (count, None);
+    if pages.windows(2).all(|pair| pair[0].0 == pair[1].0) {
+        record.units = pages.iter().flat_map(|(_, units)| units).copied().collect();
+        record.coding = pages.pop().map(|(coding, _)| coding);
+    } else {
+        // Each page's header may name another alphabet, and a record has but one.
+        let mut text = String::new();
+        for (coding, units) in pages {
+            let _ = coding.decode(&units, DecodeOptions::default(), &mut text);
+        }
+        (record.coding, record.units) = (Some(Coding::Utf8), text.into_bytes());
+    }
+    Ok(())
+}
+
+/// The shape of pages that start with `content`. Where the scheme leaves the character set open, it
+/// is the one that the reader was told, or else the one in which they are text.
+fn page_shape(cursor: &Cursor, scheme: Option<BroadcastScheme>, content: &[u8]) -> Shape {
+    let shape = |set| Shape::packed(set, scheme.is_some_and(|s| s.has_header()), Extent::Page);
+    let cost = |set| {
+        let mut trial = Record::default();
+        user_data::read(&mut Cursor::new(content, cursor.assumed, &mut trial), shape(set)).ok()?;
+        Some(trial.coding?.weigh(&trial.units)?.cost)
+    };
+    shape(match (scheme, &cursor.assumed.coding) {
+        (Some(scheme), _) if !scheme.is_ambiguous() => scheme.set(),
+        (None, Some(coding)) if coding.is_septets() => CharacterSet::Septets,
+        (None, Some(Coding::Alphabet(_))) => CharacterSet::Ucs2,
+        (None, Some(_)) => CharacterSet::Octets,
+        _ if cost(CharacterSet::Ucs2) < cost(CharacterSet::Septets) => CharacterSet::Ucs2,
+        _ => CharacterSet::Septets,
+    })
+}
+
+/// Reads text of this shape, and takes out the language that `scheme` puts before it.
+pub(crate) fn read_content(
+    cursor: &mut Cursor,
+    scheme: BroadcastScheme,
+    shape: Shape,
+) -> Result<(), FrameError> {
+    let mut language = scheme.language();
+    if matches!(scheme, BroadcastScheme::PREFIXED_UCS2 | BroadcastScheme::THREE_LETTER_UCS2) {
+        let prefix = cursor.array("language")?;
+        let mut letters = Vec::new();
+        if scheme == BroadcastScheme::PREFIXED_UCS2 {
+            unpack(&prefix, &mut letters);
+        } else {
+            let bits = u16::from_be_bytes(prefix);
+            letters.extend([11, 6, 1].map(|shift| b'a' + (bits >> shift & 0x1F) as u8));
+        }
+        language = Language::from_letters(&letters);
+        cursor.explain(|| language.as_ref().map_or("not letters", Language::as_str));
+    }
+
+    user_data::read(cursor, shape)?;
+
+    // Two letters and a CR. If no text follows, that CR went with the filler.
+    let record = &mut *cursor.record;
+    if scheme == BroadcastScheme::PREFIXED_SEPTETS
+        && record.coding.as_ref().is_some_and(Coding::is_septets)
+        && matches!(record.units[..], [_, _] | [_, _, CR, ..])
+    {
+        language = Language::from_letters(&record.units[..2]);
+        record.units.drain(..record.units.len().min(3));
+        let text = plural(record.units.len(), "septet");
+        cursor.explain(|| match language {
+            Some(language) => format!("language {}, CR, and {text}", language.as_str()),
+            None => format!("no language, CR, and {text}"),
+        });
+    }
+    let envelope = &mut cursor.record.envelope;
+    (envelope.language, envelope.class) = (envelope.language.or(language), scheme.class());
+    Ok(())
+}

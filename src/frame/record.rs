@@ -1,0 +1,181 @@
+//! What one record holds.
+
+use super::cursor::Trace;
+use super::{Coding, Concat, Envelope, FrameError, Warning};
+use crate::codec::{DecodeError, DecodeOptions};
+
+/// What surrounds the text of a record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Frame {
+    /// Nothing: text alone. Also a USSD string.
+    Bare,
+    /// A user data header, then text.
+    Udh,
+    /// User data as in a PDU, which has a header only if TP-UDHI says so.
+    UserData,
+    /// A TPDU after the SMSC prefix, as modems have it (TS 27.005).
+    Pdu,
+    /// SMS-DELIVER, SMS-SUBMIT or SMS-STATUS-REPORT (TS 23.040).
+    Tpdu,
+    /// RP-DATA (TS 24.011).
+    Rp,
+    /// A PDU of SMPP 3.4 or 5.0.
+    Smpp,
+    /// A cell broadcast page, or pages as 3G and later carry them together (TS 23.041).
+    Cbs,
+}
+
+impl Frame {
+    /// `bare`, `udh`, `user-data`, `pdu`, `tpdu`, `rp`, `smpp` or `cbs`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bare => "bare",
+            Self::Udh => "udh",
+            Self::UserData => "user-data",
+            Self::Pdu => "pdu",
+            Self::Tpdu => "tpdu",
+            Self::Rp => "rp",
+            Self::Smpp => "smpp",
+            Self::Cbs => "cbs",
+        }
+    }
+
+    /// Whether the frame has fields that say how its text is coded and where it ends.
+    pub(crate) fn describes_itself(self) -> bool {
+        !matches!(self, Self::Bare | Self::Udh | Self::UserData)
+    }
+}
+
+/// One submessage, page or report, as far as it could be read.
+///
+/// A damaged record may have both an [`error`](Self::error) and some text. To join parts, give the
+/// record to an [`Inbox`](crate::Inbox).
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    pub(crate) frame: Option<Frame>,
+    pub(crate) envelope: Envelope,
+    pub(crate) concat: Option<Concat>,
+    /// How many pages were carried together, or 0.
+    pub(crate) pages: u8,
+    pub(crate) coding: Option<Coding>,
+    pub(crate) units: Vec<u8>,
+    pub(crate) is_guessed: bool,
+    /// Most records have none, and should not pay for the room.
+    findings: Option<Box<Findings>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Findings {
+    pub error: Option<FrameError>,
+    pub warnings: Vec<Warning>,
+    /// Filled only if it is there to begin with.
+    pub trace: Option<Trace>,
+}
+
+impl Record {
+    /// The frame that it was read in. A message that a modem gave as text has none.
+    pub fn frame(&self) -> Option<Frame> {
+        self.frame
+    }
+
+    /// What the frame says about the message.
+    pub fn envelope(&self) -> &Envelope {
+        &self.envelope
+    }
+
+    /// Which part of which message it is, if it says.
+    pub fn part(&self) -> Option<Concat> {
+        self.concat
+    }
+
+    /// How many parts or pages its message has.
+    pub fn total(&self) -> u8 {
+        self.concat.map_or(self.pages.max(1), |concat| concat.total)
+    }
+
+    /// Whether it is one of several records that make a message.
+    pub fn needs_others(&self) -> bool {
+        self.concat.is_some_and(|concat| concat.total > 1)
+    }
+
+    /// Whether it has text, data, a report or a warning to the public. An SMPP command such as
+    /// `enquire_link` has none, and neither has a record that is damaged before its text.
+    pub fn is_message(&self) -> bool {
+        self.coding.is_some() || self.envelope.kind.is_some()
+    }
+
+    /// What [`units`](Self::units) are in. A record without text or data has none.
+    pub fn coding(&self) -> Option<&Coding> {
+        self.coding.as_ref()
+    }
+
+    /// The text or data without header and filler: a septet per byte, or else octets.
+    pub fn units(&self) -> &[u8] {
+        &self.units
+    }
+
+    /// Appends the text of this record alone, with 8-bit data as hex. Says how many halves of
+    /// UTF-16 characters became U+FFFD.
+    #[inline]
+    pub fn write_text(&self, options: DecodeOptions, out: &mut String) -> Result<u64, DecodeError> {
+        self.coding.as_ref().map_or(Ok(0), |coding| coding.decode(&self.units, options, out))
+    }
+
+    /// The text of this record alone, with 8-bit data as hex.
+    pub fn text(&self, options: DecodeOptions) -> Result<String, DecodeError> {
+        let mut text = String::new();
+        self.write_text(options, &mut text).map(|_| text)
+    }
+
+    /// Whether it was read in another way than the reader was told, which
+    /// [`guess`](crate::Reader::guess) allows.
+    pub fn is_guessed(&self) -> bool {
+        self.is_guessed
+    }
+
+    /// The damage that cost some or all of the text.
+    pub fn error(&self) -> Option<&FrameError> {
+        self.findings.as_ref()?.error.as_ref()
+    }
+
+    /// What was ignored or is in doubt.
+    pub fn warnings(&self) -> &[Warning] {
+        self.findings.as_ref().map_or(&[], |findings| &findings.warnings)
+    }
+
+    /// Every field that was read, if the reader was asked to [`trace`](crate::Reader::trace).
+    pub fn trace(&self) -> Option<&Trace> {
+        self.findings.as_ref()?.trace.as_ref()
+    }
+
+    /// Makes this an empty record, but keeps its buffer.
+    #[inline]
+    pub(crate) fn reset(&mut self, frame: Option<Frame>, traces: bool) {
+        let mut units = std::mem::take(&mut self.units);
+        units.clear();
+        *self = Self { frame, units, ..Self::default() };
+        if traces {
+            self.findings().trace = Some(Trace::default());
+        }
+    }
+
+    pub(crate) fn findings(&mut self) -> &mut Findings {
+        self.findings.get_or_insert_default()
+    }
+
+    #[inline]
+    pub(crate) fn trace_mut(&mut self) -> Option<&mut Trace> {
+        self.findings.as_mut()?.trace.as_mut()
+    }
+
+    pub(crate) fn warn(&mut self, warning: Warning) {
+        self.findings().warnings.push(warning);
+    }
+
+    /// Notes damage that leaves nothing to show.
+    pub(crate) fn fail(&mut self, error: FrameError) {
+        (self.coding, self.envelope.kind) = (None, None);
+        self.findings().error = Some(error);
+    }
+}

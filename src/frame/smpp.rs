@@ -1,0 +1,245 @@
+//! The PDUs of SMPP 3.4 and 5.0 that carry a message: `submit_sm`, `deliver_sm` and `data_sm`.
+
+use std::ops::RangeInclusive;
+
+use super::cursor::Cursor;
+use super::dcs::Scheme;
+use super::fault::{Damage, Oddity};
+use super::user_data::{self, Extent, Shape};
+use super::{Address, Concat, FrameError, Kind};
+use crate::wording::plural;
+
+const HEADER: usize = 16;
+/// The lengths that a PDU can have: its largest field, the payload, has at most 65,535 octets.
+const LENGTHS: RangeInclusive<usize> = HEADER..=70_000;
+
+const SUBMIT_SM: u32 = 0x004;
+const DELIVER_SM: u32 = 0x005;
+const DATA_SM: u32 = 0x103;
+/// Set in the id of a response.
+const RESPONSE: u32 = 1 << 31;
+/// The bit of `esm_class` that says that the text starts with a header.
+pub(crate) const HAS_HEADER: u8 = 0x40;
+
+fn command_name(id: u32) -> Option<&'static str> {
+    Some(match id & !RESPONSE {
+        0 if id == RESPONSE => "generic_nack",
+        0x001 => "bind_receiver",
+        0x002 => "bind_transmitter",
+        0x003 => "query_sm",
+        SUBMIT_SM => "submit_sm",
+        DELIVER_SM => "deliver_sm",
+        0x006 => "unbind",
+        0x007 => "replace_sm",
+        0x008 => "cancel_sm",
+        0x009 => "bind_transceiver",
+        0x00B => "outbind",
+        0x015 => "enquire_link",
+        0x021 => "submit_multi",
+        0x102 => "alert_notification",
+        DATA_SM => "data_sm",
+        0x111 => "broadcast_sm",
+        0x112 => "query_broadcast_sm",
+        0x113 => "cancel_broadcast_sm",
+        _ => return None,
+    })
+}
+
+/// The length that the PDU at the start of `octets` states, if a PDU can have it.
+#[inline]
+pub(crate) fn stated_length(octets: &[u8]) -> Option<usize> {
+    Some(u32::from_be_bytes(*octets.first_chunk()?) as usize).filter(|n| LENGTHS.contains(n))
+}
+
+/// Whether `octets` start with a sound header: a length, a known command, and in a request no status.
+#[inline]
+pub(crate) fn starts_soundly(octets: &[u8]) -> bool {
+    let word = |at: usize| u32::from_be_bytes([0, 1, 2, 3].map(|index| octets[at + index]));
+    stated_length(octets).is_some()
+        && octets.len() >= HEADER
+        && command_name(word(4)).is_some()
+        && (word(8) == 0 || word(4) & RESPONSE != 0 && word(8) <= 0xFFFF)
+}
+
+/// Reads one PDU, which should be all that the cursor has.
+pub(crate) fn read(cursor: &mut Cursor) -> Result<(), FrameError> {
+    cursor.title("SMPP PDU");
+    let left = cursor.rest().len();
+    let stated = read_word(cursor, "command_length")?;
+    cursor.explain(|| plural(stated, "octet"));
+    let length = stated as usize;
+    if !LENGTHS.contains(&length) {
+        return Err(FrameError::new("command_length", 0, Damage::Impossible(stated)));
+    }
+    let result = cursor.within(length - 4, read_command);
+    cursor.take_rest("surplus");
+    if left == length {
+        return result;
+    }
+    // Whatever else went wrong follows from this.
+    let error = FrameError::new("command_length", 0, Damage::mismatch(length, left));
+    cursor.record.findings().error = Some(error.clone());
+    result.map_err(|_| error)
+}
+
+fn read_word(cursor: &mut Cursor, name: &'static str) -> Result<u32, FrameError> {
+    let word = u32::from_be_bytes(cursor.array(name)?);
+    cursor.explain(|| word);
+    Ok(word)
+}
+
+fn read_octet(cursor: &mut Cursor, name: &'static str) -> Result<u8, FrameError> {
+    let octet = cursor.octet(name)?;
+    cursor.explain(|| octet);
+    Ok(octet)
+}
+
+/// Reads text that a NUL ends within `limit` octets.
+fn read_string<'a>(
+    cursor: &mut Cursor<'a>,
+    name: &'static str,
+    limit: usize,
+) -> Result<&'a [u8], FrameError> {
+    let Some(length) = cursor.rest().iter().take(limit).position(|&octet| octet == 0) else {
+        return Err(cursor.error(name, Damage::Unended(limit)));
+    };
+    let text = &cursor.take(name, length + 1)?[..length];
+    cursor.explain(|| String::from_utf8_lossy(text));
+    Ok(text)
+}
+
+fn read_address(
+    cursor: &mut Cursor,
+    [kind, name]: [&'static str; 2],
+) -> Result<Option<Address>, FrameError> {
+    const INTERNATIONAL: u8 = 1;
+    let [number_type, plan] = cursor.array(kind)?;
+    cursor.explain(|| format!("type {number_type}, plan {plan}"));
+    let written = read_string(cursor, name, 65)?;
+    let has_plus = number_type == INTERNATIONAL && written.iter().all(u8::is_ascii_digit);
+    let text = match str::from_utf8(written) {
+        Ok(text) if has_plus => format!("+{text}"),
+        Ok(text) => text.into(),
+        Err(_) => written.iter().map(|&octet| char::from(octet)).collect(),
+    };
+    Ok((!written.is_empty()).then(|| Address::as_written(&text)))
+}
+
+fn read_command(cursor: &mut Cursor) -> Result<(), FrameError> {
+    let id = read_word(cursor, "command_id")?;
+    cursor.explain(|| match command_name(id) {
+        Some(name) if id > RESPONSE => format!("{name}_resp"),
+        name => name.unwrap_or("unknown").into(),
+    });
+    read_word(cursor, "command_status")?;
+    read_word(cursor, "sequence_number")?;
+    if !matches!(id, SUBMIT_SM | DELIVER_SM | DATA_SM) {
+        if let Some(name @ ("submit_multi" | "replace_sm" | "broadcast_sm")) =
+            command_name(id).filter(|_| id < RESPONSE)
+        {
+            cursor.record.warn(Oddity::CommandPassedOver(name).into());
+        }
+        cursor.take_rest("body");
+        return Ok(());
+    }
+
+    read_string(cursor, "service_type", 16)?;
+    cursor.record.envelope.from = read_address(cursor, ["source ton, npi", "source_addr"])?;
+    cursor.record.envelope.to = read_address(cursor, ["dest ton, npi", "destination_addr"])?;
+    let esm_class = cursor.octet("esm_class")?;
+    let has_header = esm_class & HAS_HEADER != 0;
+    cursor.explain(|| format!("{esm_class}{}", if has_header { ", with a header" } else { "" }));
+    if id != DATA_SM {
+        cursor.record.envelope.protocol_id = Some(read_octet(cursor, "protocol_id")?);
+        read_octet(cursor, "priority_flag")?;
+        read_string(cursor, "schedule", 17)?;
+        read_string(cursor, "validity_period", 17)?;
+    }
+    read_octet(cursor, "wants receipt")?;
+    if id != DATA_SM {
+        read_octet(cursor, "replace_if_present")?;
+    }
+    let scheme = Scheme::Smpp(cursor.octet("data_coding")?);
+    cursor.explain(|| scheme);
+    let envelope = &mut cursor.record.envelope;
+    envelope.class = scheme.class();
+    // data_sm goes both ways, and only a receipt says which.
+    let is_delivered = id == DELIVER_SM || id == DATA_SM && esm_class & 0x24 != 0;
+    envelope.kind = Some(if is_delivered { Kind::Deliver } else { Kind::Submit });
+
+    let mut length = 0;
+    if id != DATA_SM {
+        read_octet(cursor, "sm_default_msg_id")?;
+        length = usize::from(read_octet(cursor, "sm_length")?);
+    }
+    let shape = |has_text: bool| Shape {
+        set: Some(scheme.set()),
+        has_header: has_header && has_text,
+        packing: cursor.assumed.packing,
+        fill_bits: 0,
+        extent: Extent::Record,
+    };
+    let (shape, empty) = (shape(true), shape(false));
+    let left = cursor.rest().len();
+    if length > left {
+        cursor.damaged("short_message", Damage::CutShort { needed: length, left });
+    }
+    cursor
+        .within(length, |cursor| user_data::read(cursor, if length > 0 { shape } else { empty }))?;
+    read_options(cursor, shape, length > 0)
+}
+
+/// Reads the tagged values after the body. `has_text` says that `short_message` was not empty.
+fn read_options(cursor: &mut Cursor, shape: Shape, has_text: bool) -> Result<(), FrameError> {
+    const SOURCE_PORT: u16 = 0x020A;
+    const DESTINATION_PORT: u16 = 0x020B;
+    const SAR_REFERENCE: u16 = 0x020C;
+    const SAR_TOTAL: u16 = 0x020E;
+    const SAR_NUMBER: u16 = 0x020F;
+    const PAYLOAD: u16 = 0x0424;
+    const NAMED: [(u16, &str); 5] = [
+        (DESTINATION_PORT, "destination_port"),
+        (SOURCE_PORT, "source_port"),
+        (SAR_REFERENCE, "sar_msg_ref_num"),
+        (SAR_TOTAL, "sar_total_segments"),
+        (SAR_NUMBER, "sar_segment_seqnum"),
+    ];
+    let mut values = [None; NAMED.len()];
+    while !cursor.rest().is_empty() {
+        let [tag @ .., high, low] = cursor.array::<4>("tag, length")?;
+        let (tag, length) = (u16::from_be_bytes(tag), usize::from(u16::from_be_bytes([high, low])));
+        cursor.explain(|| format!("0x{tag:04X}, {}", plural(length, "octet")));
+        let left = cursor.rest().len();
+        if tag == PAYLOAD && length > 0 {
+            if length > left {
+                cursor.damaged("message_payload", Damage::CutShort { needed: length, left });
+            }
+            if has_text {
+                cursor.record.warn(Oddity::TwoTexts.into());
+            }
+            cursor.within(length, |cursor| user_data::read(cursor, shape))?;
+        } else if let Some(index) = NAMED.iter().position(|&(named, _)| named == tag) {
+            let octets = cursor.take(NAMED[index].1, length)?;
+            let value = octets.iter().fold(0_u16, |value, &octet| value << 8 | u16::from(octet));
+            cursor.explain(|| value);
+            values[index] = Some(value);
+        } else {
+            cursor.take("value", length)?;
+        }
+    }
+
+    let record = &mut *cursor.record;
+    let [destination, source, reference, total, number] = values;
+    let ports = destination.map(|destination| [destination, source.unwrap_or(0)]);
+    record.envelope.ports = record.envelope.ports.or(ports);
+    if let (None, Some(reference), Some(total), Some(number)) =
+        (record.concat, reference, total, number)
+    {
+        let (total, number) = (total as u8, number as u8);
+        match (1..=total).contains(&number) {
+            true => record.concat = Some(Concat { reference, is_wide: true, total, number }),
+            false => record.warn(Oddity::BadConcat(number, total).into()),
+        }
+    }
+    Ok(())
+}

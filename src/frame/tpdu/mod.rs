@@ -1,0 +1,33 @@
+//! The TPDUs of TS 23.040, 9.2.2, and the SMSC prefix that a modem puts before them.
+
+mod other;
+mod read;
+mod write;
+
+pub(crate) use other::is_plainly_other;
+pub(crate) use read::{Evidence, read, read_with_smsc};
+pub use write::PduHead;
+
+// The first octet.
+const TYPE: u8 = 0x03;
+const DELIVER: u8 = 0x00;
+const SUBMIT: u8 = 0x01;
+const STATUS_REPORT: u8 = 0x02;
+const NO_MORE_MESSAGES: u8 = 0x04;
+const VALIDITY_FORMAT: u8 = 0x18;
+const ENHANCED_VALIDITY: u8 = 0x08;
+const RELATIVE_VALIDITY: u8 = 0x10;
+const WANTS_REPORT: u8 = 0x20;
+pub(crate) const HAS_HEADER: u8 = 0x40;
+const REPLY_PATH: u8 = 0x80;
+
+/// Where the type of address would be in `tpdu`, with the length before it.
+#[inline]
+pub(crate) fn address_head(tpdu: &[u8]) -> Option<[u8; 2]> {
+    let start = if matches!(tpdu.first()? & TYPE, SUBMIT | STATUS_REPORT) { 2 } else { 1 };
+    tpdu.get(start..)?.first_chunk().copied()
+}
+
+pub(crate) fn is_status_report(tpdu: &[u8]) -> bool {
+    tpdu.first().is_some_and(|first| first & TYPE == STATUS_REPORT)
+}

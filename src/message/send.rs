@@ -1,0 +1,258 @@
+//! From a text to its records.
+
+use super::advice::{Advisor, Alternative, Way};
+use super::choose::{Chooser, Encoded};
+use super::cost::{Auditor, Costly};
+use crate::alphabet::{Alphabet, Alphabets, Edition};
+use crate::codec::{Changes, EncodeError, EncodeOptions};
+use crate::detect::{Subject, may_be_framed};
+use crate::frame::{Assumed, Concat, Fill, Framing, Outgoing, Record, Target, Warning};
+
+/// A text cannot be sent as one message.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SplitError {
+    /// The alphabet lacks a character.
+    #[error(transparent)]
+    Unmappable(#[from] EncodeError),
+    /// The text is too long.
+    #[error("the message needs {needed} parts, and the limit is {limit}")]
+    #[non_exhaustive]
+    TooManyParts {
+        /// The fewest parts that would hold the text.
+        needed: usize,
+        /// The most that are allowed.
+        limit: u8,
+    },
+    /// The target cannot carry any text in these alphabets.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Unfit {
+        /// Why not.
+        reason: &'static str,
+    },
+}
+
+/// Turns texts into records, each in the alphabet that takes the fewest parts.
+///
+/// Keep one for many messages: it counts the references up, and learns what makes choosing quick.
+///
+/// ```
+/// use sms7::{Alphabets, PduHead, Sender, Target};
+///
+/// let mut sender = Sender::new(Alphabets::default());
+/// let target = Target::Pdu(PduHead::submit("+1 202 555 0100".parse()?));
+/// let plan = sender.plan("Hi", &target)?;
+/// assert_eq!((plan.parts(), plan.remaining()), (1, Some(158)));
+/// for pdu in plan.records() {
+///     assert_eq!(hex::encode_upper(pdu.octets()), "0001000B912120550501F0000002C834");
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Sender {
+    chooser: Chooser,
+    edition: Edition,
+    fill: Fill,
+    has_wide_reference: bool,
+    max_parts: u8,
+    /// The reference of the next split message. Without one, the text gives it.
+    reference: Option<u16>,
+    auditor: Auditor,
+    advisor: Advisor,
+}
+
+impl Sender {
+    /// A sender that chooses among `alphabets`. A tie goes to the earlier.
+    pub fn new(alphabets: impl Into<Alphabets>) -> Self {
+        let alphabets = alphabets.into();
+        Self {
+            edition: alphabets.iter().find_map(Alphabet::edition).unwrap_or_default(),
+            chooser: Chooser::new(alphabets, EncodeOptions::default()),
+            fill: Fill::default(),
+            has_wide_reference: false,
+            max_parts: u8::MAX,
+            reference: None,
+            auditor: Auditor::default(),
+            advisor: Advisor::default(),
+        }
+    }
+
+    /// How text is encoded. A policy that loses characters applies only if no alphabet holds the
+    /// text, and then the one that loses least wins.
+    pub fn options(self, options: EncodeOptions) -> Self {
+        let chooser = Chooser::new(self.chooser.candidates().clone(), options);
+        Self { chooser, auditor: Auditor::default(), advisor: Advisor::default(), ..self }
+    }
+
+    /// The edition in which [`Plan::cheaper`] looks for a draft alphabet.
+    pub fn edition(self, edition: Edition) -> Self {
+        Self { edition, advisor: Advisor::default(), ..self }
+    }
+
+    /// What fills seven spare bits in records that have no length.
+    pub fn fill(self, fill: Fill) -> Self {
+        Self { fill, ..self }
+    }
+
+    /// The reference of the first split message. Without one it is derived from that text.
+    pub fn reference(self, reference: u16) -> Self {
+        Self { reference: Some(reference), ..self }
+    }
+
+    /// Writes references with 16 bits instead of their low 8.
+    pub fn wide_references(self, has_wide_reference: bool) -> Self {
+        Self { has_wide_reference, ..self }
+    }
+
+    /// Refuses a message of more parts than this. A frame has its own limit: 255, or 15 pages.
+    pub fn max_parts(self, max_parts: u8) -> Self {
+        Self { max_parts, ..self }
+    }
+
+    /// Chooses an alphabet for `text` and counts its parts. Nothing is written yet.
+    #[inline]
+    pub fn plan<'a>(
+        &'a mut self,
+        text: &'a str,
+        target: &'a Target,
+    ) -> Result<Plan<'a>, SplitError> {
+        let framing =
+            Framing { target, fill: self.fill, has_wide_reference: self.has_wide_reference };
+        if let Some(reason) = framing.obstacle(self.chooser.candidates()) {
+            return Err(SplitError::Unfit { reason });
+        }
+        let needed = self.chooser.choose(text, &framing)?.parts;
+        let limit = self.max_parts.min(framing.max_parts());
+        if needed > limit.into() {
+            return Err(SplitError::TooManyParts { needed, limit });
+        }
+        Ok(Plan { sender: self, text, framing })
+    }
+}
+
+/// How a text would be sent, and what that costs.
+#[derive(Debug)]
+pub struct Plan<'a> {
+    sender: &'a mut Sender,
+    text: &'a str,
+    framing: Framing<'a>,
+}
+
+impl<'a> Plan<'a> {
+    fn encoded(&self) -> &Encoded {
+        self.sender.chooser.chosen()
+    }
+
+    /// The alphabet that was chosen.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.encoded().alphabet
+    }
+
+    /// How many submessages or pages it takes.
+    pub fn parts(&self) -> usize {
+        self.encoded().parts
+    }
+
+    /// The code points of the text. CR LF is one, as it is in what is sent.
+    pub fn characters(&self) -> usize {
+        let is_folded = |&cr: &usize| self.text[cr..].starts_with("\r\n");
+        let folded = memchr::memchr_iter(b'\r', self.text.as_bytes()).filter(is_folded);
+        self.text.chars().count()
+            - if self.sender.chooser.options().exact { 0 } else { folded.count() }
+    }
+
+    /// Its septets or UCS-2 units, without headers.
+    pub fn units(&self) -> usize {
+        self.encoded().length()
+    }
+
+    /// The units that the last part has to spare. A bare record has no end to its room.
+    pub fn remaining(&self) -> Option<usize> {
+        let is_bare = matches!(self.framing.target, Target::Bare(_));
+        (!is_bare).then(|| self.encoded().remaining(&self.framing))
+    }
+
+    /// What is not sent as it was typed.
+    pub fn changes(&self) -> Changes {
+        self.encoded().changes
+    }
+
+    /// The characters that take more than a septet or force UCS-2, by first occurrence.
+    pub fn costly(&mut self) -> Vec<Costly<'a>> {
+        self.sender.auditor.costly(&self.sender.chooser, self.text)
+    }
+
+    /// The other ways to send the text that take fewer parts.
+    pub fn cheaper(&mut self) -> Vec<Alternative> {
+        let Sender { advisor, chooser, edition, .. } = &mut *self.sender;
+        advisor.cheaper(chooser, *edition, self.text, &self.framing)
+    }
+
+    /// What the text takes in one other way, cheaper or not, if that can hold it.
+    pub fn alternative(&mut self, way: Way) -> Option<Alternative> {
+        let Sender { advisor, chooser, edition, .. } = &mut *self.sender;
+        advisor.search(way, chooser, *edition).under(usize::MAX, self.text, &self.framing)
+    }
+
+    /// The parts that the text takes if it is not normalised, where those are more. A provider
+    /// that is handed the original will bill that.
+    pub fn parts_as_typed(&mut self) -> Option<usize> {
+        if self.changes().normalised == 0 && !self.text.contains('\r') {
+            return None;
+        }
+        let Sender { advisor, chooser, .. } = &mut *self.sender;
+        let parts = advisor.as_typed(chooser).choose(self.text, &self.framing).ok()?.parts;
+        (parts > self.parts()).then_some(parts)
+    }
+
+    /// The records, in order. A split message takes the sender's next reference.
+    #[inline]
+    pub fn records(self) -> impl ExactSizeIterator<Item = Outgoing> + 'a {
+        let Self { sender, framing, .. } = self;
+        let (encoded, is_chosen) = (sender.chooser.chosen(), sender.chooser.candidates().len() > 1);
+        let split = (encoded.parts > 1).then(|| {
+            let reference = sender.reference.unwrap_or_else(|| digest(&encoded.units));
+            sender.reference = Some(reference.wrapping_add(1));
+            let (is_wide, total) = (framing.has_wide_reference, encoded.parts as u8);
+            (Concat { reference, is_wide, total, number: 0 }, encoded.ends(&framing))
+        });
+        (0..encoded.parts).map(move |index| {
+            let Some((concat, ends)) = &split else {
+                let mut record = framing.write(&encoded.alphabet, &encoded.units, None);
+                if matches!(framing.target, Target::BareOrUdh(_)) {
+                    check_bare(&mut record, &encoded.alphabet, is_chosen);
+                }
+                return record;
+            };
+            let start = index.checked_sub(1).map_or(0, |before| ends[before]);
+            let concat = Concat { number: index as u8 + 1, ..*concat };
+            framing.write(&encoded.alphabet, &encoded.units[start..ends[index]], Some(concat))
+        })
+    }
+}
+
+/// Warns if a reader that is told nothing would get this bare text wrong.
+#[inline]
+fn check_bare(record: &mut Outgoing, alphabet: &Alphabet, is_chosen: bool) {
+    let octets = record.octets();
+    let proves = || {
+        Subject { octets, assumed: &Assumed::default(), traces: false }
+            .prove(&mut Record::default())
+    };
+    if may_be_framed(octets) && proves() {
+        record.warnings.push(Warning::LooksFramed);
+    }
+    if is_chosen && alphabet.identity().elements() != [None; 2] {
+        record.warnings.push(Warning::Unannounced(alphabet.clone()));
+    }
+}
+
+/// FNV-1a, folded, which unlike the standard library's hasher is the same in every release. It is
+/// taken of the units, so that the way a file was saved makes no difference.
+fn digest(units: &[u8]) -> u16 {
+    let hash = units
+        .iter()
+        .fold(0x811C_9DC5, |hash: u32, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    (hash >> 16 ^ hash) as u16
+}

@@ -1,0 +1,149 @@
+//! One record whose octets come in pieces: held if it is short, and else passed on as a stream.
+
+use std::mem;
+
+use super::fault::Cause;
+use super::{Found, MAX_RECORD, Sink};
+use crate::frame::{Frame, smpp};
+
+/// How much of a stream is weighed against other readings.
+const SAMPLE: usize = 896;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Mode {
+    #[default]
+    Holding,
+    Bare,
+    /// SMPP PDUs, each read as soon as it is whole.
+    Smpp,
+    /// An error was reported, and the rest of the record is passed over.
+    Spoiled,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Assembly {
+    is_binary: bool,
+    streams_early: bool,
+    /// Where the record starts, if one is open.
+    line: Option<u64>,
+    mode: Mode,
+    octets: Vec<u8>,
+    /// The start of a stream, until it has been weighed.
+    sample: Option<Vec<u8>>,
+}
+
+impl Assembly {
+    pub fn binary(streams_early: bool) -> Self {
+        Self { is_binary: true, streams_early, ..Self::default() }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.line.is_some()
+    }
+
+    pub fn is_spoiled(&self) -> bool {
+        self.mode == Mode::Spoiled
+    }
+
+    /// The buffer to append to. If no record is open, one starts in `line`.
+    #[inline]
+    pub fn open(&mut self, line: u64) -> &mut Vec<u8> {
+        self.line.get_or_insert(line);
+        &mut self.octets
+    }
+
+    /// Passes on what has been appended, if the record is a stream or too long to hold.
+    #[inline]
+    pub fn grew(&mut self, sink: &mut Sink) {
+        if self.is_binary || self.mode != Mode::Holding || self.octets.len() > MAX_RECORD {
+            self.pass_on(sink);
+        }
+    }
+
+    fn pass_on(&mut self, sink: &mut Sink) {
+        let (line, reader) = (self.line.unwrap_or(1), sink.reader);
+        if self.mode == Mode::Holding && !self.octets.is_empty() {
+            let is_long = self.octets.len() > MAX_RECORD;
+            let finds_frames = !self.is_binary || reader.guesses;
+            if reader.frame == Some(Frame::Smpp)
+                || is_long && finds_frames && reader.finds_smpp(&self.octets)
+            {
+                self.mode = Mode::Smpp;
+            } else if reader.can_stream() && (is_long || self.streams_early && !reader.guesses) {
+                self.mode = Mode::Bare;
+                self.sample = reader.frame.is_none().then(Vec::new);
+            } else if is_long {
+                sink.error(line, None, Cause::LongRecord);
+                self.mode = Mode::Spoiled;
+            }
+        }
+        match self.mode {
+            Mode::Holding => return,
+            Mode::Smpp => return self.read_pdus(line, sink),
+            Mode::Bare => {
+                if let Some(sample) = &mut self.sample {
+                    sample.extend(self.octets.iter().take(SAMPLE + 1 - sample.len()));
+                    if sample.len() > SAMPLE {
+                        self.weigh_sample(line, false, sink);
+                    }
+                }
+                (sink.take)(Found::Piece { line, octets: &self.octets });
+            }
+            Mode::Spoiled => {}
+        }
+        self.octets.clear();
+    }
+
+    fn weigh_sample(&mut self, line: u64, is_whole: bool, sink: &mut Sink) {
+        if let Some(doubt) =
+            self.sample.take().and_then(|sample| sink.doubt_bare(&sample, is_whole))
+        {
+            sink.warn(line, doubt);
+        }
+    }
+
+    fn read_pdus(&mut self, line: u64, sink: &mut Sink) {
+        let mut rest = &self.octets[..];
+        while let Some(&length) = rest.first_chunk() {
+            let Some(length) = smpp::stated_length(&length) else {
+                sink.error(line, None, Cause::SmppLength(u32::from_be_bytes(length)));
+                (self.mode, rest) = (Mode::Spoiled, &[]);
+                break;
+            };
+            let Some((pdu, after)) = rest.split_at_checked(length) else { break };
+            sink.reader.read_as(Frame::Smpp, sink.reader.subject(pdu), sink.record);
+            sink.give(line);
+            rest = after;
+        }
+        self.octets.drain(..self.octets.len() - rest.len());
+    }
+
+    /// Passes over the rest of the record, after an error in it.
+    pub fn spoil(&mut self, sink: &mut Sink) {
+        if self.mode == Mode::Bare {
+            (sink.take)(Found::End { is_whole: false });
+        }
+        (self.mode, self.sample) = (Mode::Spoiled, None);
+        self.octets.clear();
+    }
+
+    /// Ends the record. If it was held whole, `read` gets it and its line.
+    #[inline]
+    pub fn close(&mut self, sink: &mut Sink, read: impl FnOnce(&[u8], u64, &mut Sink)) {
+        let Some(line) = self.line.take() else { return };
+        match mem::take(&mut self.mode) {
+            Mode::Bare => {
+                self.weigh_sample(line, true, sink);
+                (sink.take)(Found::End { is_whole: true });
+            }
+            _ if self.octets.is_empty() => {}
+            Mode::Holding => read(&self.octets, line, sink),
+            Mode::Smpp => {
+                sink.reader.read_as(Frame::Smpp, sink.reader.subject(&self.octets), sink.record);
+                sink.give(line);
+            }
+            Mode::Spoiled => {}
+        }
+        self.octets.clear();
+    }
+}

@@ -1,0 +1,133 @@
+//! The hex on one line, as people paste it.
+
+use super::fault::{Cause, Culprit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Fault {
+    pub column: u64,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Within {
+    #[default]
+    Line,
+    Quotes(u8),
+    /// After the closing quote.
+    Tail,
+    Comment,
+}
+
+/// Reads a line in pieces of any size.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Digits {
+    /// The bytes of the line that are read.
+    column: u64,
+    within: Within,
+    has_digits: bool,
+    follows_backslash: bool,
+    /// The first digit of an octet, with its column.
+    half: Option<(u8, u64)>,
+}
+
+impl Digits {
+    /// Appends the octets of `bytes` if they are nothing but pairs of digits, and says whether so.
+    #[inline]
+    pub fn scan_whole(bytes: &[u8], out: &mut Vec<u8>) -> bool {
+        let start = out.len();
+        out.resize(start + bytes.len() / 2, 0);
+        // The decoder would pass over a prefix, and then find the buffer too long.
+        let is_hex =
+            !bytes.is_empty() && const_hex::decode_to_slice(bytes, &mut out[start..]).is_ok();
+        if !is_hex {
+            out.truncate(start);
+        }
+        is_hex
+    }
+
+    /// Starts a line after `skipped` columns. Half an octet from the line before is kept.
+    pub fn start_line(&mut self, skipped: usize) {
+        *self = Self { column: skipped as u64, half: self.half, ..Self::default() };
+    }
+
+    pub fn scan(&mut self, mut bytes: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
+        if self.half.is_some() && !bytes.is_empty() {
+            self.step(bytes, out)?;
+            bytes = &bytes[1..];
+        }
+        bytes = self.scan_plain(bytes, out);
+        while !bytes.is_empty() && self.within != Within::Comment {
+            self.step(bytes, out)?;
+            bytes = &bytes[1..];
+        }
+        Ok(())
+    }
+
+    pub fn end_line(&mut self) -> Result<(), Fault> {
+        let cause = match self.within {
+            _ if self.follows_backslash => not_hex(b"\\"),
+            Within::Quotes(_) => Cause::OpenQuote,
+            _ => return Ok(()),
+        };
+        Err(Fault { column: self.column, cause })
+    }
+
+    #[inline]
+    pub fn end_record(&mut self) -> Result<(), Fault> {
+        self.half.take().map_or(Ok(()), |(_, column)| Err(Fault { column, cause: Cause::Odd }))
+    }
+
+    /// Decodes `bytes` at once if they are nothing but digits, and returns what is left.
+    fn scan_plain<'a>(&mut self, bytes: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
+        let (pairs, rest) = bytes.split_at(bytes.len() & !1);
+        let is_between_octets = self.half.is_none() && !self.follows_backslash;
+        let is_in_record = matches!(self.within, Within::Line | Within::Quotes(_));
+        if !(is_between_octets && is_in_record && Self::scan_whole(pairs, out)) {
+            return bytes;
+        }
+        self.column += pairs.len() as u64;
+        self.has_digits = true;
+        rest
+    }
+
+    /// Reads the first of `bytes`. The others only serve to name a character at fault.
+    fn step(&mut self, bytes: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
+        let byte = bytes[0];
+        self.column += 1;
+        let fault = |column, cause| Err(Fault { column, cause });
+        if std::mem::take(&mut self.follows_backslash) {
+            return if byte == b'x' { Ok(()) } else { fault(self.column - 1, not_hex(b"\\")) };
+        }
+        if let Some(digit) = char::from(byte).to_digit(16) {
+            if self.within == Within::Tail {
+                return fault(self.column, Cause::AfterQuote);
+            }
+            self.has_digits = true;
+            match self.half.take() {
+                Some((high, _)) => out.push(high << 4 | digit as u8),
+                None => self.half = Some((digit as u8, self.column)),
+            }
+            return Ok(());
+        }
+        match (byte, self.within) {
+            (b'x' | b'X', _) if self.half == Some((0, self.column - 1)) => self.half = None,
+            (b' ' | b'\t' | b':' | b'-' | b',' | 0x1A, _) => {}
+            (b'\\', _) => self.follows_backslash = true,
+            (b'#', Within::Line | Within::Tail) => self.within = Within::Comment,
+            (b'"' | b'\'', Within::Line) if !self.has_digits => self.within = Within::Quotes(byte),
+            (_, Within::Quotes(quote)) if byte == quote => self.within = Within::Tail,
+            (b'"' | b'\'', Within::Tail) => return fault(self.column, Cause::AfterQuote),
+            _ => return fault(self.column, not_hex(bytes)),
+        }
+        self.end_record()
+    }
+}
+
+fn not_hex(bytes: &[u8]) -> Cause {
+    let start = &bytes[..bytes.len().min(4)];
+    match start.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
+        Some('*') => Cause::Repeat,
+        Some(c) if !c.is_control() => Cause::NotHex(Culprit::Character(c), None),
+        _ => Cause::NotHex(Culprit::Byte(bytes[0]), None),
+    }
+}

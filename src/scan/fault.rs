@@ -1,0 +1,153 @@
+//! Why a line gives no record, and what it looks like instead.
+
+use std::fmt;
+
+use super::lines::MAX_LINE;
+use super::{MAX_RECORD, log};
+
+/// A line is no record and no chatter, or a record is damaged as text.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ScanError {
+    line: u64,
+    column: Option<u64>,
+    cause: Cause,
+}
+
+/// What a line that is no hex looks like, for advice on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Looks {
+    /// Octets, and no text at all.
+    Binary,
+    /// A JSON object or array.
+    Json,
+    /// A row of fields.
+    Csv,
+    /// Base64.
+    Base64,
+    /// A line of a log, in which no record proves itself.
+    Log,
+    /// Words.
+    Prose,
+}
+
+impl ScanError {
+    pub(super) fn new(line: u64, column: Option<u64>, cause: Cause) -> Self {
+        Self { line, column, cause }
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// The column in bytes, from 1, if the fault is in one place.
+    pub fn column(&self) -> Option<u64> {
+        self.column
+    }
+
+    /// What the line looks like, unless that is hex with a slip in it.
+    pub fn looks(&self) -> Option<Looks> {
+        match self.cause {
+            Cause::NotHex(_, looks) => looks,
+            Cause::NoRecord => Some(Looks::Log),
+            _ => None,
+        }
+    }
+}
+
+/// The cause alone, for the caller to put after the name of the file and the line.
+impl fmt::Display for ScanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.cause.fmt(f)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Cause {
+    #[error("{0} is not a hex digit")]
+    NotHex(Culprit, Option<Looks>),
+    #[error("no PDU or other frame proves itself in this line")]
+    NoRecord,
+    #[error("'*' is not a hex digit; if od wrote it for repeated lines, run od with -v")]
+    Repeat,
+    #[error("odd number of hex digits: this one lacks its pair")]
+    Odd,
+    #[error("the quote is not closed; was the line cut short?")]
+    OpenQuote,
+    #[error("more hex follows the closing quote; put one record on a line")]
+    AfterQuote,
+    #[error("the record is over {MAX_RECORD} octets, which only bare text without a length can be")]
+    LongRecord,
+    #[error("the line is over {MAX_LINE} bytes, which only plain hex can be")]
+    LongLine,
+    #[error("the line has no end, and the rest of the input is not read")]
+    EndlessLine,
+    #[error("no SMPP PDU has the length {0}, so the rest of the stream cannot be read")]
+    SmppLength(u32),
+    #[error(
+        "the dump has {0} octets before this line, which is not its offset; is a line missing?"
+    )]
+    DumpGap(usize),
+    #[error("the dump ends after '*', so the number of repeats is unknown")]
+    DumpEnd,
+    #[error("this dump shows words, whose octets may be swapped; use `hexdump -C` or `od -tx1`")]
+    DumpOfWords,
+    #[error("an array of octets has only items such as 0xE8")]
+    ArrayItem,
+    #[error("the array is not closed; was it cut short?")]
+    OpenArray,
+    #[error("the modem announces a PDU here, but none follows")]
+    NoPdu,
+    #[error("the text of this message has no end")]
+    EndlessBody,
+}
+
+/// What stands where a hex digit should.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Culprit {
+    #[error("{0:?}")]
+    Character(char),
+    #[error("byte 0x{0:02X}")]
+    Byte(u8),
+}
+
+/// What `line` looks like, given that it is no hex.
+pub(super) fn looks(line: &[u8]) -> Option<Looks> {
+    let line = line.trim_ascii();
+    let count = |test: fn(&u8) -> bool| line.iter().filter(|byte| test(byte)).count();
+    let is_control = |byte: &u8| byte.is_ascii_control() && !b"\t\x1A\x1B".contains(byte);
+    let is_base64 = |byte: &u8| byte.is_ascii_alphanumeric() || b"+/=".contains(byte);
+    let letters = count(u8::is_ascii_alphanumeric) + count(|byte| *byte >= 0xC0);
+    let is_mostly_hex = 5 * count(u8::is_ascii_hexdigit) >= 4 * letters;
+    let is_padded = line.ends_with(b"=");
+    let is_field = |field: &[u8]| {
+        let field = field.trim_ascii();
+        let is_name = |name: &str| field.eq_ignore_ascii_case(name.as_bytes());
+        field.len() >= 4 && field.iter().all(u8::is_ascii_hexdigit)
+            || ["hex", "pdu", "short_message", "user_data", "payload"].into_iter().any(is_name)
+    };
+    let fields = || line.split(|byte| b",;\t|".contains(byte));
+    Some(match line {
+        _ if line.iter().any(is_control) || str::from_utf8(line).is_err() => Looks::Binary,
+        [b'{', b'"', ..] | [b'[', b'{', ..] => Looks::Json,
+        _ if line.len() >= 8
+            && line.len().is_multiple_of(4)
+            && line.iter().all(is_base64)
+            && (is_padded || !is_mostly_hex && line[1..].iter().any(u8::is_ascii_uppercase)) =>
+        {
+            Looks::Base64
+        }
+        _ if log::has_time_stamp(line) => Looks::Log,
+        _ if fields().count() > 1 && fields().any(is_field) => Looks::Csv,
+        _ if line.iter().any(|byte| b"=[>".contains(byte))
+            || line.windows(2).any(|it| it == b": ") =>
+        {
+            Looks::Log
+        }
+        _ if is_mostly_hex || line.len() <= 4 && letters <= 1 + count(u8::is_ascii_hexdigit) => {
+            return None;
+        }
+        _ => Looks::Prose,
+    })
+}

@@ -1,0 +1,228 @@
+//! The line that comes before a message in text mode (TS 27.005, 3.4).
+
+use super::{Charset, is_hex};
+use crate::frame::{Address, Concat, Envelope, Kind, PageId, Report, Timestamp};
+use crate::scan::log;
+
+/// How the text after the line ends, if the line gives no length.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Ends {
+    #[default]
+    AtResult,
+    AfterLine,
+    AtCtrlZ,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Header {
+    pub envelope: Envelope,
+    pub concat: Option<Concat>,
+    pub has_bad_time: bool,
+    pub has_ucs2_address: bool,
+    pub first_octet: Option<u8>,
+    pub dcs: Option<u8>,
+    /// In characters, or in octets if the text is in hex.
+    pub length: Option<usize>,
+    pub ends: Ends,
+}
+
+/// One of a line's values.
+#[derive(Debug, Default)]
+struct Value {
+    text: String,
+    is_quoted: bool,
+}
+
+impl Value {
+    fn number<N: std::str::FromStr>(&self) -> Option<N> {
+        // A logger's closing quote may follow the last value.
+        let digits = self.text.trim_end_matches(['\'', ']', ')', ' ']);
+        digits.parse().ok().filter(|_| !self.is_quoted)
+    }
+
+    fn is_time(&self) -> bool {
+        self.text.starts_with(|c: char| c.is_ascii_digit())
+            && self.text.matches('/').count() == 2
+            && self.text.contains(':')
+    }
+
+    fn is_status(&self) -> bool {
+        self.text.starts_with("REC ") || self.text.starts_with("STO ")
+    }
+
+    /// Reads `24/01/15,12:00:00+08`, whose zone is in quarters of an hour.
+    fn time(&self) -> Option<Timestamp> {
+        let (local, zone) = self.text.split_at(self.text.rfind(['+', '-'])?);
+        let mut numbers = local.split(['/', ',', ':', ' ']).filter(|it| !it.is_empty());
+        let year = match numbers.next()?.parse().ok()? {
+            year @ 0..100 => Timestamp::full_year(year as u8),
+            year => year,
+        };
+        let rest: Vec<u8> = numbers.map(str::parse).collect::<Result<_, _>>().ok()?;
+        Timestamp::new(year, rest.try_into().ok()?, i32::from(zone.parse::<i8>().ok()?) * 900).ok()
+    }
+}
+
+fn split(values: &[u8]) -> Vec<Value> {
+    /// More than any of these lines has.
+    const MAX_VALUES: usize = 16;
+    let (mut all, mut last) = (Vec::new(), Value::default());
+    let (mut is_in_quotes, mut is_closed) = (false, false);
+    for c in String::from_utf8_lossy(values.trim_ascii()).chars().filter(|&c| c != '\\') {
+        match c {
+            '"' if !is_closed => {
+                (last.is_quoted, is_closed, is_in_quotes) = (true, is_in_quotes, !is_in_quotes)
+            }
+            // Some modems put no quotes around a time stamp, though it has a comma.
+            ',' if !is_in_quotes
+                && (is_closed
+                    || last.text.matches('/').count() != 2
+                    || last.text.contains(',')) =>
+            {
+                all.push(std::mem::take(&mut last));
+                is_closed = false;
+                if all.len() == MAX_VALUES {
+                    break;
+                }
+            }
+            ' ' if !is_in_quotes && last.text.is_empty() => {}
+            _ if !is_closed => last.text.push(c),
+            _ => {}
+        }
+    }
+    all.push(last);
+    all
+}
+
+/// Whether a result line of PDU mode has a length, which an empty place in the memory has not.
+pub(super) fn announces_pdu(values: &[u8]) -> bool {
+    let values = split(values);
+    let length = values.iter().rfind(|value| value.text.starts_with(|c: char| c.is_ascii_digit()));
+    // `+CMGL: (0-4)` answers a test command.
+    length.is_some_and(|length| length.number() != Some(0_u32)) && !values[0].text.starts_with('(')
+}
+
+impl Header {
+    /// Reads what follows `AT+CMGS=`, if that is a recipient and not a length.
+    pub fn of_command(values: &[u8], charset: Charset) -> Option<Self> {
+        let values = split(values);
+        let mut header = Self { ends: Ends::AtCtrlZ, ..Self::default() };
+        header.envelope.kind = Some(Kind::Submit);
+        header.envelope.to =
+            header.address(values.first().filter(|it| it.is_quoted), None, charset);
+        header.envelope.to.is_some().then_some(header)
+    }
+
+    /// Reads a result line, if it is one of text mode.
+    pub fn of_result(name: &[u8], values: &[u8], charset: Charset) -> Option<Self> {
+        let all = split(values);
+        let status =
+            all.iter().take(2).position(Value::is_status).filter(|_| name.starts_with(b"+CMG"));
+        if name == b"+CBM" {
+            return Self::of_page(&all);
+        }
+        if status.is_none() && !all.iter().any(Value::is_time) || all[0].text.starts_with('(') {
+            return None;
+        }
+        let is_sent = status.is_some_and(|status| all[status].text.starts_with("STO"));
+        let skipped = match name {
+            b"+CMGL" => 2,
+            b"+CMGR" => 1,
+            _ => 0,
+        };
+        let values = all.get(skipped..)?;
+        let time = values.iter().position(Value::is_time);
+        let mut header = Self::default();
+        if let Some(at) =
+            time.filter(|&at| !is_sent && values.get(at + 1).is_some_and(Value::is_time))
+        {
+            header.read_report(values, at, charset)?;
+            return Some(header);
+        }
+
+        // What follows the time stamp, or its place, is there only after `AT+CSDH=1`.
+        let details = match (name, is_sent, time) {
+            (b"+CMGR", true, _) => 2,
+            (_, _, Some(at)) => at + 1,
+            _ => 3,
+        };
+        let details = values.get(details..).unwrap_or_default();
+        let address = header.address(values.first(), details.first(), charset);
+        if details.len() >= 7 {
+            (header.first_octet, header.dcs) = (details[1].number(), details[3].number());
+            let [.., smsc, kind, _] = details else { return None };
+            header.envelope.smsc = header.address(Some(smsc), Some(kind), charset);
+            header.envelope.protocol_id = details[2].number();
+        }
+        header.length = details.last().filter(|_| details.len() >= 2).and_then(Value::number);
+        header.ends = if name == b"+CMT" { Ends::AfterLine } else { Ends::AtResult };
+        if is_sent {
+            (header.envelope.kind, header.envelope.to) = (Some(Kind::Submit), address);
+        } else {
+            (header.envelope.kind, header.envelope.from) = (Some(Kind::Deliver), address);
+            header.set_time(time.map(|at| &values[at]));
+        }
+        Some(header)
+    }
+
+    /// `<sn>,<mid>,<dcs>,<page>,<pages>`.
+    fn of_page(values: &[Value]) -> Option<Self> {
+        let [serial, message_id, dcs, number, total] = values else { return None };
+        let (number, total, dcs) = (number.number()?, total.number()?, dcs.number()?);
+        let mut header = Self { dcs: Some(dcs), ends: Ends::AfterLine, ..Self::default() };
+        header.envelope.kind = Some(Kind::Broadcast);
+        header.envelope.page =
+            Some(PageId { serial: serial.number()?, message_id: message_id.number()?, dcs });
+        header.concat =
+            (1..=total).contains(&number).then_some(Concat { total, number, ..Concat::default() });
+        Some(header)
+    }
+
+    /// `<fo>,<mr>,[<ra>],[<tora>],<scts>,<dt>,<st>`, whose first time stamp is at `time`.
+    fn read_report(&mut self, values: &[Value], time: usize, charset: Charset) -> Option<()> {
+        let (reference, status) = (values.get(1)?.number()?, values.get(time + 2)?.number()?);
+        let discharged = values[time + 1].time();
+        self.envelope.kind = Some(Kind::StatusReport);
+        self.envelope.report = Some(Box::new(Report { reference, status, discharged, text: None }));
+        self.envelope.to = self.address(values.get(2).filter(|_| time > 2), values.get(3), charset);
+        self.set_time(values.get(time));
+        Some(())
+    }
+
+    pub fn has_text(&self) -> bool {
+        self.envelope.report.is_none()
+    }
+
+    fn set_time(&mut self, value: Option<&Value>) {
+        self.envelope.time = value.and_then(Value::time);
+        self.has_bad_time = value.is_some() && self.envelope.time.is_none();
+    }
+
+    fn address(
+        &mut self,
+        value: Option<&Value>,
+        kind: Option<&Value>,
+        charset: Charset,
+    ) -> Option<Address> {
+        const INTERNATIONAL: u8 = 145;
+        let mut text = value.filter(|value| !value.text.is_empty())?.text.clone();
+        // Three characters in UCS-2 are twelve digits, of which no number has so many zeros.
+        if is_hex(text.as_bytes()) && text.len() % 4 == 0 {
+            let octets = log::octets_of(text.as_bytes());
+            let units: Vec<_> =
+                octets.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit)).collect();
+            let is_ascii = units.iter().all(|unit| (0x20..0x7F).contains(unit));
+            if is_ascii && (units.len() >= 3 || charset == Charset::Ucs2)
+                || units.len() > 4 && charset == Charset::Ucs2
+            {
+                (text, self.has_ucs2_address) = (String::from_utf16_lossy(&units), true);
+            }
+        }
+        if kind.and_then(Value::number) == Some(INTERNATIONAL)
+            && text.bytes().all(|it| it.is_ascii_digit())
+        {
+            text.insert(0, '+');
+        }
+        Some(Address::as_written(&text))
+    }
+}

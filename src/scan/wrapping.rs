@@ -1,0 +1,46 @@
+//! Noticing a hex dump that was wrapped at a fixed width.
+
+/// Octets to a line in `od`, `xxd -p`, and text folded at 64, 72, 76 or 80 columns.
+const WIDTHS: [usize; 6] = [16, 30, 32, 36, 38, 40];
+
+/// A dump is lines of one such width from the start of a block, and then at most a shorter one.
+/// After that the block ends, or the next dump begins.
+#[derive(Debug, Default)]
+pub(super) struct WrapWatch {
+    last_line: Option<u64>,
+    dump: Option<Dump>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Dump {
+    first_line: u64,
+    width: usize,
+    has_short_line: bool,
+}
+
+impl WrapWatch {
+    /// Takes the next record, which `is_sound` if it is a whole frame. Returns the first line of a
+    /// dump that has just ended.
+    #[inline]
+    pub fn see(&mut self, line: u64, width: usize, is_sound: bool) -> Option<u64> {
+        let mut ended = None;
+        if self.last_line.is_none_or(|last| last + 1 != line) {
+            ended = self.finish();
+            let dump = Dump { first_line: line, width, has_short_line: false };
+            self.dump = (WIDTHS.contains(&width) && !is_sound).then_some(dump);
+        } else if let Some(dump) = self.dump.take() {
+            if dump.has_short_line {
+                ended = (width == dump.width).then_some(dump.first_line);
+            } else if width <= dump.width {
+                self.dump = Some(Dump { has_short_line: width < dump.width, ..dump });
+            }
+        }
+        self.last_line = Some(line);
+        ended
+    }
+
+    /// The first line of a dump that ends with the input.
+    pub fn finish(&mut self) -> Option<u64> {
+        self.dump.take().map(|dump| dump.first_line).filter(|&first| Some(first) != self.last_line)
+    }
+}

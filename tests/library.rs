@@ -1,0 +1,126 @@
+//! The library as a gateway's author uses it. The properties of the codec are in `properties.rs`.
+
+use sms7::*;
+
+fn text(message: &Message<impl Sized>) -> String {
+    message.text(DecodeOptions::default()).unwrap()
+}
+
+fn part(reference: u8, number: u8, text: &str) -> Record {
+    Reader::new()
+        .packing(Packing::Unpacked)
+        .read(&[&[5, 0, 3, reference, 2, number], text.as_bytes()].concat())
+}
+
+#[test]
+fn its_types_can_move_between_threads() {
+    fn is_send<T: Send + Sync>() {}
+    is_send::<(Sender, Plan, Outgoing, Target, Alternative, Costly, SplitError)>();
+    is_send::<(Reader, Record, Inbox<String, String>, Message, Reassembler, Warning, FrameError)>();
+    is_send::<(Scanner, Found, ScanError, StreamEncoder, StreamDecoder, Alphabets, Cell)>();
+}
+
+#[test]
+fn each_target_is_read_back_with_its_fields() {
+    let time = Timestamp::new(2026, [3, 9, 8, 7, 6], -3 * 3600).unwrap();
+    let (number, name): (Address, Address) =
+        ("+12025550142".parse().unwrap(), "Shop".parse().unwrap());
+    let long = "Yarın buluşalım. ".repeat(12);
+    let mut sender = Sender::new(Alphabets::deployed());
+    let mut send = |target: Target, reader: &dyn Fn(&Outgoing) -> Reader| {
+        let mut inbox = Inbox::new();
+        for record in sender.plan(&long, &target).unwrap().records() {
+            inbox.push(reader(&record).read(record.octets()), 0);
+        }
+        let message = inbox.pop().unwrap();
+        assert_eq!(text(&message), long);
+        message.envelope().clone()
+    };
+
+    let envelope = send(Target::Pdu(PduHead::submit(number.clone()).class(1)), &|_| Reader::new());
+    assert_eq!(
+        (envelope.kind(), envelope.to(), envelope.class()),
+        (Some(Kind::Submit), Some(&number), Some(1))
+    );
+    let envelope =
+        send(Target::Pdu(PduHead::deliver(name.clone(), time).without_smsc()), &|_| Reader::new());
+    assert_eq!((envelope.from(), envelope.time()), (Some(&name), Some(time)));
+    let envelope = send(Target::Cbs(PageHead::new(4370, 7)), &|_| Reader::new().frame(Frame::Cbs));
+    assert_eq!((envelope.message_id(), envelope.serial()), (Some(4370), Some(7)));
+    send(Target::UserData(Packing::Unpacked), &|it| {
+        Reader::new().data_coding(it.dcs()).udhi(it.udhi())
+    });
+    send(Target::UserData(Packing::Packed), &|it| {
+        Reader::new().dcs(it.dcs()).udhi(it.udhi()).udl(it.udl().unwrap())
+    });
+}
+
+#[test]
+fn a_failed_delivery_says_so() {
+    for (status, outcome) in [
+        (0x00, Outcome::Delivered),
+        (0x02, Outcome::Completed),
+        (0x21, Outcome::Pending),
+        (0x46, Outcome::Failed),
+        (0x03, Outcome::Failed),
+        (0x26, Outcome::Failed),
+    ] {
+        let mut reassembler = Reassembler::new(Alphabet::default(), Edition::default());
+        let pdu = format!("00062A0B912120550501F04210512100000042106121000000{status:02X}");
+        reassembler.push_pdu(&hex::decode(pdu).unwrap()).unwrap();
+        let message = reassembler.pop().unwrap();
+        let report = message.envelope().report().unwrap();
+        assert_eq!((report.reference(), report.status(), report.outcome()), (42, status, outcome));
+        assert_eq!(report.discharged().unwrap().to_string(), "2024-01-16T12:00:00+00:00");
+    }
+}
+
+#[test]
+fn the_callers_key_and_clock_rule_the_inbox() {
+    let mut inbox = Inbox::new();
+    inbox.push_with(part(1, 1, "a"), "Ann", 'a', 10);
+    inbox.push_with(part(1, 2, "B"), "Bob", 'B', 20);
+    inbox.push_with(part(2, 1, "c"), "Ann", 'c', 30);
+    inbox.give_up_before(10);
+    assert!(inbox.pop().is_none());
+    inbox.push_with(part(1, 1, "A"), "Bob", 'A', 40);
+    inbox.give_up_before(30);
+    let popped: Vec<_> =
+        std::iter::from_fn(|| inbox.pop()).map(|it| (*it.tag(), text(&it))).collect();
+    assert_eq!((popped, inbox.waiting()), (vec![('A', "AB".into()), ('a', "a\u{FFFD}".into())], 1));
+}
+
+#[test]
+fn past_a_limit_the_oldest_is_given_up() {
+    for mut inbox in [Inbox::new().limits(1, usize::MAX), Inbox::new().limits(usize::MAX, 1500)] {
+        inbox.push(part(1, 1, &"old ".repeat(200)), 0);
+        assert!(inbox.pop().is_none());
+        inbox.push(part(2, 1, &"new ".repeat(200)), 0);
+        assert!(text(&inbox.pop().unwrap()).starts_with("old") && inbox.waiting() == 1);
+    }
+}
+
+#[test]
+fn times_agree_with_the_calendar() {
+    // From `date -u -d ... +%s`.
+    for (year, rest, seconds) in [
+        (1990, [1, 1, 0, 0, 0], 631_152_000),
+        (2000, [3, 1, 0, 0, 0], 951_868_800),
+        (2089, [12, 31, 23, 59, 59], 3_786_911_999),
+    ] {
+        assert_eq!(Timestamp::new(year, rest, 0).unwrap().unix_seconds(), seconds);
+    }
+    assert_eq!(Timestamp::new(2026, [2, 29, 0, 0, 0], 0), Err(TimeError::Date));
+    assert_eq!(Timestamp::new(2026, [2, 28, 0, 0, 0], i32::MIN), Err(TimeError::Zone));
+}
+
+#[test]
+fn an_address_that_no_pdu_holds_is_refused() {
+    let pdu = hex::decode("00000030000000050000000000000001000500486172626F7572206F6666696365000000000000000000000000000161").unwrap();
+    let from = Reader::new().read(&pdu).envelope().from().cloned().unwrap();
+    let target = Target::Pdu(PduHead::submit(from));
+    assert!(matches!(
+        Sender::new(Alphabets::default()).plan("a", &target),
+        Err(SplitError::Unfit { .. })
+    ));
+}

@@ -1,0 +1,118 @@
+//! Records in logs and in programs, and advice on what is neither.
+
+use serde_json::json;
+
+use crate::support::*;
+
+fn spaced(hex: &str, before: &str, between: &str) -> String {
+    let pairs =
+        hex.as_bytes().chunks(2).map(|pair| format!("{before}{}", str::from_utf8(pair).unwrap()));
+    pairs.collect::<Vec<_>>().join(between)
+}
+
+#[test]
+fn a_record_is_found_wherever_it_stands() {
+    for template in [
+        "12:00:01 {}",
+        "2026-03-09 12:00:01.250 {}",
+        "17 {}",
+        "rx: \"{}\" (41 octets)",
+        "pdu=0x{},len=41",
+        "AT+CMGS=41 {}",
+        "+CMGR: 0,,41 {} OK",
+        "^SMGL: 1,0,,41,{}",
+        "attached {}",
+        "<-- '<CR><LF>+CMT: ,41<CR><LF>{}<CR><LF>'",
+        "Mar  9 12:00:01 box smsd: +CMT: ,41#015#012{}#015#012",
+        "read \"\\r\\n+CMT: ,41\\r\\n{}\\r\\n\"",
+        "b'\\r\\n+CMGR: 0,,41\\r\\n{}\\r\\n\\r\\nOK\\r\\n'",
+        "['+CMGR: 0,,41', '{}', 'OK']",
+        "[12:00:01] AT+CMGR=1\n[12:00:01] +CMGR: 0,,41\n[12:00:01] {}\n[12:00:02] OK",
+    ] {
+        gives("decode", template.replace("{}", &pdu()), line(TEXT));
+    }
+    for (before, between) in [("", " "), ("", ":"), ("0x", ", "), ("\\x", "")] {
+        gives("decode", format!("12:00:01 len 41 {}", spaced(&pdu(), before, between)), line(TEXT));
+    }
+    gives("decode", format!("two: {} and {}", pdu(), tpdu()), line(TEXT).repeat(2));
+}
+
+#[test]
+fn literals_of_programs_are_records() {
+    for literal in [
+        "{0xE8, 0x32, 0x9B, 0xFD, 0x6}",
+        "static const unsigned char pkt[5] = { /* hello */\n0xe8, 0x32, 0x9b, /* .2. */\n0xfd, 0x06 // ..\n};",
+        "byte[] ud = {(byte)0xE8, 0x32, (byte)0x9B, (byte)0xFD, 0x06};",
+        "let ud = [0xE8, 0x32, 0x9B, 0xFD, 0x06];",
+        "b'\\xe82\\x9b\\xfd\\x06'",
+        "ud = b\"\\xe82\\x9b\\xfd\\x06\"",
+        "b'e8329bfd06'",
+        "%E8%32%9b%FD%06",
+    ] {
+        gives("decode", literal, "hello\n");
+    }
+    gives("decode -f hex-septets", "%05%00%03%07%01%01Be+a%21", "Be a!\n");
+    says("decode", "x[] = {\n0xE8, 0x32,\nEF35", 1, "ok\n", &[":1:", "not closed"]);
+    says("decode", "x[] = {0xE8, 0x132};\nEF35", 1, "ok\n", &[":1:", "0xE8"]);
+}
+
+#[test]
+fn advice_fits_the_line() {
+    for (text, advice) in [
+        ("See you at the ferry", "sms7 encode"),
+        ("at the ferry", "sms7 encode"),
+        ("Mar  9 12:00:00 box cron[7]: done", "--scan"),
+        ("12:00:01 E8329BFD06", "--scan"),
+        ("id,pdu", "--input csv"),
+        ("6DKb/QY=", "base64"),
+        ("\x01\x02\x7F", "--format packed"),
+        ("{\"hex\":\"EF35\"}", "--input json"),
+    ] {
+        let said = stderr("decode", format!("EF35\n{text}\n"));
+        assert!(said.starts_with("<stdin>:2") && said.contains(advice), "{said}");
+        assert_eq!(said.contains("--format packed"), advice == "--format packed", "{said}");
+    }
+    assert!(!stderr("decode", "E8329BFDO6").contains("--"));
+    says("decode", b"\xD4\xC3\xB2\xA1\x02\0\x04\0", 1, "", &["tshark"]);
+}
+
+#[test]
+fn a_scan_passes_over_noise_but_over_no_record() {
+    let noise = "Mar  9 12:00:00 box cron[7]: job 0123456789abcdef0123456789abcdef\n20260309\n";
+    gives("decode --scan", format!("{noise}got {}\n{noise}", pdu()), line(TEXT));
+    says("decode --scan", noise, 1, "", &["no record"]);
+    says("inspect --scan", noise, 1, "", &["no record"]);
+    says(
+        "decode --scan",
+        format!("got {}...", &pdu()[..71]),
+        1,
+        "The ferry leaves \n",
+        &["cut short"],
+    );
+    let interleaved =
+        format!("12:00:00 smsd: +CMT: ,41\n12:00:00 cron: done\n12:00:01 smsd: {}\n", pdu());
+    gives("decode --scan", interleaved, line(TEXT));
+}
+
+#[test]
+fn hex_may_be_an_argument() {
+    gives("decode --hex EF35 --hex E8329BFD06", "", "ok\nhello\n");
+    assert_eq!(column("decode --hex EF35", "", "file"), json!([null]));
+    says("decode E8329BFD06", "", 1, "", &["--hex"]);
+    says(&format!("decode {}", pdu().repeat(9)), "", 1, "", &["--hex"]);
+}
+
+#[test]
+fn what_has_no_end_is_refused() {
+    let after = |start: String| format!("{start}\n{}", pdu());
+    says(
+        "decode",
+        after("log: ".to_owned() + &"word ".repeat(100_000)),
+        1,
+        line(TEXT),
+        &["the line is over"],
+    );
+    says("decode", after("+CUSD: 0,\"never closed".into()), 1, line(TEXT), &[":1:", "not closed"]);
+    let dump = "00000000  61 61 61 61 61 61 61 61  61 61 61 61 61 61 61 61  |aaaaaaaaaaaaaaaa|\n*\nfffffff0";
+    says("decode", after(dump.into()), 1, line(TEXT), &["65536"]);
+}

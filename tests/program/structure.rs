@@ -1,0 +1,109 @@
+//! Records that prove which frame they are in.
+
+use serde_json::json;
+
+use crate::support::*;
+
+const CENTRE: &str = "07912120550591F9";
+
+pub fn rp_data(is_to_handset: bool, tpdu: &str) -> String {
+    let head = if is_to_handset { format!("0107{CENTRE}00") } else { format!("000700{CENTRE}") };
+    format!("{head}{:02X}{tpdu}", tpdu.len() / 2)
+}
+
+pub fn submit() -> String {
+    let (length, data) = packed("", TEXT.as_bytes());
+    format!("0100{ADDRESS}0000{length:02X}{data}")
+}
+
+/// The 82 octets of a page.
+fn content(septets: &[u8]) -> String {
+    packed("", &[septets, &b"\r".repeat(93 - septets.len())].concat()).1
+}
+
+#[test]
+fn each_frame_is_found_without_a_flag() {
+    let page = content(TEXT.as_bytes());
+    for (frame, record) in [
+        ("pdu", pdu()),
+        ("tpdu", tpdu()),
+        ("tpdu", submit()),
+        ("rp", rp_data(true, &tpdu())),
+        ("rp", rp_data(false, &submit())),
+        ("cbs", format!("000011120F11{page}")),
+        ("cbs", format!("01111200000F01{page}15")),
+        ("cbs", format!("01{page}15")),
+    ] {
+        gives("decode", &record, line(TEXT));
+        gives(&format!("decode --frame {frame}"), &record, line(TEXT));
+        assert_eq!(column("decode", &record, "frame"), json!([frame]));
+    }
+    assert_eq!(column("decode", rp_data(true, &tpdu()), "smsc"), json!(["+12025550199"]));
+}
+
+#[test]
+fn what_sms7_writes_it_reads_without_a_flag() {
+    for flags in [
+        "--to 0100 --frame tpdu",
+        "--to *100# --frame tpdu",
+        "--from Shop --frame tpdu",
+        "--frame cbs",
+    ] {
+        for text in ["a", "Ж", TEXT, &"a b ".repeat(23)] {
+            gives("decode", stdout(&format!("encode {flags}"), text), line(text));
+        }
+    }
+}
+
+#[test]
+fn a_damaged_frame_is_an_error_and_not_bare_text() {
+    for record in [tpdu(), submit(), rp_data(true, &tpdu())] {
+        says("decode", &record[..record.len() - 8], 1, "The ferry leaves at\n", &["cut short"]);
+    }
+}
+
+#[test]
+fn a_wrong_frame_names_the_right_one() {
+    run("decode --frame pdu", tpdu()).code(1).stderr(predicates::str::contains("--frame tpdu"));
+    run("decode --frame tpdu", rp_data(true, &tpdu()))
+        .code(1)
+        .stderr(predicates::str::contains("--frame rp"));
+    run("decode --frame cbs", pdu()).success().stderr(predicates::str::contains("--frame pdu"));
+    run("decode -f packed", hex::decode(pdu()).unwrap())
+        .success()
+        .stderr(predicates::str::contains("--frame pdu"));
+    gives("decode -f packed --guess", hex::decode(pdu()).unwrap(), TEXT);
+}
+
+#[test]
+fn tpdus_without_a_message_are_named() {
+    says("decode", format!("0100{TIME}"), 1, "", &["SMS-SUBMIT-REPORT"]);
+    says("decode", format!("0207000100{ADDRESS}00"), 1, "", &["SMS-COMMAND"]);
+    says("decode --frame tpdu", "00D300", 1, "", &["SMS-DELIVER-REPORT"]);
+    says("decode --frame rp", "0307", 1, "", &["no SMS-DELIVER"]);
+}
+
+#[test]
+fn pages_that_are_carried_together_are_one_message() {
+    let first = "a full page ".repeat(8)[..93].to_owned();
+    let pages = format!("02{}52{}03", content(first.as_bytes()), content(b"end"));
+    gives("decode", &pages, format!("{first}end\n"));
+    assert_eq!(column("decode", &pages, "parts"), json!([2]));
+    // Without a head there is no coding scheme, and the length says where the text ends.
+    let russian = format!("01{}{}0E", ucs2("Тревога"), "FF".repeat(68));
+    gives("decode --frame cbs", &russian, "Тревога\n");
+}
+
+#[test]
+fn a_primary_notification_has_a_warning_and_no_text() {
+    let warnings = ["earthquake", "tsunami", "earthquake-and-tsunami", "test", "other"];
+    for (kind, warning) in warnings.into_iter().enumerate() {
+        let record = format!("30001100{:02X}80{}", 2 * kind + 1, "00".repeat(50));
+        let object = &objects("decode", &record)[0];
+        assert_eq!(
+            [&object["type"], &object["warning"], &object["text"]],
+            [&json!("etws"), &json!(warning), &json!(null)]
+        );
+        says("decode", &record, 0, "", &["ETWS", warning]);
+    }
+}
