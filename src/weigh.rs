@@ -25,85 +25,86 @@ const STEPS: [[u8; 10]; 10] = [
 /// What the first script beside Latin costs, and each change to another.
 const FIRST_SCRIPT: i32 = 2 * BIT;
 const OTHER_SCRIPT: i32 = 12 * BIT;
+/// What it costs to say that a text is a code or a token, and not prose.
+const LOOSE: i32 = 4 * BIT;
+/// How far a text may fall behind noise and still catch up.
+const HOPELESS: i32 = 40 * BIT;
 
-/// By how much text has to be cheaper than noise to be text beyond doubt.
-const CLEARLY: i32 = 14 * BIT;
+/// More than this is not weighed. It is the most that one SMS or page has, with room to spare.
+pub(crate) const MAX_BYTES: usize = 1024;
 
 /// The costs of some characters, in quarters of a bit.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Weight {
-    /// As prose.
-    pub cost: i32,
-    /// As a code or a token.
-    pub loose_cost: i32,
+    pub as_prose: i32,
+    as_token: i32,
     pub characters: i32,
-    last: Class,
-    script: u8,
 }
 
 impl Weight {
-    const NONE: Self =
-        Self { cost: 0, loose_cost: 0, characters: 0, last: Class::Space, script: 0 };
-    /// More than this is not weighed. It is the most that one SMS or page has, with room to spare.
-    pub const MAX_BYTES: usize = 1024;
-
-    #[inline]
-    fn and(self, next: Traits) -> Self {
-        let mut cost = i32::from(STEPS[self.last as usize][next.class as usize] + next.cost);
-        let mut script = self.script;
-        if (next.script != 0) & (next.script != script) {
-            cost += if script == 0 { FIRST_SCRIPT } else { OTHER_SCRIPT };
-            script = next.script;
-        }
-        Self {
-            cost: self.cost + cost,
-            loose_cost: self.loose_cost + i32::from(next.loose_cost),
-            characters: self.characters + 1,
-            last: next.class,
-            script,
-        }
+    pub fn cost(self) -> i32 {
+        self.as_prose.min(self.as_token + LOOSE)
     }
 
-    pub fn of_text(text: impl Iterator<Item = char>) -> Self {
-        text.take(Self::MAX_BYTES).map(Traits::of).fold(Self::NONE, Self::and)
+    /// Each character comes with the bits that it takes. Weighing stops if the text is hopeless,
+    /// and charges the rest as noise.
+    pub fn of_text(text: impl Iterator<Item = (char, i32)>, bits: i32) -> Self {
+        let (mut weight, mut last, mut script, mut read) = (Self::default(), Class::Space, 0, 0);
+        for (c, width) in text {
+            let next = Traits::of(c);
+            if next.script != 0 && next.script != script {
+                weight.as_prose += if script == 0 { FIRST_SCRIPT } else { OTHER_SCRIPT };
+                script = next.script;
+            }
+            weight.add(std::mem::replace(&mut last, next.class), next);
+            read += width;
+            if weight.cost() > read * BIT + HOPELESS {
+                weight.as_prose += (bits - read) * BIT;
+                weight.as_token += (bits - read) * BIT;
+                break;
+            }
+        }
+        weight
     }
 
     /// Of septets, or of the octets of UCS-2.
     pub fn of_units(alphabet: &Alphabet, units: &[u8]) -> Self {
-        let units = &units[..units.len().min(Self::MAX_BYTES)];
+        let units = &units[..units.len().min(MAX_BYTES)];
         let Some(table) = alphabet.table() else {
             let (pairs, odd) = units.as_chunks();
             let chars = char::decode_utf16(pairs.iter().map(|&pair| u16::from_be_bytes(pair)));
             let chars = chars.map(Result::ok).chain(odd.first().map(|_| None));
-            return Self::of_text(chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)));
+            let chars = chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER));
+            return Self::of_text(
+                chars.map(|c| (c, 16 * c.len_utf16() as i32)),
+                8 * units.len() as i32,
+            );
         };
-        cells(table, units).fold(Self::NONE, Self::and)
+        Self::of_septets(table, units)
     }
-}
 
-/// Whether the start of `septets` is already so much like text that no other reading can be.
-/// That is when it is [`CLEARLY`] cheaper than `each` for a character.
-///
-/// This settles nearly every record that is read rightly, after a dozen septets or so.
-#[inline]
-pub(crate) fn starts_as_text(table: &Table, septets: &[u8], each: i32) -> bool {
-    let mut weight = Weight::NONE;
-    cells(table, &septets[..septets.len().min(Weight::MAX_BYTES)]).any(|traits| {
-        weight = weight.and(traits);
-        weight.characters * each - weight.cost >= CLEARLY
-    })
-}
+    /// Every bare record passes through here, so no branch depends on its text. A table has one
+    /// script, which is not charged for.
+    #[inline]
+    pub fn of_septets(table: &Table, septets: &[u8]) -> Self {
+        let (traits, mut weight) = (table.traits(), Self::default());
+        let (mut last, mut page) = (Class::Space, 0);
+        for &septet in &septets[..septets.len().min(MAX_BYTES)] {
+            let next = traits[usize::from(septet | page)];
+            let is_shift = septet | page == SHIFT;
+            let mut with = weight;
+            with.add(last, next);
+            (weight, last) =
+                std::hint::select_unpredictable(is_shift, (weight, last), (with, next.class));
+            page = u8::from(is_shift) << 7;
+        }
+        weight
+    }
 
-#[inline]
-fn cells<'a>(table: &'a Table, septets: &'a [u8]) -> impl Iterator<Item = Traits> + 'a {
-    let (traits, mut septets) = (table.traits(), septets.iter());
-    std::iter::from_fn(move || {
-        // A shift on its own has the traits of an unassigned cell.
-        let index = match *septets.next()? {
-            SHIFT => septets.next().map_or(SHIFT, |&septet| septet | 0x80),
-            0x80.. => SHIFT,
-            septet => septet,
-        };
-        Some(traits[usize::from(index)])
-    })
+    #[inline]
+    fn add(&mut self, last: Class, next: Traits) {
+        self.as_prose += i32::from(STEPS[last as usize][next.class as usize] + next.cost);
+        self.as_token += i32::from(next.loose_cost);
+        self.characters += 1;
+    }
 }

@@ -44,10 +44,8 @@ fn text() -> String {
         }
         text.push('\n');
     }
-    assert!(
-        (all / LINES, (10 * all / ascii + 5) / 10, (10 * all / shifted + 5) / 10)
-            == (23, ASCII, SHIFTED)
-    );
+    let rounded = |part: usize| (2 * all + part) / (2 * part);
+    assert_eq!([LINES, ascii, shifted].map(rounded), [23, ASCII, SHIFTED]);
     text
 }
 

@@ -4,6 +4,7 @@
 
 mod doubt;
 mod proof;
+mod ways;
 
 pub(crate) use doubt::{Verdict, cost_of};
 pub(crate) use proof::may_be_framed;

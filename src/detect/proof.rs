@@ -13,6 +13,7 @@ use crate::frame::{
     Address, BroadcastScheme, CharacterSet, Envelope, Frame, Record, Wire, header, rp, smpp,
 };
 use crate::traits::BIT;
+use crate::weigh::MAX_BYTES;
 
 /// A quick look that rules out nearly all bare text, and no record that could prove itself.
 #[inline]
@@ -107,7 +108,7 @@ impl Subject<'_> {
             let bits = |cost: i32| cost / BIT + 32;
             let unit =
                 if record.coding().is_some_and(|coding| coding.is_septets()) { 7 } else { 8 };
-            let weighed = record.units.len().min(crate::weigh::Weight::MAX_BYTES) as i32;
+            let weighed = record.units.len().min(MAX_BYTES) as i32;
             cost_of(record).is_some_and(|cost| bits(cost) < unit * weighed)
         }
     }

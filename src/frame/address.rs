@@ -161,20 +161,31 @@ impl fmt::Debug for Address {
 
 impl Wire {
     fn number(typed: &str) -> Result<Self, Problem> {
-        let is_punctuation =
-            |c: char| c.is_whitespace() || "-()./\u{2010}\u{2011}\u{2013}".contains(c);
-        let mut chars = typed.chars().filter(|&c| !is_punctuation(c)).peekable();
-        let kind = if chars.next_if_eq(&'+').is_some() { INTERNATIONAL } else { UNKNOWN };
-        let value = |c| DIGITS[..12].iter().position(|&digit| char::from(digit) == c);
-        let digits: Vec<u8> = chars
-            .map(|c| value(c).map(|value| value as u8).ok_or(Problem::NotDigit(c)))
-            .collect::<Result<_, _>>()?;
-        if !(1..=MAX_LENGTH).contains(&digits.len()) {
-            return Err(Problem::Digits(digits.len()));
+        let (mut number, mut count) = (Self::new(UNKNOWN, 0, &[]), 0);
+        for c in typed.chars() {
+            let value = match c {
+                '0'..='9' => c as u8 - b'0',
+                '*' => 10,
+                '#' => 11,
+                '+' if count == 0 && number.kind == UNKNOWN => {
+                    number.kind = INTERNATIONAL;
+                    continue;
+                }
+                '-' | '(' | ')' | '.' | '/' | '\u{2010}' | '\u{2011}' | '\u{2013}' => continue,
+                // A number that is copied from a contact often comes between directional marks.
+                '\u{200E}' | '\u{202A}' | '\u{202C}' | '\u{202D}' => continue,
+                _ if c.is_whitespace() => continue,
+                _ => return Err(Problem::NotDigit(c)),
+            };
+            if let Some(octet) = number.octets.get_mut(count / 2) {
+                *octet = if count % 2 == 0 { 0xF0 | value } else { value << 4 | *octet & 0xF };
+            }
+            count += 1;
         }
-        let octets: Vec<_> =
-            digits.chunks(2).map(|pair| pair.get(1).unwrap_or(&0xF) << 4 | pair[0]).collect();
-        Ok(Self::new(kind, digits.len(), &octets))
+        if !(1..=MAX_LENGTH).contains(&count) {
+            return Err(Problem::Digits(count));
+        }
+        Ok(Self { length: count as u8, ..number })
     }
 
     fn named(typed: &str) -> Result<Self, Problem> {
@@ -190,9 +201,9 @@ impl Wire {
     }
 
     fn new(kind: u8, length: usize, value: &[u8]) -> Self {
-        let mut octets = [0; MAX_READ / 2];
-        octets[..value.len()].copy_from_slice(value);
-        Self { kind, length: length as u8, octets }
+        // In registers, since reading bytes back just after a copy of unknown length is slow.
+        let octets = value.iter().rfold(0, |all: u128, &octet| all << 8 | u128::from(octet));
+        Self { kind, length: length as u8, octets: octets.to_le_bytes() }
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use super::{Fill, Scheme};
 use crate::alphabet::{Alphabet, Catalog};
 use crate::codec::{DecodeError, DecodeOptions, Decoder, Fault};
 use crate::unicode::steers_terminal;
-use crate::weigh::Weight;
+use crate::weigh::{MAX_BYTES, Weight};
 
 /// How septets are laid in octets. UCS-2 is the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -109,12 +109,19 @@ impl Coding {
 
     /// How much `units` look like text in this coding. `None` if they cannot be that at all.
     pub(crate) fn weigh(&self, units: &[u8]) -> Option<Weight> {
+        let bits = 8 * units.len().min(MAX_BYTES) as i32;
         match self {
             Self::Alphabet(alphabet) if alphabet.is_ucs2() || units.is_ascii() => {
                 Some(Weight::of_units(alphabet, units))
             }
-            Self::Ascii | Self::Utf8 => Some(Weight::of_text(str::from_utf8(units).ok()?.chars())),
-            Self::Latin1 => Some(Weight::of_text(units.iter().map(|&octet| octet.into()))),
+            Self::Ascii | Self::Utf8 => {
+                let text = str::from_utf8(units).ok()?;
+                let chars = text[..text.floor_char_boundary(MAX_BYTES)].chars();
+                Some(Weight::of_text(chars.map(|c| (c, 8 * c.len_utf8() as i32)), bits))
+            }
+            Self::Latin1 => {
+                Some(Weight::of_text(units.iter().take(MAX_BYTES).map(|&it| (it.into(), 8)), bits))
+            }
             Self::Alphabet(_) | Self::Data => None,
         }
     }

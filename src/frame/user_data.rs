@@ -8,7 +8,7 @@ use super::{Assumed, Coding, FrameError, Packing, Warning, header};
 use crate::alphabet::{Alphabet, CR};
 use crate::codec::{octets_for, pack, septets_for, unpack};
 use crate::traits::BIT;
-use crate::weigh::Weight;
+use crate::weigh::MAX_BYTES;
 use crate::wording::plural;
 
 /// What the frame says about its user data.
@@ -81,9 +81,7 @@ pub(crate) fn read(cursor: &mut Cursor, shape: Shape) -> Result<(), FrameError> 
     units.clear();
     match (is_packed, lost_octets) {
         (true, 0) => unpack_after(header_octets, data, &mut units),
-        (true, _) => {
-            unpack_after(lost_octets, &[&[0; 6][..lost_octets], data].concat(), &mut units)
-        }
+        (true, _) => unpack_filled(shape.fill_bits, data, &mut units),
         (false, _) => units.extend_from_slice(cursor.rest()),
     }
 
@@ -142,6 +140,17 @@ fn unpack_after(header_octets: usize, data: &[u8], units: &mut Vec<u8>) {
     }
 }
 
+/// The septets of `data`, which starts with this many fill bits, as it would after a header.
+pub(crate) fn unpack_filled(fill_bits: u8, data: &[u8], units: &mut Vec<u8>) {
+    // With that header put back, the first word is whole, and all later ones are in their places.
+    let header_octets = (7 - usize::from(fill_bits)) % 7;
+    let (head, rest) = data.split_at(data.len().min(7 - header_octets));
+    let mut word = [0; 7];
+    word[header_octets..][..head.len()].copy_from_slice(head);
+    unpack_after(header_octets, &word[..header_octets + head.len()], units);
+    unpack(rest, units);
+}
+
 #[cold]
 fn trace_text(cursor: &mut Cursor, fill_bits: usize, coding: &Coding, length: &str, filler: &[u8]) {
     let rest = cursor.offset()..cursor.offset() + cursor.rest().len();
@@ -187,18 +196,18 @@ fn choose(
 
 /// Whether `data` is text when packed, and not as a septet per octet.
 fn only_packed_is_text(coding: &Coding, data: &[u8], header_octets: usize) -> bool {
-    let data = &data[..data.len().min(Weight::MAX_BYTES / 2)];
+    let data = &data[..data.len().min(MAX_BYTES / 2)];
     let mut septets = Vec::new();
     unpack_after(header_octets, data, &mut septets);
     if data.len().is_multiple_of(7) && matches!(septets.last(), Some(&0 | &CR)) {
         septets.pop();
     }
     let Some(packed) = coding.weigh(&septets) else { return false };
-    let cost = packed.cost.min(packed.loose_cost);
+    let cost = packed.cost();
     match coding.weigh(&data[header_octets..]) {
         // With a high bit in it, it is packed or it is an error. Then passing for text will do.
-        None => cost <= (7 * septets.len() as i32 + 4) * BIT,
-        Some(unpacked) => cost + 8 * BIT < unpacked.cost.min(unpacked.loose_cost),
+        None => cost <= (7 * septets.len() as i32 + 8) * BIT,
+        Some(unpacked) => cost + 8 * BIT < unpacked.cost(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The hex on one line, as people paste it.
 
 use super::fault::{Cause, Culprit};
+use crate::codec::decode_hex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Fault {
@@ -34,15 +35,7 @@ impl Digits {
     /// Appends the octets of `bytes` if they are nothing but pairs of digits, and says whether so.
     #[inline]
     pub fn scan_whole(bytes: &[u8], out: &mut Vec<u8>) -> bool {
-        let start = out.len();
-        out.resize(start + bytes.len() / 2, 0);
-        // The decoder would pass over a prefix, and then find the buffer too long.
-        let is_hex =
-            !bytes.is_empty() && const_hex::decode_to_slice(bytes, &mut out[start..]).is_ok();
-        if !is_hex {
-            out.truncate(start);
-        }
-        is_hex
+        !bytes.is_empty() && decode_hex(bytes, out)
     }
 
     /// Starts a line after `skipped` columns. Half an octet from the line before is kept.

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
+use std::mem;
 use std::path::{Path, PathBuf};
 
 use super::replace::Replacement;
@@ -40,6 +41,8 @@ pub struct Output {
     target: Target,
     path: Option<PathBuf>,
     buffer: Vec<u8>,
+    /// What comes after `buffer`, so that text can be decoded straight into the output.
+    text: String,
     is_empty: bool,
     is_terminal: bool,
     error: Option<io::Error>,
@@ -73,6 +76,7 @@ impl Output {
             target,
             path: path.map(Into::into),
             buffer: Vec::new(),
+            text: String::new(),
             is_empty: true,
             is_terminal,
             error: None,
@@ -141,10 +145,27 @@ impl Output {
     /// Lets `append` add to the buffer.
     #[inline]
     pub fn fill(&mut self, append: impl FnOnce(&mut Vec<u8>)) {
+        if !self.text.is_empty() {
+            self.send_buffer();
+        }
         append(&mut self.buffer);
         if self.buffer.len() >= BUFFER {
             self.send_buffer();
         }
+    }
+
+    /// Lets `append` add text. If it fails, nothing is added.
+    #[inline]
+    pub fn fill_text<T, E>(
+        &mut self,
+        append: impl FnOnce(&mut String) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let start = self.text.len();
+        let result = append(&mut self.text).inspect_err(|_| self.text.truncate(start));
+        if self.text.len() >= BUFFER {
+            self.send_buffer();
+        }
+        result
     }
 
     pub fn flush(&mut self) -> Result<(), OutputError> {
@@ -165,10 +186,12 @@ impl Output {
     }
 
     fn send_buffer(&mut self) {
-        let buffer = std::mem::take(&mut self.buffer);
+        let (buffer, text) = (mem::take(&mut self.buffer), mem::take(&mut self.text));
         self.send(&buffer);
-        self.buffer = buffer;
+        self.send(text.as_bytes());
+        (self.buffer, self.text) = (buffer, text);
         self.buffer.clear();
+        self.text.clear();
     }
 
     fn send(&mut self, bytes: &[u8]) {

@@ -48,6 +48,12 @@ pub(super) fn decode_ucs2(octets: &[u8], out: &mut String) -> usize {
     fastest!(decode_ucs2(octets, out))
 }
 
+/// Appends the octets of `digits` if they are nothing but pairs of hex digits, and says whether so.
+#[inline]
+pub(crate) fn decode_hex(digits: &[u8], out: &mut Vec<u8>) -> bool {
+    fastest!(decode_hex(digits, out))
+}
+
 pub(super) fn pack(septets: &[u8], out: &mut Vec<u8>) {
     fastest!(pack(septets, out))
 }
@@ -101,6 +107,15 @@ mod tests {
                 prop_assert_eq!(kernel(&octets, &mut text), 2 * expected.chars().count());
                 prop_assert_eq!(text.as_bytes(), expected.as_bytes());
             }
+        }
+
+        #[test]
+        fn hex_equals_the_portable_twin(picks in picks::<u8>(), length in 0..200_usize) {
+            let digit = |pick: &Result<Index, u8>| pick.map_or_else(|byte| byte, |i| *i.get(b"0123456789abcdefABCDEF"));
+            let digits: Vec<u8> = picks.iter().take(length).map(digit).collect();
+            let (mut fast, mut twin) = (vec![0x55], vec![0x55]);
+            prop_assert_eq!(super::decode_hex(&digits, &mut fast), portable::decode_hex(&digits, &mut twin));
+            prop_assert_eq!(fast, twin);
         }
 
         #[test]

@@ -173,7 +173,7 @@ fn page_shape(cursor: &Cursor, scheme: Option<BroadcastScheme>, content: &[u8]) 
     let cost = |set| {
         let mut trial = Record::default();
         user_data::read(&mut Cursor::new(content, cursor.assumed, &mut trial), shape(set)).ok()?;
-        Some(trial.coding?.weigh(&trial.units)?.cost)
+        Some(trial.coding?.weigh(&trial.units)?.as_prose)
     };
     shape(match (scheme, &cursor.assumed.coding) {
         (Some(scheme), _) if !scheme.is_ambiguous() => scheme.set(),

@@ -11,7 +11,7 @@ use crate::scan::chatter::{self, Chatter};
 use crate::scan::fault::Cause;
 use crate::scan::{MAX_RECORD, Sink, log};
 use crate::traits::BIT;
-use crate::weigh::Weight;
+use crate::weigh::MAX_BYTES;
 
 /// A modem that joins parts gives at most 255 of them, and UCS-2 takes four digits a character.
 const MAX_TEXT: usize = 2 * MAX_RECORD;
@@ -187,7 +187,7 @@ fn reads_as_ucs2(octets: &[u8]) -> bool {
     let is_decimal = |octet: &u8| octet & 0xF < 10 && octet >> 4 < 10;
     // Two digits are 6.6 bits if they are decimal.
     let each = if octets.iter().all(is_decimal) { 27 } else { 8 * BIT };
-    let as_typed = each * octets.len().min(Weight::MAX_BYTES) as i32;
+    let as_typed = each * octets.len().min(MAX_BYTES) as i32;
     let as_ucs2 = Coding::from(Alphabet::ucs2()).weigh(octets);
-    as_ucs2.is_some_and(|weight| weight.cost + 12 * BIT < as_typed)
+    as_ucs2.is_some_and(|weight| weight.as_prose + 12 * BIT < as_typed)
 }

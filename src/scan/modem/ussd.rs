@@ -14,6 +14,7 @@ use crate::scan::chatter::{self, Chatter};
 use crate::scan::fault::Cause;
 use crate::scan::{Sink, log};
 use crate::traits::BIT;
+use crate::weigh::MAX_BYTES;
 
 /// A string has at most 182 characters, and this leaves room for modems that join several.
 const MAX_STRING: usize = 8192;
@@ -132,7 +133,7 @@ impl Ussd {
             Some((cost_of(&record)? + bits * BIT, record))
         });
         let (cost, mut record) = costed.min_by_key(|(cost, _)| *cost)?;
-        let noise = 8 * BIT * octets.len().min(crate::weigh::Weight::MAX_BYTES) as i32;
+        let noise = 8 * BIT * octets.len().min(MAX_BYTES) as i32;
         // A decimal digit takes five sixths of the bits of a hex digit.
         let is_number = self.string.iter().all(u8::is_ascii_digit) && octets.len() > 2;
         match scheme.set() {

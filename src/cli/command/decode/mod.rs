@@ -19,10 +19,10 @@ use stream::Stream;
 pub fn run(flags: DecodeFlags) -> Result<bool> {
     let Receiving { inputs, mut syntax, told } = flags.receive.resolve()?;
     syntax.streams = !flags.objects.are_on();
-    let ending: &[u8] = match (flags.null, flags.lines || !syntax.is_binary && !flags.exact) {
-        (true, _) => b"\0",
-        (_, true) => b"\n",
-        _ => b"",
+    let ending = match (flags.null, flags.lines || !syntax.is_binary && !flags.exact) {
+        (true, _) => Some('\0'),
+        (_, true) => Some('\n'),
+        _ => None,
     };
     Session::run(flags.output.path.as_deref(), |session| {
         (session.objects, session.told) =

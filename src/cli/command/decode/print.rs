@@ -10,12 +10,12 @@ use crate::cli::session::Session;
 pub struct Printer {
     options: DecodeOptions,
     /// What follows each text.
-    ending: &'static [u8],
+    ending: Option<char>,
     text: String,
 }
 
 impl Printer {
-    pub fn new(options: DecodeOptions, ending: &'static [u8]) -> Self {
+    pub fn new(options: DecodeOptions, ending: Option<char>) -> Self {
         Self { options, ending, text: String::new() }
     }
 
@@ -30,11 +30,18 @@ impl Printer {
     /// Prints a record on its own.
     #[inline]
     pub fn record(&mut self, record: &Record, origin: Origin, session: &mut Session) {
+        if session.objects.is_none() && record.coding().is_some() {
+            let write = |out: &mut String| {
+                record.write_text(self.options, out).inspect(|_| out.extend(self.ending))
+            };
+            return match session.out.fill_text(write) {
+                Ok(0) => {}
+                Ok(_) => session.warn(origin.place, &[Warning::BrokenUtf16]),
+                Err(error) => refuse(&error, record, origin, session),
+            };
+        }
         self.text.clear();
         match record.write_text(self.options, &mut self.text) {
-            Ok(0) if session.objects.is_none() && record.coding().is_some() => {
-                self.write_text(session)
-            }
             Ok(broken) => {
                 let error = record.error().map(advice::on_frame_error);
                 let is_guessed = record.is_guessed();
@@ -83,7 +90,8 @@ impl Printer {
         if session.objects.is_some() {
             session.object(origin, |fields| object.fill(&self.text, origin.row, fields));
         } else if object.first.coding().is_some() {
-            self.write_text(session);
+            self.text.extend(self.ending);
+            let _ = session.out.fill_text(|out| std::fmt::Write::write_str(out, &self.text));
         } else if let Some(Kind::Etws(hazard)) = object.first.envelope().kind() {
             let text = format_args!(
                 "an ETWS notification ({}) has no text; --json shows it",
@@ -91,14 +99,6 @@ impl Printer {
             );
             session.report.warn(origin.place, "ETWS notification", text);
         }
-    }
-
-    #[inline]
-    fn write_text(&self, session: &mut Session) {
-        session.out.fill(|buffer| {
-            buffer.extend_from_slice(self.text.as_bytes());
-            buffer.extend(self.ending.first());
-        });
     }
 }
 

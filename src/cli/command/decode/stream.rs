@@ -10,7 +10,7 @@ use crate::cli::write::{Objects, Output, append_json};
 pub struct Stream {
     decoder: StreamDecoder,
     alphabet: Alphabet,
-    ending: &'static [u8],
+    ending: Option<char>,
     place: Place,
     has_begun: bool,
     /// After a fault, the rest of the stream is passed over.
@@ -21,7 +21,7 @@ impl Stream {
     pub fn new(
         telling: &Telling,
         options: DecodeOptions,
-        ending: &'static [u8],
+        ending: Option<char>,
         place: Place,
     ) -> Self {
         let alphabet =
@@ -66,7 +66,7 @@ impl Stream {
             session.warn(&self.place, self.decoder.warnings());
         }
         match &mut session.objects {
-            None => session.out.write(self.ending),
+            None => self.ending.into_iter().for_each(|ending| write!(session.out, "{ending}")),
             Some(objects) if objects.is_csv() => {}
             Some(objects) => {
                 session.out.write(b"\"");

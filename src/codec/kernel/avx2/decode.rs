@@ -51,10 +51,11 @@ fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usiz
             // SAFETY: the room was just reserved.
             unsafe { write_keys(lookup.script(), squeeze(keys, kept), kept, &mut utf8) };
         }
-        at += good;
         if misses != 0 {
-            break;
+            return at + good;
         }
+        // This equals `good`, but the next block need not wait for this one to know it.
+        at += LANES - usize::from(septets[at + LANES - 1] == SHIFT);
     }
     at
 }

@@ -3,16 +3,29 @@
 use std::arch::x86_64::*;
 
 use super::vector::{
-    LANES, Tail, lanes_below, load_half, load_some, mask, select, splat, squeeze, store, store_half,
+    LANES, Tail, lanes_below, load, load_half, load_some, mask, select, splat, squeeze, store,
+    store_half,
 };
 use crate::alphabet::{EncodeLookup, NOT_PLAIN, SHIFT, Script};
 use crate::codec::kernel::portable;
 
 /// The most keys that are made before they are looked up.
 const BATCH: usize = 1024;
+const SHORT: usize = 128;
 
 #[target_feature(enable = "avx2,popcnt")]
 pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
+    // A short message should not pay for clearing a whole batch.
+    match text.len() {
+        ..=SHORT => encode_with::<{ SHORT + 2 * LANES }>(lookup, text, out),
+        _ => encode_with::<{ BATCH + 2 * LANES }>(lookup, text, out),
+    }
+}
+
+/// Makes keys in a buffer of `N` bytes.
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn encode_with<const N: usize>(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     let mut buffer = None;
     let (mut at, mut stretch) = (0, LANES);
     while at < text.len() {
@@ -20,7 +33,7 @@ pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
         // ASCII is its own keys.
         let (read, keys) = match rest.as_bytes().get(..BATCH).unwrap_or(rest.as_bytes()) {
             batch if batch.is_ascii() => (batch.len(), batch),
-            _ => make_keys(lookup.script, rest, buffer.get_or_insert([0; BATCH + 2 * LANES])),
+            _ => make_keys(lookup.script, rest, buffer.get_or_insert([0; N])),
         };
         let done = write_cells(lookup, keys, out);
         if done == keys.len() {
@@ -43,16 +56,25 @@ pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
 /// a character that has no key, which gets [`NOT_PLAIN`].
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn make_keys<'a>(
+fn make_keys<'a, const N: usize>(
     script: Script,
     text: &str,
-    out: &'a mut [u8; BATCH + 2 * LANES],
+    out: &'a mut [u8; N],
 ) -> (usize, &'a [u8]) {
     let (mut at, mut count) = (0, 0);
-    while at < text.len() && count < BATCH {
+    while at < text.len() && count < N - 2 * LANES {
         let rest = &text.as_bytes()[at..];
-        let from = |offset: usize| load_some(&rest[offset.min(rest.len())..]);
-        let [first, second, third] = [from(0), from(1), from(2)];
+        let [first, second, third] = match rest.first_chunk::<{ LANES + 2 }>() {
+            Some(window) => [load(window, 0), load(window, 1), load(window, 2)],
+            None => {
+                let first = load_some(rest);
+                let after = _mm256_zextsi128_si256(_mm_cvtsi32_si128(
+                    rest.get(LANES).map_or(0, |&it| it.into()),
+                ));
+                let upper = _mm256_permute2x128_si256(first, after, 0x21);
+                [first, _mm256_alignr_epi8(upper, first, 1), _mm256_alignr_epi8(upper, first, 2)]
+            }
+        };
         let (high, low, strays) = match script.lead {
             Some(lead) => (
                 second,
