@@ -172,9 +172,10 @@ impl Reader {
                 }
             }
             None => {
-                let is_described =
-                    self.assumed.scheme.is_some() || self.assumed.has_header.is_some();
-                subject.parse(if is_described { Frame::UserData } else { Frame::Bare }, record);
+                match (self.assumed.scheme, self.assumed.has_header) {
+                    (None, None) => subject.parse_bare(record),
+                    _ => drop(subject.parse(Frame::UserData, record)),
+                }
                 self.doubt(subject, record);
             }
         }

@@ -83,10 +83,8 @@ impl Weight {
         Self::of_septets(table, units)
     }
 
-    /// Every bare record passes through here, so no branch depends on its text. A table has one
-    /// script, which is not charged for.
-    #[inline]
-    pub fn of_septets(table: &Table, septets: &[u8]) -> Self {
+    /// A table has one script, which is not charged for.
+    fn of_septets(table: &Table, septets: &[u8]) -> Self {
         let (traits, mut weight) = (table.traits(), Self::default());
         let (mut last, mut page) = (Class::Space, 0);
         for &septet in &septets[..septets.len().min(MAX_BYTES)] {
@@ -106,5 +104,41 @@ impl Weight {
         self.as_prose += i32::from(STEPS[last as usize][next.class as usize] + next.cost);
         self.as_token += i32::from(next.loose_cost);
         self.characters += 1;
+    }
+}
+
+/// What each septet costs as prose after each other, in one table.
+///
+/// Every bare record is weighed by this first, at one lookup a septet. It is rough around SS2: a
+/// shifted cell is taken to stand apart, and what follows it to follow the base cell of its code.
+pub(crate) struct Pairs([[u8; 128]; 128]);
+
+impl Pairs {
+    pub fn new(traits: &[Traits; 256]) -> Box<Self> {
+        const APART: u8 = 3 * BIT as u8;
+        let mut pairs = Box::new(Self([[0; 128]; 128]));
+        for (before, row) in pairs.0.iter_mut().enumerate() {
+            for (septet, cost) in row.iter_mut().enumerate() {
+                let (next, shifted) = (traits[septet], traits[0x80 | septet]);
+                *cost = match (before as u8, septet as u8) {
+                    (SHIFT, _) if shifted.class == Class::Junk => 20 * BIT as u8,
+                    (SHIFT, _) => APART + shifted.cost,
+                    (_, SHIFT) => 0,
+                    _ => STEPS[traits[before].class as usize][next.class as usize] + next.cost,
+                };
+            }
+        }
+        pairs
+    }
+
+    /// The high bit of each byte is ignored.
+    #[inline]
+    pub fn cost(&self, septets: &[u8]) -> i32 {
+        let mut row = &self.0[usize::from(b' ')];
+        let cost = |&septet: &u8| {
+            let septet = usize::from(septet & 0x7F);
+            i32::from(std::mem::replace(&mut row, &self.0[septet])[septet])
+        };
+        septets.iter().map(cost).sum()
     }
 }

@@ -44,7 +44,7 @@ impl Id {
             ids.extend((0..STANDARD_COUNT).map(|single| Self::Standard { locking, single }));
         }
         ids.swap(0, 1);
-        ids.sort_by_key(|id| id.elements().iter().flatten().count());
+        ids.sort_by_key(|id| id.element_count());
         ids
     }
 
@@ -77,6 +77,17 @@ impl Id {
             }
             Self::Draft(code) => [None, Some(code)],
             Self::Custom | Self::Ucs2 => [None, None],
+        }
+    }
+
+    #[inline]
+    pub fn element_count(self) -> usize {
+        match self {
+            Self::Standard { locking, single } => {
+                usize::from(locking != 0) + usize::from(single != 0)
+            }
+            Self::Draft(_) => 1,
+            Self::Custom | Self::Ucs2 => 0,
         }
     }
 

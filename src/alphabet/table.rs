@@ -9,6 +9,7 @@ use super::{Code, DecodeLookup, Edition, EncodeLookup, Id, Mapping, builtin};
 use crate::char_map::CharMap;
 use crate::traits::Traits;
 use crate::unicode::{CSI, ESC, ZWNJ, first_decomposed, is_stable, steers_terminal};
+use crate::weigh::Pairs;
 
 /// Characters whose encoding depends on their neighbours or on the options.
 const SPECIAL: [char; 4] = ['\r', ESC, CSI, ZWNJ];
@@ -31,6 +32,7 @@ pub(crate) struct Table {
     decode_lookup: OnceLock<Box<DecodeLookup>>,
     decomposed: OnceLock<Box<Decomposed>>,
     traits: OnceLock<Box<[Traits; 256]>>,
+    pairs: OnceLock<Box<Pairs>>,
 }
 
 struct Inverse {
@@ -61,6 +63,7 @@ impl Table {
             decode_lookup: OnceLock::new(),
             decomposed: OnceLock::new(),
             traits: OnceLock::new(),
+            pairs: OnceLock::new(),
         }
     }
 
@@ -148,6 +151,11 @@ impl Table {
                 Traits::of_cell(cell.and_then(|cell| cell.chars().next()))
             }))
         })
+    }
+
+    #[inline]
+    pub fn pairs(&self) -> &Pairs {
+        self.pairs.get_or_init(|| Pairs::new(self.traits()))
     }
 
     fn inverse(&self) -> &Inverse {

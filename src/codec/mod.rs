@@ -25,7 +25,7 @@ mod whole;
 pub(crate) use decoder::Fault;
 pub use decoder::{DecodeError, Decoder};
 pub use encoder::{EncodeError, Encoder};
-pub(crate) use kernel::{SLACK, decode_hex};
+pub(crate) use kernel::{decode_hex, encode_hex};
 pub use options::{Changes, Csi, DecodeOptions, EncodeOptions, Unmappable};
 pub(crate) use pack::{octets_for, septets_for, septets_in};
 pub use pack::{pack, unpack};

@@ -55,7 +55,11 @@ impl Subject<'_> {
             Some(Packing::Unpacked) => septets.is_ascii(),
             // With SMPP's scheme it is the text that has said whether it is packed.
             None if self.assumed.scheme.is_some() => septets.is_ascii(),
-            _ => !self.octets[self.octets.len().saturating_sub(septets.len() * 7 / 8)..].is_ascii(),
+            _ => {
+                let text = self.octets.len().saturating_sub(septets.len() - septets.len() / 8);
+                self.octets[text..].last_chunk().is_some_and(|end: &[u8; 8]| !end.is_ascii())
+                    || !self.octets[text..].is_ascii()
+            }
         };
         // Text after a header keeps its place, so it reads well with the header taken for text.
         let may_have_header =
@@ -63,9 +67,7 @@ impl Subject<'_> {
         // Some scripts lie where the default alphabet has Latin letters, and pass for a token in that.
         let each = if self.is_alphabet_told(record) { 7 * BIT } else { 6 * BIT - 2 };
         let sample = &septets[..septets.len().min(SAMPLE)];
-        fits_packing
-            && !may_have_header
-            && Weight::of_septets(table, sample).as_prose < each * sample.len() as i32
+        fits_packing && !may_have_header && table.pairs().cost(sample) < each * sample.len() as i32
     }
 
     /// Whether the reader was told the alphabet of `record`, or a header names it.

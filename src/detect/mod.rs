@@ -11,7 +11,7 @@ pub(crate) use proof::may_be_framed;
 
 use crate::frame::tpdu::{self, Evidence};
 use crate::frame::user_data::{self, Shape};
-use crate::frame::{Assumed, Cursor, Frame, Record, cbs, rp, smpp};
+use crate::frame::{Assumed, Coding, Cursor, Frame, Packing, Record, cbs, rp, smpp};
 
 /// Some octets, and what was said about them.
 #[derive(Clone, Copy)]
@@ -46,6 +46,28 @@ impl Subject<'_> {
             record.fail(error);
         }
         evidence
+    }
+
+    /// Like [`parse`](Self::parse) as bare text, with a short cut for the commonest record of all.
+    #[inline]
+    pub fn parse_bare(&self, record: &mut Record) {
+        match self.assumed {
+            Assumed {
+                coding: Some(Coding::Alphabet(alphabet)),
+                packing: None | Some(Packing::Packed),
+                fill_bits: 0,
+                scheme: None,
+                length: None,
+                ..
+            } if !self.traces
+                && let Some(table) = alphabet.table() =>
+            {
+                record.reset(Some(Frame::Bare), false);
+                user_data::read_packed(table, self.octets, self.assumed.fill, record);
+                record.coding = Some(Coding::Alphabet(alphabet.clone()));
+            }
+            _ => drop(self.parse(Frame::Bare, record)),
+        }
     }
 
     #[inline]

@@ -201,9 +201,9 @@ impl Wire {
     }
 
     fn new(kind: u8, length: usize, value: &[u8]) -> Self {
-        // In registers, since reading bytes back just after a copy of unknown length is slow.
-        let octets = value.iter().rfold(0, |all: u128, &octet| all << 8 | u128::from(octet));
-        Self { kind, length: length as u8, octets: octets.to_le_bytes() }
+        let mut octets = [0; MAX_READ / 2];
+        octets[..value.len()].copy_from_slice(value);
+        Self { kind, length: length as u8, octets }
     }
 
     #[inline]
@@ -222,7 +222,14 @@ impl Wire {
         cursor.explain(|| {
             format!("{}, plan {}", TYPES[usize::from((kind & NUMBER_TYPE) >> 4)], kind & 0xF)
         });
-        let address = Self::new(kind, length, cursor.take(name, length.div_ceil(2))?);
+        let ahead = cursor.rest().first_chunk().map(|&ahead| u128::from_le_bytes(ahead));
+        let value = cursor.take(name, length.div_ceil(2))?;
+        // One load and a mask are much quicker than a copy of unknown length.
+        let masked = |ahead| ahead & !u128::MAX.unbounded_shl(8 * value.len() as u32);
+        let address = match ahead.map(masked) {
+            Some(octets) => Self { kind, length: length as u8, octets: u128::to_le_bytes(octets) },
+            None => Self::new(kind, length, value),
+        };
         cursor.explain(|| address);
         Ok(address)
     }

@@ -168,7 +168,7 @@ fn language(cursor: &mut Cursor, element: u8, code: u8) -> Option<u8> {
 /// The octets that [`write`] gives, or 0 if the header would have no element.
 pub(super) fn length(concat: Option<Concat>, id: Id) -> usize {
     let concat = concat.map_or(0, |concat| 5 + usize::from(concat.is_wide));
-    match concat + 3 * id.elements().iter().flatten().count() {
+    match concat + 3 * id.element_count() {
         0 => 0,
         elements => 1 + elements,
     }

@@ -111,12 +111,16 @@ impl Timestamp {
     }
 }
 
-fn parse_local(octets: [u8; 6]) -> Option<[u8; 6]> {
-    let mut local = [0; 6];
-    for (value, octet) in local.iter_mut().zip(octets) {
-        *value = from_digits(octet)?;
-    }
-    is_real(local).then_some(local)
+/// Six times [`from_digits`], all at once.
+#[inline]
+fn parse_local([a, b, c, d, e, f]: [u8; 6]) -> Option<[u8; 6]> {
+    const EACH: u64 = 0x0101_0101_0101;
+    let word = u64::from_le_bytes([a, b, c, d, e, f, 0, 0]);
+    let (tens, ones) = (word & (0xF * EACH), word >> 4 & (0xF * EACH));
+    // Six more makes a digit above nine carry.
+    let are_digits = ((tens + 6 * EACH) | (ones + 6 * EACH)) & (0x10 * EACH) == 0;
+    let [local @ .., _, _] = (10 * tens + ones).to_le_bytes();
+    (are_digits && is_real(local)).then_some(local)
 }
 
 fn is_real([year, month, day, hour, minute, second]: [u8; 6]) -> bool {

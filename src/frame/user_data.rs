@@ -4,8 +4,8 @@ use super::bare::{Ending, ending};
 use super::cursor::Cursor;
 use super::dcs::{CharacterSet, Scheme};
 use super::fault::{Damage, Oddity};
-use super::{Assumed, Coding, FrameError, Packing, Warning, header};
-use crate::alphabet::{Alphabet, CR};
+use super::{Assumed, Coding, Fill, FrameError, Packing, Record, Warning, header};
+use crate::alphabet::{Alphabet, CR, Table};
 use crate::codec::{octets_for, pack, septets_for, unpack};
 use crate::traits::BIT;
 use crate::weigh::MAX_BYTES;
@@ -106,11 +106,7 @@ pub(crate) fn read(cursor: &mut Cursor, shape: Shape) -> Result<(), FrameError> 
         }
         text = text.min(wanted);
     } else if let Some(table) = table.filter(|_| is_packed && (lost_octets + data.len()) % 7 == 0) {
-        match ending(table, &units, cursor.assumed.fill) {
-            Ending::Text => {}
-            Ending::Fill => text -= 1,
-            Ending::Either => cursor.record.warn(Warning::MaybeFill),
-        }
+        text -= fill_at_end(table, &units, cursor.assumed.fill, cursor.record);
     }
     if let Some(alphabet) = coding.alphabet().filter(|_| shape.extent == Extent::Page) {
         text = without_page_filler(alphabet, &units[..text]);
@@ -129,6 +125,26 @@ pub(crate) fn read(cursor: &mut Cursor, shape: Shape) -> Result<(), FrameError> 
     }
     (cursor.record.coding, cursor.record.units) = (Some(coding), units);
     Ok(())
+}
+
+/// Reads packed septets that have no header and no length into the units of `record`.
+#[inline]
+pub(crate) fn read_packed(table: &Table, octets: &[u8], fill: Option<Fill>, record: &mut Record) {
+    let mut units = std::mem::take(&mut record.units);
+    unpack(octets, &mut units);
+    if matches!(units.last(), Some(&0 | &CR)) && octets.len().is_multiple_of(7) {
+        units.truncate(units.len() - fill_at_end(table, &units, fill, record));
+    }
+    record.units = units;
+}
+
+/// How many of `septets`, which end on an octet boundary, are fill.
+fn fill_at_end(table: &Table, septets: &[u8], fill: Option<Fill>, record: &mut Record) -> usize {
+    let ending = ending(table, septets, fill);
+    if ending == Ending::Either {
+        record.warn(Warning::MaybeFill);
+    }
+    usize::from(ending == Ending::Fill)
 }
 
 /// The septets of `data` after a header of this many octets and its fill bits.

@@ -7,7 +7,7 @@ use super::fault::Oddity;
 use super::user_data::write_packed;
 use super::{Concat, Fill, Frame, Packing, PageHead, PduHead, Warning, cbs, dcs, header};
 use crate::alphabet::{Alphabet, CR, Id};
-use crate::codec::{FinalCr, Room, SLACK, septets_for, septets_in};
+use crate::codec::{FinalCr, Room, encode_hex, septets_for, septets_in};
 
 /// The octets of user data in one SMS.
 const SMS: usize = 140;
@@ -45,9 +45,29 @@ pub struct Outgoing {
 }
 
 impl Outgoing {
+    pub(crate) fn empty() -> Self {
+        let (octets, warnings) = (Vec::new(), Vec::new());
+        Self {
+            octets,
+            frame: Frame::Bare,
+            number: 1,
+            dcs: 0,
+            udhi: false,
+            udl: None,
+            tpdu_start: None,
+            warnings,
+        }
+    }
+
     /// The record.
     pub fn octets(&self) -> &[u8] {
         &self.octets
+    }
+
+    /// Appends the record as upper-case hex, as a modem wants it.
+    #[inline]
+    pub fn write_hex(&self, out: &mut Vec<u8>) {
+        encode_hex(&self.octets, out);
     }
 
     /// The frame that it is in.
@@ -98,6 +118,9 @@ pub(crate) struct Framing<'a> {
 }
 
 impl Framing<'_> {
+    /// No record has room for fewer bytes of units than a page of UCS-2 that names its language.
+    pub const LEAST_ROOM: usize = cbs::CONTENT - 2;
+
     /// Why the target cannot carry any text in `alphabets`, if it cannot.
     #[inline]
     pub fn obstacle(&self, alphabets: &[Alphabet]) -> Option<&'static str> {
@@ -148,23 +171,25 @@ impl Framing<'_> {
         Room { capacity: capacity - prefix, final_cr }
     }
 
-    /// The record for `units`, which must fit the [`room`](Self::room).
+    /// Makes `record` the one for `units`, which must fit the [`room`](Self::room).
     #[inline]
-    pub fn write(&self, alphabet: &Alphabet, units: &[u8], concat: Option<Concat>) -> Outgoing {
+    pub fn write(
+        &self,
+        alphabet: &Alphabet,
+        units: &[u8],
+        concat: Option<Concat>,
+        record: &mut Outgoing,
+    ) {
         let id = alphabet.identity();
         let header_octets = self.header_length(id, concat);
         let header_units = if id == Id::Ucs2 { header_octets } else { septets_for(header_octets) };
         let length = header_units + units.len();
-        let mut record = Outgoing {
-            octets: Vec::with_capacity(units.len() + SLACK),
-            frame: if header_octets > 0 { Frame::Udh } else { Frame::Bare },
-            number: concat.map_or(1, |concat| concat.number),
-            dcs: dcs::for_sms(id, None),
-            udhi: header_octets > 0,
-            udl: Some(length),
-            tpdu_start: None,
-            warnings: Vec::new(),
-        };
+        record.octets.clear();
+        record.warnings.clear();
+        record.frame = if header_octets > 0 { Frame::Udh } else { Frame::Bare };
+        record.number = concat.map_or(1, |concat| concat.number);
+        (record.dcs, record.udhi) = (dcs::for_sms(id, None), header_octets > 0);
+        (record.udl, record.tpdu_start) = (Some(length), None);
 
         let mut units = Cow::from(units);
         match self.target {
@@ -175,9 +200,7 @@ impl Framing<'_> {
                     Some(head.write(record.dcs, record.udhi, &mut record.octets) as u8);
                 record.octets.push(length as u8);
             }
-            Target::Cbs(head) => {
-                units = self.start_page(*head, id, &units, concat, &mut record).into()
-            }
+            Target::Cbs(head) => units = self.start_page(*head, id, &units, concat, record).into(),
             Target::UserData(_) => record.frame = Frame::UserData,
             _ => {
                 let table = alphabet.table().filter(|_| self.fills(id));
@@ -199,7 +222,6 @@ impl Framing<'_> {
         } else {
             record.octets.extend_from_slice(&units);
         }
-        record
     }
 
     /// Writes the head of a page, and returns its units: the language, the text and the filler.

@@ -57,7 +57,8 @@ impl Encoded {
         self.alphabet = alphabet.clone();
         self.units.clear();
         self.changes = Encoder::encode_whole(alphabet, options, text, &mut self.units)?;
-        let fits_one = self.splitter(framing, false).fits();
+        let fits_one =
+            self.units.len() < Framing::LEAST_ROOM || self.splitter(framing, false).fits();
         self.parts = if fits_one { 1 } else { self.splitter(framing, true).count() };
         Ok(())
     }

@@ -58,6 +58,7 @@ pub struct Sender {
     max_parts: u8,
     /// The reference of the next split message. Without one, the text gives it.
     reference: Option<u16>,
+    record: Outgoing,
     auditor: Auditor,
     advisor: Advisor,
 }
@@ -73,6 +74,7 @@ impl Sender {
             has_wide_reference: false,
             max_parts: u8::MAX,
             reference: None,
+            record: Outgoing::empty(),
             auditor: Auditor::default(),
             advisor: Advisor::default(),
         }
@@ -207,28 +209,33 @@ impl<'a> Plan<'a> {
     }
 
     /// The records, in order. A split message takes the sender's next reference.
+    pub fn records(self) -> impl ExactSizeIterator<Item = Outgoing> + use<> {
+        let mut records = Vec::with_capacity(self.parts());
+        self.for_each_record(|record| records.push(record.clone()));
+        records.into_iter()
+    }
+
+    /// Like [`records`](Self::records), but lends each in turn from one buffer.
     #[inline]
-    pub fn records(self) -> impl ExactSizeIterator<Item = Outgoing> + 'a {
-        let Self { sender, framing, .. } = self;
-        let (encoded, is_chosen) = (sender.chooser.chosen(), sender.chooser.candidates().len() > 1);
-        let split = (encoded.parts > 1).then(|| {
-            let reference = sender.reference.unwrap_or_else(|| digest(&encoded.units));
-            sender.reference = Some(reference.wrapping_add(1));
-            let (is_wide, total) = (framing.has_wide_reference, encoded.parts as u8);
-            (Concat { reference, is_wide, total, number: 0 }, encoded.ends(&framing))
-        });
-        (0..encoded.parts).map(move |index| {
-            let Some((concat, ends)) = &split else {
-                let mut record = framing.write(&encoded.alphabet, &encoded.units, None);
-                if matches!(framing.target, Target::BareOrUdh(_)) {
-                    check_bare(&mut record, &encoded.alphabet, is_chosen);
-                }
-                return record;
-            };
-            let start = index.checked_sub(1).map_or(0, |before| ends[before]);
-            let concat = Concat { number: index as u8 + 1, ..*concat };
-            framing.write(&encoded.alphabet, &encoded.units[start..ends[index]], Some(concat))
-        })
+    pub fn for_each_record(self, mut take: impl FnMut(&Outgoing)) {
+        let (Sender { chooser, reference, record, .. }, framing) = (self.sender, self.framing);
+        let encoded = chooser.chosen();
+        if encoded.parts == 1 {
+            framing.write(&encoded.alphabet, &encoded.units, None, record);
+            if matches!(framing.target, Target::BareOrUdh(_)) {
+                check_bare(record, &encoded.alphabet, chooser.candidates().len() > 1);
+            }
+            return take(record);
+        }
+        let own = reference.unwrap_or_else(|| digest(&encoded.units));
+        *reference = Some(own.wrapping_add(1));
+        let (is_wide, total, mut start) = (framing.has_wide_reference, encoded.parts as u8, 0);
+        for (end, number) in encoded.ends(&framing).into_iter().zip(1..=total) {
+            let concat = Concat { reference: own, is_wide, total, number };
+            framing.write(&encoded.alphabet, &encoded.units[start..end], Some(concat), record);
+            take(record);
+            start = end;
+        }
     }
 }
 
@@ -243,7 +250,7 @@ fn check_bare(record: &mut Outgoing, alphabet: &Alphabet, is_chosen: bool) {
     if may_be_framed(octets) && proves() {
         record.warnings.push(Warning::LooksFramed);
     }
-    if is_chosen && alphabet.identity().elements() != [None; 2] {
+    if is_chosen && alphabet.identity().element_count() > 0 {
         record.warnings.push(Warning::Unannounced(alphabet.clone()));
     }
 }

@@ -127,7 +127,6 @@ impl Output {
     }
 
     /// Writes `octets` as upper-case hex.
-    #[inline]
     pub fn write_hex(&mut self, octets: &[u8]) {
         self.fill(|buffer| {
             let start = buffer.len();

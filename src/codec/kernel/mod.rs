@@ -13,7 +13,7 @@ pub(super) use portable::encode_base;
 use crate::alphabet::{DecodeLookup, EncodeLookup};
 
 /// The room that a kernel wants beyond what it keeps.
-pub(crate) const SLACK: usize = 128;
+pub(super) const SLACK: usize = 128;
 
 /// Calls the vector kernel of this name if the processor can run it, and else the portable one.
 macro_rules! fastest {
@@ -26,6 +26,7 @@ macro_rules! fastest {
     }};
 }
 
+#[inline]
 pub(super) fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     fastest!(encode(lookup, text, out))
 }
@@ -39,11 +40,13 @@ pub(super) fn resume(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> us
     }
 }
 
+#[inline]
 pub(super) fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
     fastest!(decode(lookup, septets, out))
 }
 
 /// In UCS-2, every whole unit that is no surrogate is plain.
+#[inline]
 pub(super) fn decode_ucs2(octets: &[u8], out: &mut String) -> usize {
     fastest!(decode_ucs2(octets, out))
 }
@@ -54,10 +57,18 @@ pub(crate) fn decode_hex(digits: &[u8], out: &mut Vec<u8>) -> bool {
     fastest!(decode_hex(digits, out))
 }
 
+/// Appends `octets` as upper-case hex.
+#[inline]
+pub(crate) fn encode_hex(octets: &[u8], out: &mut Vec<u8>) {
+    fastest!(encode_hex(octets, out))
+}
+
+#[inline]
 pub(super) fn pack(septets: &[u8], out: &mut Vec<u8>) {
     fastest!(pack(septets, out))
 }
 
+#[inline]
 pub(super) fn unpack(octets: &[u8], out: &mut Vec<u8>) {
     fastest!(unpack(octets, out))
 }
@@ -125,6 +136,8 @@ mod tests {
             portable::pack(&bytes, &mut twin);
             super::unpack(&bytes, &mut fast);
             portable::unpack(&bytes, &mut twin);
+            super::encode_hex(&bytes, &mut fast);
+            portable::encode_hex(&bytes, &mut twin);
             prop_assert_eq!(fast, twin);
         }
 

@@ -1,9 +1,12 @@
 //! The kernels in plain Rust. They define what the vector kernels must do.
+//!
+//! They are not inlined, so that choosing a vector kernel costs next to nothing.
 
 use crate::alphabet::{DecodeLookup, EncodeLookup, NOT_PLAIN, SHIFT};
 use crate::codec::ucs2::is_surrogate;
 use crate::codec::{octets_for, septets_in};
 
+#[inline(never)]
 pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     for (at, c) in text.char_indices() {
         match lookup.all.get(c) {
@@ -42,6 +45,7 @@ pub fn encode_base(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usiz
 /// bytes, whatever its length, so that no branch depends on the text.
 const BATCH: usize = 128;
 
+#[inline(never)]
 pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
     let mut utf8 = [0; 4 * BATCH];
     let (mut read, mut is_shifted) = (0, false);
@@ -60,6 +64,7 @@ pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize 
     read - usize::from(is_shifted)
 }
 
+#[inline(never)]
 pub fn decode_ucs2(octets: &[u8], out: &mut String) -> usize {
     let mut utf8 = [0; 4 * BATCH];
     let mut read = 0;
@@ -85,6 +90,7 @@ fn append(utf8: &[u8], out: &mut String) {
     out.push_str(simdutf8::basic::from_utf8(utf8).expect("the kernels gather whole characters"));
 }
 
+#[inline(never)]
 pub fn decode_hex(digits: &[u8], out: &mut Vec<u8>) -> bool {
     let start = out.len();
     out.resize(start + digits.len() / 2, 0);
@@ -96,6 +102,15 @@ pub fn decode_hex(digits: &[u8], out: &mut Vec<u8>) -> bool {
     is_hex
 }
 
+#[inline(never)]
+pub fn encode_hex(octets: &[u8], out: &mut Vec<u8>) {
+    let start = out.len();
+    out.resize(start + 2 * octets.len(), 0);
+    // The only error is a buffer of the wrong size.
+    let _ = const_hex::encode_to_slice_upper(octets, &mut out[start..]);
+}
+
+#[inline(never)]
 pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
     let start = out.len();
     // Every step stores eight bytes and keeps seven, so the last one needs room to spill.
@@ -109,6 +124,7 @@ pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
     out.truncate(start + octets_for(septets.len()));
 }
 
+#[inline(never)]
 pub fn unpack(octets: &[u8], out: &mut Vec<u8>) {
     let start = out.len();
     out.resize(start + octets.len().div_ceil(7) * 8, 0);

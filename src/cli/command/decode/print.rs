@@ -32,7 +32,9 @@ impl Printer {
     pub fn record(&mut self, record: &Record, origin: Origin, session: &mut Session) {
         if session.objects.is_none() && record.coding().is_some() {
             let write = |out: &mut String| {
-                record.write_text(self.options, out).inspect(|_| out.extend(self.ending))
+                record
+                    .write_text(self.options, out)
+                    .inspect(|_| self.ending.iter().for_each(|&it| out.push(it)))
             };
             return match session.out.fill_text(write) {
                 Ok(0) => {}

@@ -43,15 +43,18 @@ impl Writer {
             session.fail(origin, format_args!("the message needs {parts} parts, and {advice}"));
             return Ok(());
         }
+        let Some(directory) = &self.directory else {
+            plan.for_each_record(|record| {
+                session.warn(origin.place, record.warnings());
+                self.write_record(record, &mut session.out);
+            });
+            return Ok(());
+        };
         for record in plan.records() {
             // Binary input is bare text unless it is said to be more.
             if self.format.is_hex() || record.warnings() != [Warning::LooksFramed] {
                 session.warn(origin.place, record.warnings());
             }
-            let Some(directory) = &self.directory else {
-                self.write_record(&record, &mut session.out);
-                continue;
-            };
             let mut file = directory.open(origin.number.unwrap_or(1), record.number())?;
             self.write_record(&record, &mut file);
             file.commit()?;
@@ -65,8 +68,10 @@ impl Writer {
             writeln!(out, "AT+CMGS={length}");
         }
         if self.format.is_hex() && !record.octets().is_empty() {
-            out.write_hex(record.octets());
-            out.write(b"\n");
+            out.fill(|buffer| {
+                record.write_hex(buffer);
+                buffer.push(b'\n');
+            });
         } else {
             out.write(record.octets());
         }

@@ -122,6 +122,10 @@ impl Row {
     /// The cell for `role`, which is a phone number or hex, as it was before a spreadsheet had it.
     pub fn digits(&self, role: Role) -> Result<Option<&str>, String> {
         let Some(value) = self.value(role) else { return Ok(None) };
+        let rest = value.strip_prefix('+').unwrap_or(value);
+        if rest.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return Ok(Some(value));
+        }
         let are_digits =
             |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
         let is_float =

@@ -7,13 +7,17 @@ use super::vector::{
 };
 use crate::alphabet::{DecodeLookup, NOT_PLAIN, SHIFT, Script};
 
+/// The most septets that room is made for at once.
+const BATCH: usize = 2048;
+
 #[target_feature(enable = "avx2,popcnt")]
 pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
     let mut at = 0;
     loop {
+        let batch = &septets[at..septets.len().min(at + BATCH)];
         // SAFETY: only whole characters of `lookup` are kept, so the string stays UTF-8.
-        at += write_keyed(lookup, &septets[at..], unsafe { out.as_mut_vec() });
-        // A plain character outside the script, or the end of the run.
+        at += write_keyed(lookup, batch, unsafe { out.as_mut_vec() });
+        // A plain character outside the script or the batch, or the end of the run.
         let Some((c, width)) = lookup.first(&septets[at..]) else { return at };
         out.push(c);
         at += width;
@@ -25,6 +29,7 @@ pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize 
 #[target_feature(enable = "avx2,popcnt")]
 fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usize {
     let [base, shifted] = lookup.keys();
+    let mut utf8 = Tail::new(out, 3 * septets.len() + 4 * LANES);
     let mut at = 0;
     while at < septets.len() {
         let block = load_some(&septets[at..]);
@@ -42,13 +47,12 @@ fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usiz
         let good = misses.trailing_zeros() as usize;
         let good = good - (u64::from(shifts) << 1 >> good & 1) as usize;
 
-        let mut utf8 = Tail::new(out, 4 * LANES);
         if shifts | mask(keys) & lanes_below(good) == 0 {
-            // SAFETY: 32 bytes.
+            // SAFETY: each septet so far has kept at most three bytes, so 128 are left.
             unsafe { utf8.put(store(keys), good) };
         } else {
             let kept = lanes_below(good) & !shifts;
-            // SAFETY: the room was just reserved.
+            // SAFETY: as above.
             unsafe { write_keys(lookup.script(), squeeze(keys, kept), kept, &mut utf8) };
         }
         if misses != 0 {

@@ -113,6 +113,8 @@ fn make_keys<'a, const N: usize>(
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
+    let mut tail = Tail::new(out, 2 * (keys.len() + LANES));
+    let mut length = 0;
     for at in (0..keys.len()).step_by(LANES) {
         let block = load_some(&keys[at..]);
         let mut entries = select(&lookup.ascii, block);
@@ -125,21 +127,21 @@ fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
         let good = misses.trailing_zeros() as usize;
 
         let shifts = mask(entries) & lanes_below(good);
-        let mut tail = Tail::new(out, 3 * LANES);
+        length += good + shifts.count_ones() as usize;
         if shifts == 0 {
-            // SAFETY: 32 bytes.
+            // SAFETY: 32 keys, or the last few, write and keep at most 64 bytes.
             unsafe { tail.put(store(entries), good) };
         } else {
             let septets = store(_mm256_and_si256(entries, splat(0x7F)));
             for (&eight, shifts) in septets.as_chunks().0.iter().zip(shifts.to_le_bytes()) {
                 let source = _mm_set_epi64x(SHIFT.into(), i64::from_le_bytes(eight));
                 let cells = _mm_shuffle_epi8(source, load_half(&SHIFTED[usize::from(shifts)]));
-                // SAFETY: four times 16 bytes.
+                // SAFETY: as above, in four times 16.
                 unsafe { tail.put(store_half(cells), 8 + shifts.count_ones() as usize) };
             }
-            tail.truncate(good + shifts.count_ones() as usize);
         }
         if good < LANES {
+            tail.truncate(length);
             return at + good;
         }
     }

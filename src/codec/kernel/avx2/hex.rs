@@ -1,8 +1,10 @@
-//! Hex digits to octets. A library does this as fast on long input, but most records are short.
+//! Hex digits to octets and back. A library does this as fast on long input, but most records are short.
 
 use std::arch::x86_64::*;
 
-use super::vector::{LANES, Tail, lanes_below, load_some, mask, splat, store_half};
+use super::vector::{
+    LANES, Tail, lanes_below, load_half, load_some, mask, splat, store, store_half,
+};
 
 #[target_feature(enable = "avx2")]
 pub fn decode(digits: &[u8], out: &mut Vec<u8>) -> bool {
@@ -26,4 +28,20 @@ pub fn decode(digits: &[u8], out: &mut Vec<u8>) -> bool {
     }
     tail.truncate(if faults == 0 { digits.len() / 2 } else { 0 });
     faults == 0
+}
+
+#[target_feature(enable = "avx2")]
+pub fn encode(octets: &[u8], out: &mut Vec<u8>) {
+    let digits = _mm256_broadcastsi128_si256(load_half(b"0123456789ABCDEF"));
+    let mut tail = Tail::new(out, 2 * (octets.len() + LANES));
+    for start in (0..octets.len()).step_by(LANES) {
+        let block = _mm256_permute4x64_epi64(load_some(&octets[start..]), 0xD8);
+        let digit = |halves| _mm256_shuffle_epi8(digits, _mm256_and_si256(halves, splat(0xF)));
+        let (high, low) = (digit(_mm256_srli_epi16(block, 4)), digit(block));
+        for pairs in [_mm256_unpacklo_epi8(high, low), _mm256_unpackhi_epi8(high, low)] {
+            // SAFETY: 32 octets, or the last few, write 64 bytes.
+            unsafe { tail.put(store(pairs), LANES) };
+        }
+    }
+    tail.truncate(2 * octets.len());
 }

@@ -47,6 +47,11 @@ impl Avx2 {
         unsafe { hex::decode(digits, out) }
     }
 
+    pub fn encode_hex(self, octets: &[u8], out: &mut Vec<u8>) {
+        // SAFETY: `self` proves the features.
+        unsafe { hex::encode(octets, out) }
+    }
+
     pub fn pack(self, septets: &[u8], out: &mut Vec<u8>) {
         // SAFETY: `self` proves the features.
         unsafe { pack::pack(septets, out) }
