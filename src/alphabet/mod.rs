@@ -5,6 +5,8 @@ mod catalog;
 mod cell;
 mod code;
 mod id;
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+mod keys;
 mod list;
 mod lookup;
 mod mapping;
@@ -20,10 +22,10 @@ pub use cell::Cell;
 pub(crate) use cell::{cells, open_shifts};
 pub(crate) use code::{CR, Code, SHIFT};
 pub(crate) use id::{FIRST_DRAFT, Id};
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+pub(crate) use keys::{DecodeKeys, EncodeKeys, Rows, Script};
 pub use list::Alphabets;
 pub(crate) use lookup::{DecodeLookup, EncodeLookup, NOT_PLAIN};
-#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-pub(crate) use lookup::{Rows, Script};
 pub(crate) use mapping::Mapping;
 pub use mapping::MappingError;
 pub(crate) use names::name;

@@ -118,7 +118,7 @@ impl Subject<'_> {
         let own = 7 * BIT * septets;
         let (bar, is_noise) =
             (cost.min(own) - MARGIN - NAMING, cost >= own + own / 16 + 3 * MARGIN / 2);
-        if bar < CHEAPEST_SEPTET * septets && !is_noise || is_told && !is_noise {
+        if !is_noise && (is_told || bar < CHEAPEST_SEPTET * septets) {
             return Verdict::Stands;
         }
         match self.other_alphabet(units, bar) {

@@ -55,3 +55,12 @@ fn the_examples_in_help_succeed() {
         }
     }
 }
+
+#[test]
+fn the_help_of_a_command_starts_with_its_line_in_the_list() {
+    let list = stdout("--help", "");
+    for command in ["encode", "decode", "count", "inspect", "alphabets", "table", "completions"] {
+        let line = list.lines().find_map(|line| line.trim_start().strip_prefix(command));
+        assert_eq!(stdout(&format!("{command} --help"), "").lines().next(), line.map(str::trim));
+    }
+}

@@ -10,7 +10,7 @@ use sms7::{Alphabet, AlphabetError, Alphabets, Coding, Edition};
 use super::{AlphabetWords, Usage, require, usage};
 use crate::cli::read::read_small_text;
 
-/// What may be said beside `--alphabet`.
+// What may be said beside `--alphabet`. As a doc comment this would replace each command's summary.
 #[derive(Debug, Args)]
 pub struct NationalFlags {
     /// The standard locking-shift table alone

@@ -95,10 +95,8 @@ impl Printer {
             self.text.extend(self.ending);
             let _ = session.out.fill_text(|out| std::fmt::Write::write_str(out, &self.text));
         } else if let Some(Kind::Etws(hazard)) = object.first.envelope().kind() {
-            let text = format_args!(
-                "an ETWS notification ({}) has no text; --json shows it",
-                hazard.name()
-            );
+            let text =
+                format!("an ETWS notification ({}) has no text; --json shows it", hazard.name());
             session.report.warn(origin.place, "ETWS notification", text);
         }
     }

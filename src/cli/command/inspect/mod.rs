@@ -44,9 +44,8 @@ pub fn run(flags: InspectFlags) -> Result<bool> {
                     }
                     Event::Item(Item::Piece(octets, place)) if !is_in_stream => {
                         is_in_stream = true;
-                        let text = format_args!(
-                            "only the first {MAX_SHOWN} octets of the record are shown"
-                        );
+                        let text =
+                            format!("only the first {MAX_SHOWN} octets of the record are shown");
                         session.report.warn(place, "record shown in part", text);
                         let reader = syntax.telling.reader().frame(Frame::Bare);
                         show(&reader.read(&octets[..octets.len().min(MAX_SHOWN)]), place, session);

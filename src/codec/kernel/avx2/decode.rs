@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use super::vector::{
     LANES, Tail, lanes_below, load, load_some, mask, select, splat, squeeze, store,
 };
-use crate::alphabet::{DecodeLookup, NOT_PLAIN, SHIFT, Script};
+use crate::alphabet::{DecodeKeys, DecodeLookup, NOT_PLAIN, SHIFT, Script};
 
 /// The most septets that room is made for at once.
 const BATCH: usize = 2048;
@@ -28,7 +28,7 @@ pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize 
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usize {
-    let [base, shifted] = lookup.keys();
+    let DecodeKeys { script, base, shifted } = lookup.keys();
     let mut utf8 = Tail::new(out, 3 * septets.len() + 4 * LANES);
     let mut at = 0;
     while at < septets.len() {
@@ -53,7 +53,7 @@ fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usiz
         } else {
             let kept = lanes_below(good) & !shifts;
             // SAFETY: as above.
-            unsafe { write_keys(lookup.script(), squeeze(keys, kept), kept, &mut utf8) };
+            unsafe { write_keys(*script, squeeze(keys, kept), kept, &mut utf8) };
         }
         if misses != 0 {
             return at + good;

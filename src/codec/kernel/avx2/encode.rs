@@ -6,7 +6,7 @@ use super::vector::{
     LANES, Tail, lanes_below, load, load_half, load_some, mask, select, splat, squeeze, store,
     store_half,
 };
-use crate::alphabet::{EncodeLookup, NOT_PLAIN, SHIFT, Script};
+use crate::alphabet::{EncodeKeys, EncodeLookup, NOT_PLAIN, SHIFT, Script};
 use crate::codec::kernel::portable;
 
 /// The most keys that are made before they are looked up.
@@ -33,9 +33,9 @@ fn encode_with<const N: usize>(lookup: &EncodeLookup, text: &str, out: &mut Vec<
         // ASCII is its own keys.
         let (read, keys) = match rest.as_bytes().get(..BATCH).unwrap_or(rest.as_bytes()) {
             batch if batch.is_ascii() => (batch.len(), batch),
-            _ => make_keys(lookup.script, rest, buffer.get_or_insert([0; N])),
+            _ => make_keys(lookup.keys.script, rest, buffer.get_or_insert([0; N])),
         };
-        let done = write_cells(lookup, keys, out);
+        let done = write_cells(&lookup.keys, keys, out);
         if done == keys.len() {
             at += read;
             continue;
@@ -112,7 +112,7 @@ fn make_keys<'a, const N: usize>(
 /// Writes the cells of `keys` up to the first that is not plain, and says how many those are.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn write_cells(lookup: &EncodeLookup, keys: &[u8], out: &mut Vec<u8>) -> usize {
+fn write_cells(lookup: &EncodeKeys, keys: &[u8], out: &mut Vec<u8>) -> usize {
     let mut tail = Tail::new(out, 2 * (keys.len() + LANES));
     let mut length = 0;
     for at in (0..keys.len()).step_by(LANES) {
