@@ -206,3 +206,16 @@ fn a_row_describes_its_record_unless_that_proves_itself() {
         "from,hex\n1,05000301020161\n2,05000301020262\n2,05000301020141\n1,05000301020242\n";
     gives("decode --input csv -f hex-septets", parts, "Ab\naB\n");
 }
+
+#[test]
+fn whole_numbers_may_have_a_point() {
+    gives("decode --input csv", "dcs,udhi,udl,hex\n8.0,0.0,2.0,0416\n", "Ж\n");
+    says("decode --input csv", "dcs,hex\n8.5,0416\n", 1, "", &[":2: dcs"]);
+}
+
+#[test]
+fn an_export_without_rows_is_warned_of() {
+    for (flags, rows) in [("csv", ""), ("csv", "to,text\n,\n"), ("json", "[]")] {
+        says(&format!("encode --input {flags}"), rows, 0, "", &["no rows"]);
+    }
+}

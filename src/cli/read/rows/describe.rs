@@ -56,7 +56,7 @@ impl Telling {
         reader: &Reader,
         octets: &mut Vec<u8>,
     ) -> Result<Reader, String> {
-        let octet = |text: &str| number(text).ok().and_then(|it| u8::try_from(it).ok());
+        let octet = |text: &str| number(whole(text)).ok().and_then(|it| u8::try_from(it).ok());
         let edition = match self.edition {
             None => cell(row, Role::Edition, "2026-02 or 2026-08", Edition::named)?,
             edition => edition,
@@ -78,7 +78,7 @@ impl Telling {
                 Reader::frame,
             );
         }
-        let udl = cell(row, Role::Udl, "a number", |it| it.parse().ok())?;
+        let udl = cell(row, Role::Udl, "a number", |it| whole(it).parse().ok())?;
         reader = told(reader, self.length.or(udl), Reader::udl);
 
         const OCTET: &str = "a number from 0 to 255";
@@ -133,8 +133,13 @@ fn frame(name: &str) -> Option<Option<Frame>> {
     (frame.is_some() || name.eq_ignore_ascii_case("auto")).then_some(frame)
 }
 
+/// A data frame writes `8.0` for 8 in a column that has gaps.
+fn whole(number: &str) -> &str {
+    number.strip_suffix(".0").or(number.strip_suffix(",0")).unwrap_or(number)
+}
+
 fn truth(text: &str) -> Option<bool> {
-    match &text.to_ascii_lowercase()[..] {
+    match &whole(text).to_ascii_lowercase()[..] {
         "true" | "t" | "yes" | "y" | "1" => Some(true),
         "false" | "f" | "no" | "n" | "0" => Some(false),
         _ => None,

@@ -156,10 +156,22 @@ pub(super) fn read(
     syntax: &RowSyntax,
     mut take: impl FnMut(Event<(&Place, &Row)>) -> Result<()>,
 ) -> Result<()> {
+    let (place, mut is_empty) = (source.place.clone(), true);
+    let watch: Take = &mut |event| {
+        is_empty &= !matches!(
+            event,
+            Event::Item(_) | Event::Notice(Notice::Fault(..) | Notice::Unreadable(..))
+        );
+        take(event)
+    };
     match format {
-        RowFormat::Csv => csv::read(source, charset, syntax, &mut take),
-        RowFormat::Json => json::read(source, charset, syntax, &mut take),
+        RowFormat::Csv => csv::read(source, charset, syntax, watch)?,
+        RowFormat::Json => json::read(source, charset, syntax, watch)?,
     }
+    if is_empty {
+        take(Event::Notice(Notice::Warning(&place, "file without rows", "there are no rows")))?;
+    }
+    Ok(())
 }
 
 /// Who gets the rows.
