@@ -150,6 +150,8 @@ impl Warning {
                 TwoTexts => "SMPP PDU with two texts",
                 NotUtf8 => "text read as Latin-1",
                 CrReadAsFiller | ZeroReadAsFill => "text ends like filler",
+                AfterNul => "string that goes on after a NUL",
+                ShortBody(_) => "text shorter than its length",
                 AndroidRefusesHeader | AndroidReadsUcs2 => "page that Android misreads",
             },
         }
@@ -187,6 +189,10 @@ pub(crate) enum Oddity {
     TwoTexts,
     #[error("the text is not UTF-8, and was read as Latin-1")]
     NotUtf8,
+    #[error("the string goes on after a NUL, and the rest may be the modem's own memory")]
+    AfterNul,
+    #[error("the text is shorter than the {} that the modem gave as its length", plural(*.0, "character"))]
+    ShortBody(usize),
     #[error("the text ends in a CR, which a reader will drop as filler")]
     CrReadAsFiller,
     #[error("the text ends in septet 0x00 on an octet boundary, which a reader may drop as fill")]

@@ -102,3 +102,27 @@ fn a_ussd_string_is_read_in_the_form_that_is_text() {
     gives("decode -a ucs2", reply("EF35"), "\u{EF35}\n");
     gives("decode", format!("AT+CSCS=\"UCS2\"\r\nOK\r\n{}", reply("EF35")), "\u{EF35}\n");
 }
+
+#[test]
+fn a_body_that_falls_short_of_its_length_is_warned_of() {
+    let log = format!("{CMGR},145,4,0,0,\"+12025550199\",145,40\r\nCall me\r\n\r\nOK\r\n");
+    says("decode", log, 0, "Call me\n", &["shorter than the 40 characters"]);
+}
+
+#[test]
+fn a_ussd_string_may_lack_its_quotes() {
+    for string in [TEXT.into(), packed("", TEXT.as_bytes()).1, ucs2(TEXT)] {
+        gives(
+            "decode",
+            format!("+CUSD: 0, {string}\r\n+CUSD: 1,{string},15\r\n"),
+            line(TEXT).repeat(2),
+        );
+    }
+    gives("decode", "+CUSD: (0,1,2)\r\n+CUSD: 4\r\n+CUSD: 2,,15\r\n+CUSD: 2,15\r\n", "");
+}
+
+#[test]
+fn what_follows_a_nul_in_a_ussd_string_is_warned_of() {
+    let reply = format!("+CUSD: 2,\"{}\",72", ucs2("Balance 5\0悱"));
+    says("decode", reply, 0, "Balance 5\0悱\n", &["after a NUL"]);
+}

@@ -26,11 +26,14 @@ pub(super) struct Body {
     /// The characters in them, and how many of those a modem may count as two.
     characters: usize,
     doubles: usize,
+    /// The length that the header gave, for as long as the lines fall short of it.
+    unmet: Option<usize>,
 }
 
 impl Body {
     pub fn new(header: Header, line: u64) -> Self {
-        Self { header, line, text: Vec::new(), lines: 0, characters: 0, doubles: 0 }
+        let unmet = header.length.filter(|&length| length > 0 && header.has_text());
+        Self { header, line, text: Vec::new(), lines: 0, characters: 0, doubles: 0, unmet }
     }
 
     /// `is_verbatim` says that no logger has put anything after the line.
@@ -73,6 +76,7 @@ impl Body {
             is_last = self.characters >= length
                 || [counted, counted + line_ends, self.characters + line_ends, self.text.len()]
                     .contains(&length);
+            self.unmet.take_if(|_| is_last);
         }
         if is_last || self.text.len() + self.lines > MAX_TEXT {
             Taken::LastPart
@@ -84,6 +88,10 @@ impl Body {
     pub fn read(mut self, charset: Charset, sink: &mut Sink) {
         if self.text.len() + self.lines > MAX_TEXT {
             return sink.error(self.line, None, Cause::EndlessBody);
+        }
+        // A length that was wrong has let the modem's own last word in.
+        if self.unmet.is_some() && self.text.trim_ascii_end().ends_with(b"\nOK") {
+            self.text.truncate(self.text.trim_ascii_end().len() - b"OK".len());
         }
         let end = self.text.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 1);
         self.text.truncate(end);
@@ -118,6 +126,9 @@ impl Body {
         }
         if record.error().is_none() {
             (record.envelope, record.concat) = (envelope, concat.or(record.concat));
+        }
+        if let Some(length) = self.unmet {
+            record.warn(Oddity::ShortBody(length).into());
         }
         if has_bad_time {
             record.warn(Oddity::BadTime.into());

@@ -117,7 +117,7 @@ impl Modem {
             b"+CUSD" => {
                 let Some((ussd, first)) = Ussd::start(values, line) else { return false };
                 self.open(Open::Ussd(ussd), prefix);
-                self.take_line(first, sink);
+                self.take_line(&first, sink);
                 return true;
             }
             b"+CMGR" | b"+CMGL" | b"+CMT" | b"+CDS" | b"+CBM" => {

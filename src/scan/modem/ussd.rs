@@ -7,7 +7,8 @@ use crate::alphabet::Alphabet;
 use crate::detect::cost_of;
 use crate::frame::user_data::Shape;
 use crate::frame::{
-    Assumed, BroadcastScheme, CharacterSet, Coding, Cursor, Frame, Packing, Record, Warning, cbs,
+    Assumed, BroadcastScheme, CharacterSet, Coding, Cursor, Frame, Oddity, Packing, Record,
+    Warning, cbs,
 };
 use crate::reader::Reader;
 use crate::scan::chatter::{self, Chatter};
@@ -30,8 +31,11 @@ pub(super) struct Ussd {
 
 impl Ussd {
     /// The string that a result line opens, and what of the line is in it.
-    pub fn start(values: &[u8], line: u64) -> Option<(Self, &[u8])> {
-        let first = &values[memchr::memchr(b'"', values)? + 1..];
+    pub fn start(values: &[u8], line: u64) -> Option<(Self, Vec<u8>)> {
+        let first = match memchr::memchr(b'"', values) {
+            Some(quote) => values[quote + 1..].to_vec(),
+            None => with_closing_quote(values)?,
+        };
         Some((
             Self { line, string: Vec::new(), is_started: false, is_closed: false, dcs: None },
             first,
@@ -73,6 +77,9 @@ impl Ussd {
                 read_plain(&self.string, charset, sink);
                 sink.record.envelope.language = scheme.language();
             }
+        }
+        if goes_on_after_nul(sink.record) {
+            sink.record.warn(Oddity::AfterNul.into());
         }
         if let Some(trace) = sink.record.trace_mut() {
             trace.title = "USSD string";
@@ -148,6 +155,24 @@ impl Ussd {
         }
         Some(record)
     }
+}
+
+/// The string among `values` that have no quotes, and its scheme, as if it had them.
+fn with_closing_quote(values: &[u8]) -> Option<Vec<u8>> {
+    let [b'0'..=b'5', b',', rest @ ..] = values.trim_ascii() else { return None };
+    let is_scheme = |text: &[u8]| text.len() <= 3 && text.iter().all(u8::is_ascii_digit);
+    let comma = memchr::memrchr(b',', rest).filter(|&at| is_scheme(rest[at + 1..].trim_ascii()));
+    let (string, scheme) = rest.split_at(comma.unwrap_or(rest.len()));
+    let string = string.trim_ascii();
+    (comma.is_some() || !is_scheme(string)).then(|| [string, b"\"", scheme].concat())
+}
+
+/// Whether `record` is UCS-2 with more than NULs after its first NUL.
+fn goes_on_after_nul(record: &Record) -> bool {
+    let mut units = record.units.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit));
+    record.coding().and_then(Coding::alphabet).is_some_and(Alphabet::is_ucs2)
+        && units.any(|unit| unit == 0)
+        && units.any(|unit| unit != 0)
 }
 
 /// Where the quote is that closes a string, and the coding scheme after it. The string may have
