@@ -131,10 +131,10 @@ fn ucs2(text: &str) -> Vec<u8> {
 }
 
 fn wrong_readings(tally: &mut Tally, sender: &mut Sender, file: &str, text: &str, draw: &mut Draw) {
-    tally.right("1. UCS-2 is guessed", file, guesses(Reader::new(), &ucs2(text), text), text);
+    tally.right(" 1. UCS-2 is guessed", file, guesses(Reader::new(), &ucs2(text), text), text);
     if !text.is_ascii() {
         tally.right(
-            "2. UTF-8 is guessed",
+            " 2. UTF-8 is guessed",
             file,
             guesses(Reader::new(), text.as_bytes(), text),
             text,
@@ -142,23 +142,23 @@ fn wrong_readings(tally: &mut Tally, sender: &mut Sender, file: &str, text: &str
     }
     let Some(it) = Spelled::new(sender, text) else { return };
     tally.right(
-        "3. a septet per octet is guessed",
+        " 3. a septet per octet is guessed",
         file,
         guesses(it.reader(), &it.septets, &it.text),
         text,
     );
     let stripped = it.packed_after(1 + draw.below(6));
     tally.right(
-        "4. a stripped header is guessed",
+        " 4. a stripped header is guessed",
         file,
         guesses(it.reader(), &stripped, &it.text),
         text,
     );
     if it.alphabet.id().is_some_and(|id| id > 0x10) {
         let measure = if it.alphabet.name() == "thai" {
-            "5. Thai without -a is warned of"
+            " 5. Thai without -a is warned of"
         } else {
-            "6. another draft script without -a is warned of"
+            " 6. another draft script without -a is warned of"
         };
         tally.right(measure, file, is_doubted(&Reader::new(), &it.packed_after(0)), text);
     }
@@ -199,7 +199,7 @@ fn codes(tally: &mut Tally, sender: &mut Sender, draw: &mut Draw) {
         for _ in 0..PER_FILE {
             let code = draw.of(&pool, lengths.clone());
             for text in [format!("Code: {code}"), format!("https://example.com/{code}"), code] {
-                right_readings(tally, sender, "9. codes and links are doubted", name, &text);
+                right_readings(tally, sender, " 9. codes and links are doubted", name, &text);
             }
         }
     }
@@ -232,7 +232,7 @@ fn proofs(tally: &mut Tally, sender: &mut Sender, lines: &[String], draw: &mut D
                 Some(Frame::Bare | Frame::Udh | Frame::Pdu)
             );
             tally.add(
-                "a. bare text proves itself as tpdu, rp, smpp or cbs",
+                "10. bare text proves itself as tpdu, rp, smpp or cbs",
                 file,
                 is_new,
                 is_new,
@@ -284,11 +284,11 @@ fn main() {
                 wrong_readings(tally, sender, &file, text, draw);
             }
             let whole: String = line.chars().take(160).collect();
-            right_readings(tally, sender, "7. messages are doubted", &file, &whole);
+            right_readings(tally, sender, " 7. messages are doubted", &file, &whole);
             right_readings(
                 tally,
                 sender,
-                "8. 1 to 15 characters are doubted",
+                " 8. 1 to 15 characters are doubted",
                 &file,
                 &draw.slice(line, 1..16),
             );

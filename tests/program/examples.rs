@@ -35,6 +35,11 @@ fn console_blocks_show_what_their_commands_write() {
         {
             for example in block.split("\n$ ").skip(1) {
                 let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+                // A file that an example shows is there for those after it.
+                if let Some(name) = line.strip_prefix("cat ") {
+                    fs::write(folder.path().join(name), format!("{shown}\n")).unwrap();
+                    continue;
+                }
                 let written = shell(line, &folder).get_output().stdout.clone();
                 assert_eq!(String::from_utf8(written).unwrap().trim_end(), shown, "{line}");
                 commands += 1;
@@ -63,4 +68,11 @@ fn the_help_of_a_command_starts_with_its_line_in_the_list() {
         let line = list.lines().find_map(|line| line.trim_start().strip_prefix(command));
         assert_eq!(stdout(&format!("{command} --help"), "").lines().next(), line.map(str::trim));
     }
+}
+
+#[test]
+fn the_readme_quotes_an_example() {
+    let (_, rest) = include_str!("../../README.md").split_once("```rust\n").unwrap();
+    let quoted = rest.lines().take_while(|&line| line != "```").map(|line| format!("    {line}\n"));
+    assert!(include_str!("../../examples/modem.rs").contains(&quoted.collect::<String>()));
 }
