@@ -137,7 +137,7 @@ pub fn unpack(octets: &[u8], out: &mut Vec<u8>) {
 
 /// Fewer than eight bytes, and zeros after them.
 #[inline]
-pub fn padded(bytes: &[u8]) -> [u8; 8] {
+fn padded(bytes: &[u8]) -> [u8; 8] {
     // Loads that overlap, instead of a loop whose length cannot be predicted.
     let word = match (bytes.first_chunk(), bytes.last_chunk(), bytes.len()) {
         (Some(&first), Some(&last), length) => {

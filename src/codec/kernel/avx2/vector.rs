@@ -3,7 +3,6 @@
 use std::arch::x86_64::*;
 
 use crate::alphabet::Rows;
-use crate::codec::kernel::portable::padded;
 
 pub const LANES: usize = 32;
 
@@ -11,35 +10,21 @@ pub const LANES: usize = 32;
 #[inline]
 #[target_feature(enable = "avx2")]
 pub fn load_some(bytes: &[u8]) -> __m256i {
-    match bytes.len() {
-        LANES.. => load(bytes, 0),
-        16.. => _mm256_set_m128i(load_tail(bytes, bytes.len() - 16), load_half(bytes)),
-        _ => _mm256_zextsi128_si256(load_few(bytes)),
+    if bytes.len() >= LANES {
+        return load(bytes, 0);
     }
-}
-
-/// The last `count` of at least 16 `bytes`, and zeros. Short records are the common case, and
-/// overlapping loads are much quicker for them than a copy.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn load_tail(bytes: &[u8], count: usize) -> __m128i {
-    const SLIDE: &[u8; 32] = b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
-        \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
-    _mm_shuffle_epi8(load_half(&bytes[bytes.len() - 16..]), load_half(&SLIDE[16 - count..]))
-}
-
-/// Fewer than 16 bytes, and zeros.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn load_few(bytes: &[u8]) -> __m128i {
-    let (low, high) = match (bytes.first_chunk(), bytes.last_chunk()) {
-        (Some(&first), Some(&last)) => {
-            let overlap = 8 * (16 - bytes.len()) as u32;
-            (u64::from_le_bytes(first), u64::from_le_bytes(last).unbounded_shr(overlap))
-        }
-        _ => (u64::from_le_bytes(padded(bytes)), 0),
-    };
-    _mm_set_epi64x(high as i64, low as i64)
+    // Short records are the common case, and their lengths cannot be predicted. So nothing here
+    // branches on the length: whole words come by a masked load, and up to three bytes one by one.
+    let Some(last) = bytes.len().checked_sub(1) else { return _mm256_setzero_si256() };
+    let (words, odd) = (bytes.len() / 4, bytes.len() % 4);
+    let byte = |index: usize| i32::from(bytes[last.min(4 * words + index)]) << (8 * index);
+    let rest = (byte(0) | byte(1) | byte(2)) & ((1 << (8 * odd)) - 1);
+    let (count, places) =
+        (_mm256_set1_epi32(words as i32), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    // SAFETY: the mask has only the words that are wholly in `bytes`, and no others are touched.
+    let whole =
+        unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(count, places)) };
+    _mm256_blendv_epi8(whole, _mm256_set1_epi32(rest), _mm256_cmpeq_epi32(count, places))
 }
 
 /// Within each eight lanes, moves those that are `kept` to the front, and zeros the others.
