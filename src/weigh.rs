@@ -54,6 +54,7 @@ impl Weight {
             let next = Traits::of(c);
             if next.script != 0 && next.script != script {
                 weight.as_prose += if script == 0 { FIRST_SCRIPT } else { OTHER_SCRIPT };
+                weight.as_token += if script == 0 { 0 } else { OTHER_SCRIPT };
                 script = next.script;
             }
             weight.add(std::mem::replace(&mut last, next.class), next);

@@ -33,6 +33,7 @@ impl Job {
     }
 
     pub fn run(&mut self) {
-        assert!(self.command.stdout(Stdio::null()).status().unwrap().success());
+        let command = self.command.stdout(Stdio::null()).stderr(Stdio::null());
+        assert!(command.status().unwrap().success());
     }
 }

@@ -1,6 +1,6 @@
 //! The other ways to read bare octets, and the search for the best of them.
 
-use super::{Subject, cost_of};
+use super::Subject;
 use crate::alphabet::{Alphabet, CR};
 use crate::codec::DecodeOptions;
 use crate::frame::user_data::unpack_filled;
@@ -143,13 +143,8 @@ impl<'a> Search<'a> {
     }
 
     fn try_units(&mut self, way: Way, units: &[u8], price: i32) {
-        // A reading has to be better than noise of its kind by itself, whatever its rivals are.
-        let (fewest, each) = if way.coding.is_septets() { (4, 7) } else { (2, 15) };
-        if let Some(weight) = way.coding.weigh(units)
-            && weight.characters >= fewest
-            && weight.cost() <= each * BIT * weight.characters
-        {
-            self.offer(way, weight.cost() + price * BIT);
+        if let Some(cost) = cost_if_good(&way.coding, units) {
+            self.offer(way, cost + price * BIT);
         }
     }
 
@@ -163,7 +158,7 @@ impl<'a> Search<'a> {
             let price = if content.len() == cbs::CONTENT { 24 } else { 44 };
             let way = Way::new(Frame::Cbs, alphabet.into());
             let page = way.read(&Subject { traces: false, ..self.subject });
-            if let Some(cost) = cost_of(&page).filter(|_| page.units.len() >= 4) {
+            if let Some(cost) = page.coding().and_then(|coding| cost_if_good(coding, &page.units)) {
                 self.offer(way, cost + price * BIT);
             }
         }
@@ -174,4 +169,11 @@ impl<'a> Search<'a> {
             (self.bar, self.best) = (cost, Some(way));
         }
     }
+}
+
+/// A reading has to be better than noise of its kind by itself, whatever its rivals are.
+fn cost_if_good(coding: &Coding, units: &[u8]) -> Option<i32> {
+    let (fewest, each) = if coding.is_septets() { (4, 7) } else { (2, 15) };
+    let weight = coding.weigh(units).filter(|weight| weight.characters >= fewest)?;
+    Some(weight.cost()).filter(|&cost| cost <= each * BIT * weight.characters)
 }

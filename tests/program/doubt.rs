@@ -98,6 +98,15 @@ fn codes_links_and_short_texts_are_left_alone() {
     }
 }
 
+/// As UCS-2, bare or on a page, the octets of these are each letter of another script.
+#[test]
+fn a_jumble_of_scripts_is_no_better_reading() {
+    for text in ["ญช ิจกรๆ59็งละระ", "ของมนุษคคลใจะถือบุ% okสมาชกันๆ", "?ุติธรคลใ#promoตัดสัญช"]
+    {
+        gives("decode -a thai --guess", stdout("encode -a thai", text), line(text));
+    }
+}
+
 #[test]
 fn character_sets_also_show_data_and_mend_a_cut_character() {
     let part = |number, data: &str| format!("0044{ADDRESS}0004{TIME}0705000309020{number}{data}\n");
