@@ -55,9 +55,18 @@ impl Assembly {
     /// Passes on what has been appended, if the record is a stream or too long to hold.
     #[inline]
     pub fn grew(&mut self, sink: &mut Sink) {
-        if self.is_binary || self.mode != Mode::Holding || self.octets.len() > MAX_RECORD {
+        if self.mode != Mode::Holding || self.octets.len() > MAX_RECORD {
             self.pass_on(sink);
         }
+    }
+
+    /// Takes the next octets of a binary input. Those of a stream pass without a copy.
+    pub fn feed(&mut self, octets: &[u8], sink: &mut Sink) {
+        if self.mode == Mode::Bare && self.sample.is_none() {
+            return (sink.take)(Found::Piece { line: 1, octets });
+        }
+        self.open(1).extend(octets);
+        self.pass_on(sink);
     }
 
     fn pass_on(&mut self, sink: &mut Sink) {

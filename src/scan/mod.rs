@@ -137,10 +137,7 @@ impl Scanner {
         let sink = &mut Sink { reader: &self.reader, record: &mut self.record, take: &mut take };
         match &mut self.input {
             Input::Text(lines, text) => lines.feed(bytes, |piece| text.piece(piece, sink)),
-            Input::Binary(assembly) => {
-                assembly.open(1).extend(bytes);
-                assembly.grew(sink);
-            }
+            Input::Binary(assembly) => assembly.feed(bytes, sink),
         }
     }
 

@@ -33,22 +33,36 @@ fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usiz
     let mut at = 0;
     while at < septets.len() {
         let block = load_some(&septets[at..]);
+        let misses_in =
+            |keys| mask(_mm256_or_si256(block, _mm256_cmpeq_epi8(keys, splat(NOT_PLAIN))));
+        let mut keys = select(base, block);
+        // Long text in one script is nearly all whole blocks of base cells.
+        if septets.len() - at >= LANES && misses_in(keys) == 0 {
+            // SAFETY: each septet so far has kept at most three bytes, so 128 are left.
+            unsafe {
+                match mask(keys) {
+                    0 => utf8.put(store(keys), LANES),
+                    _ => write_keys(*script, keys, u32::MAX, &mut utf8),
+                }
+            }
+            at += LANES;
+            continue;
+        }
         let is_shift = _mm256_cmpeq_epi8(block, splat(SHIFT));
         let shifts = mask(is_shift);
-        let mut keys = select(base, block);
         if shifts != 0 {
             let before = _mm256_permute2x128_si256(is_shift, is_shift, 0x08);
             let follows_shift = _mm256_alignr_epi8(is_shift, before, 15);
             keys = _mm256_blendv_epi8(keys, select(shifted, block), follows_shift);
         }
-        let misses = mask(_mm256_or_si256(block, _mm256_cmpeq_epi8(keys, splat(NOT_PLAIN))));
-        let misses = misses & !(shifts & !(shifts << 1)) | !lanes_below(septets.len() - at);
+        let misses =
+            misses_in(keys) & !(shifts & !(shifts << 1)) | !lanes_below(septets.len() - at);
         // A shift goes with the septet after it, which may be a miss or in the next block.
         let good = misses.trailing_zeros() as usize;
         let good = good - (u64::from(shifts) << 1 >> good & 1) as usize;
 
         if shifts | mask(keys) & lanes_below(good) == 0 {
-            // SAFETY: each septet so far has kept at most three bytes, so 128 are left.
+            // SAFETY: as above.
             unsafe { utf8.put(store(keys), good) };
         } else {
             let kept = lanes_below(good) & !shifts;
