@@ -34,6 +34,21 @@ impl Trace {
     pub fn filler(&self) -> &[u8] {
         &self.filler
     }
+
+    // These two stay out of line, so that the readers are small for runs without a trace.
+    #[cold]
+    #[inline(never)]
+    fn mark(&mut self, name: &'static str, range: Range<usize>) {
+        self.fields.push(Field::new(name, range, String::new()));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn explain<M: ToString>(&mut self, meaning: impl FnOnce() -> M) {
+        if let Some(field) = self.fields.last_mut() {
+            field.meaning = meaning().to_string();
+        }
+    }
 }
 
 /// One field of a [`Trace`]. Its name and meaning are for people, and their wording may change.
@@ -158,15 +173,15 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn mark(&mut self, name: &'static str, range: Range<usize>) {
         if let Some(trace) = self.record.trace_mut() {
-            trace.fields.push(Field::new(name, range, String::new()));
+            trace.mark(name, range);
         }
     }
 
     /// Says what the last field means. Without a trace this costs nothing.
     #[inline]
     pub fn explain<M: ToString>(&mut self, meaning: impl FnOnce() -> M) {
-        if let Some(field) = self.record.trace_mut().and_then(|trace| trace.fields.last_mut()) {
-            field.meaning = meaning().to_string();
+        if let Some(trace) = self.record.trace_mut() {
+            trace.explain(meaning);
         }
     }
 

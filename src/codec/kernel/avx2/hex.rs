@@ -3,21 +3,19 @@
 use std::arch::x86_64::*;
 
 use super::vector::{
-    LANES, Tail, lanes_below, load_half, load_some, mask, splat, store, store_half,
+    LANES, Tail, lanes_below, load, load_half, load_some, mask, splat, store, store_half,
 };
 
 #[target_feature(enable = "avx2")]
 pub fn decode(digits: &[u8], out: &mut Vec<u8>) -> bool {
     let mut tail = Tail::new(out, digits.len() / 2 + LANES);
-    let mut faults = digits.len() as u32 & 1;
-    for start in (0..digits.len()).step_by(LANES) {
-        let block = load_some(&digits[start..]);
+    // Writes the octets of a block, and gives the mask of its lanes that are no digits.
+    let mut convert = |block| {
         let decimal = _mm256_sub_epi8(block, splat(b'0'));
         let letter = _mm256_sub_epi8(_mm256_or_si256(block, splat(0x20)), splat(b'a'));
         let is_at_most =
             |lanes, limit| _mm256_cmpeq_epi8(_mm256_min_epu8(lanes, splat(limit)), lanes);
         let (is_decimal, is_letter) = (is_at_most(decimal, 9), is_at_most(letter, 5));
-        faults |= !mask(_mm256_or_si256(is_decimal, is_letter)) & lanes_below(digits.len() - start);
 
         let values = _mm256_blendv_epi8(_mm256_add_epi8(letter, splat(10)), decimal, is_decimal);
         let octets = _mm256_maddubs_epi16(values, _mm256_set1_epi16(0x0110));
@@ -25,7 +23,14 @@ pub fn decode(digits: &[u8], out: &mut Vec<u8>) -> bool {
             _mm_packus_epi16(_mm256_castsi256_si128(octets), _mm256_extracti128_si256(octets, 1));
         // SAFETY: 32 digits, or the last few, write 16 bytes.
         unsafe { tail.put(store_half(octets), LANES / 2) };
+        !mask(_mm256_or_si256(is_decimal, is_letter))
+    };
+    let (blocks, rest) = digits.as_chunks::<LANES>();
+    let mut faults = digits.len() as u32 & 1;
+    for block in blocks {
+        faults |= convert(load(block, 0));
     }
+    faults |= convert(load_some(rest)) & lanes_below(rest.len());
     tail.truncate(if faults == 0 { digits.len() / 2 } else { 0 });
     faults == 0
 }
