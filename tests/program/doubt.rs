@@ -98,7 +98,7 @@ fn codes_links_and_short_texts_are_left_alone() {
     }
 }
 
-/// As UCS-2, bare or on a page, the octets of these are each letter of another script.
+/// Read as UCS-2, bare or on a page, the octets of these change script at nearly every letter.
 #[test]
 fn a_jumble_of_scripts_is_no_better_reading() {
     for text in ["ญช ิจกรๆ59็งละระ", "ของมนุษคคลใจะถือบุ% okสมาชกันๆ", "?ุติธรคลใ#promoตัดสัญช"]
