@@ -356,7 +356,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__decode)
-            opts="-h -a -f -e -o -l -0 --help --hex --alphabet --guess --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --json --csv --keep-rows --output --lines --null --exact --strict --no-pagination --csi"
+            opts="-h -a -f -e -o -l -0 --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --json --csv --keep-rows --output --lines --null --exact --strict --no-pagination --csi"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -367,11 +367,15 @@ _sms7() {
                     return 0
                     ;;
                 --alphabet)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
                     return 0
                     ;;
                 -a)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
+                    return 0
+                    ;;
+                --skip)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --format)
@@ -791,7 +795,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__inspect)
-            opts="-h -a -f -e -o --help --hex --alphabet --guess --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --output"
+            opts="-h -a -f -e -o --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --output"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -802,11 +806,15 @@ _sms7() {
                     return 0
                     ;;
                 --alphabet)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
                     return 0
                     ;;
                 -a)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 utf8 latin1" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
+                    return 0
+                    ;;
+                --skip)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --format)

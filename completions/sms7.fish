@@ -195,8 +195,10 @@ georgian\t''
 ukrainian\t''
 santali\t''
 ucs2\t''
+ucs2-le\t''
 utf8\t''
 latin1\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l skip -d 'Drop the first N octets of each record' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s f -l format -d 'How bytes are written [default: hex]' -r -f -a "hex\t'Packed octets as hex, a record a line'
 hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
 packed\t'Packed octets, binary'
@@ -255,6 +257,7 @@ keep\t'Leave U+009B and what follows as it is'
 replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l guess -d 'Where another reading is clearly text, take it instead of warning'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l override -d 'Let -a and -f beat a record\'s own header and coding scheme'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l scan -d 'Pass over lines that hold no record, as in a system log'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p`'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-header -d 'The CSV has no header, so columns go by number'
@@ -428,8 +431,10 @@ georgian\t''
 ukrainian\t''
 santali\t''
 ucs2\t''
+ucs2-le\t''
 utf8\t''
 latin1\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l skip -d 'Drop the first N octets of each record' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s f -l format -d 'How bytes are written [default: hex]' -r -f -a "hex\t'Packed octets as hex, a record a line'
 hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
 packed\t'Packed octets, binary'
@@ -484,6 +489,7 @@ complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l table -d 'Load the
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l guess -d 'Where another reading is clearly text, take it instead of warning'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l override -d 'Let -a and -f beat a record\'s own header and coding scheme'
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l scan -d 'Pass over lines that hold no record, as in a system log'
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p`'
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l no-header -d 'The CSV has no header, so columns go by number'

@@ -74,15 +74,14 @@ mod codec;
 mod detect;
 mod frame;
 mod message;
+mod model;
 mod reader;
 mod scan;
 mod sms;
 mod stream;
 #[cfg(test)]
 mod testing;
-mod traits;
 mod unicode;
-mod weigh;
 mod wording;
 
 pub use alphabet::{Alphabet, AlphabetError, Alphabets, Cell, Edition, MappingError};
@@ -91,12 +90,12 @@ pub use codec::{
     Position, Unmappable, decode, encode, pack, unpack,
 };
 pub use frame::{
-    Address, AddressError, Coding, Concat, Envelope, Field, Fill, Frame, FrameError, Hazard, Kind,
-    Language, Notice, Outcome, Outgoing, Packing, PageHead, PduHead, Reading, Record, Report,
-    Target, TimeError, Timestamp, Trace, Validity, Warning,
+    Address, AddressError, Charset, Coding, Concat, Envelope, Field, Fill, Frame, FrameError,
+    Hazard, Kind, Language, Notice, Outcome, Outgoing, Packing, PageHead, PduHead, Reading, Record,
+    Report, Target, TimeError, Timestamp, Trace, Validity, Warning,
 };
 pub use message::{Alternative, Costly, Inbox, Message, Plan, Sender, SplitError, Way};
-pub use reader::Reader;
+pub use reader::{Reader, Series};
 pub use scan::{Found, Looks, ScanError, Scanner};
 pub use sms::{Part, Reassembler, split};
 pub use stream::{StreamDecoder, StreamEncoder};

@@ -1,9 +1,10 @@
 //! Reading one record.
 
 use crate::alphabet::Edition;
-use crate::detect::{Subject, Verdict};
+use crate::detect::{Precedent, Subject, Verdict, judge};
 use crate::frame::{
-    Assumed, CharacterSet, Coding, Fill, Frame, Packing, Record, Scheme, Warning, smpp,
+    Assumed, Basis, CharacterSet, Coding, Fill, Frame, FrameError, Packing, Record, Scheme,
+    Warning, smpp,
 };
 
 /// Reads records. Left to itself it finds the frame of each, and warns where the rest is in doubt.
@@ -27,6 +28,7 @@ use crate::frame::{
 pub struct Reader {
     pub(crate) assumed: Assumed,
     pub(crate) frame: Option<Frame>,
+    pub(crate) skip: usize,
     pub(crate) guesses: bool,
     pub(crate) traces: bool,
 }
@@ -37,8 +39,8 @@ impl Reader {
         Self::default()
     }
 
-    /// Reads every record in this frame. That settles all doubt, unless it may
-    /// [`guess`](Self::guess).
+    /// Reads every record in this frame. [`Frame::Bare`] and [`Frame::Udh`] also settle all doubt about
+    /// the text, unless the reader may [`guess`](Self::guess).
     pub fn frame(self, frame: Frame) -> Self {
         Self { frame: Some(frame), ..self }
     }
@@ -64,6 +66,18 @@ impl Reader {
         self
     }
 
+    /// Lets [`coding`](Self::coding) and [`packing`](Self::packing) beat a record's own coding scheme
+    /// and header. That settles all doubt about the text, unless the reader may [`guess`](Self::guess).
+    pub fn overrides(mut self, overrides: bool) -> Self {
+        self.assumed.overrides = overrides;
+        self
+    }
+
+    /// Drops this many octets from the start of each record, such as a SIM's status octet.
+    pub fn skip(self, octets: usize) -> Self {
+        Self { skip: octets, ..self }
+    }
+
     /// What fills seven spare bits where there is no length.
     pub fn fill(mut self, fill: Fill) -> Self {
         self.assumed.fill = Some(fill);
@@ -83,7 +97,7 @@ impl Reader {
     }
 
     /// The `data_coding` of SMPP that stood beside user data. Septets are then unpacked, unless
-    /// the reader is told otherwise or only packed reads as text.
+    /// the reader is told otherwise or an octet has its high bit set.
     pub fn data_coding(mut self, data_coding: u8) -> Self {
         self.assumed.scheme = Some(Scheme::Smpp(data_coding));
         self
@@ -113,40 +127,77 @@ impl Reader {
 
     /// Reads one record. What is wrong with it is in the result.
     pub fn read(&self, octets: &[u8]) -> Record {
-        let mut record = Record::default();
-        self.read_into(octets, &mut record);
-        record
+        let mut series = Series::new();
+        if let Some(octets) = self.after_skip(octets, &mut series.record) {
+            self.read_into(octets, &mut series);
+        }
+        series.record
     }
 
     /// Like [`read`](Self::read), but several SMPP PDUs in a row give a record each.
     pub fn read_all<'a>(&'a self, octets: &'a [u8]) -> impl Iterator<Item = Record> + 'a {
-        let mut reader = None;
-        let mut rest = Some(octets);
-        std::iter::from_fn(move || {
-            let octets = rest.take()?;
-            let first = reader.as_ref().unwrap_or(self).first_of_several(octets);
-            let Some(length) = first else {
-                return Some(reader.as_ref().unwrap_or(self).read(octets));
-            };
-            rest = Some(&octets[length..]);
-            Some(
-                reader
-                    .get_or_insert_with(|| self.clone().frame(Frame::Smpp))
-                    .read(&octets[..length]),
-            )
-        })
+        let mut records = Vec::new();
+        self.read_next(octets, &mut Series::new(), |record| records.push(std::mem::take(record)));
+        records.into_iter()
+    }
+
+    /// Like [`read_all`](Self::read_all), for one of a file's many records. Each record is lent to
+    /// `take`, which can keep it with [`std::mem::take`].
+    ///
+    /// ```
+    /// use sms7::{DecodeOptions, Reader, Series};
+    ///
+    /// let (reader, mut series, mut texts) = (Reader::new().guess(true), Series::new(), Vec::new());
+    /// for record in ["26E1749FF848F958071F8A5D3007CF4F47BA577EF8D02307FA917E9C", "DB0C1F"] {
+    ///     reader.read_next(&hex::decode(record)?, &mut series, |record| {
+    ///         texts.extend(record.text(DecodeOptions::default()));
+    ///     });
+    /// }
+    /// assert_eq!(texts[1], "ได้"); // too short to judge, so it follows the Thai before it
+    /// # Ok::<(), hex::FromHexError>(())
+    /// ```
+    #[inline]
+    pub fn read_next(&self, octets: &[u8], series: &mut Series, mut take: impl FnMut(&mut Record)) {
+        let Some(mut octets) = self.after_skip(octets, &mut series.record) else {
+            return take(&mut series.record);
+        };
+        let mut is_guessed = false;
+        if smpp::stated_length(octets).is_none() || !self.finds_smpp(octets) {
+            match self.read_into(octets, series) {
+                skip @ 1.. if series.record.frame == Some(Frame::Smpp) => {
+                    (octets, is_guessed) = (&octets[skip..], true)
+                }
+                _ => return take(&mut series.record),
+            }
+        } else if smpp::stated_length(octets) >= Some(octets.len()) {
+            self.read_into(octets, series);
+            return take(&mut series.record);
+        }
+        while !octets.is_empty() {
+            let (pdu, rest) = octets
+                .split_at(smpp::stated_length(octets).unwrap_or(usize::MAX).min(octets.len()));
+            self.read_as(Frame::Smpp, pdu, series);
+            series.record.is_guessed |= is_guessed;
+            take(&mut series.record);
+            octets = rest;
+        }
+    }
+
+    /// The record without the octets to skip. If nothing is left of it, `record` gets the error.
+    #[inline]
+    pub(crate) fn after_skip<'a>(&self, octets: &'a [u8], record: &mut Record) -> Option<&'a [u8]> {
+        let rest = octets.get(self.skip..).filter(|rest| !rest.is_empty() || self.skip == 0);
+        if rest.is_none() {
+            record.reset(self.frame, self.traces);
+            record.fail(FrameError::all_skipped(self.skip, octets.len()));
+        }
+        rest
     }
 
     /// Whether `octets` start a run of SMPP PDUs.
     #[inline]
     pub(crate) fn finds_smpp(&self, octets: &[u8]) -> bool {
         self.frame.map_or_else(|| smpp::starts_soundly(octets), |frame| frame == Frame::Smpp)
-    }
-
-    /// The length of an SMPP PDU that more octets follow.
-    fn first_of_several(&self, octets: &[u8]) -> Option<usize> {
-        smpp::stated_length(octets)
-            .filter(|&length| length < octets.len() && self.finds_smpp(octets))
     }
 
     pub(crate) fn subject<'a>(&'a self, octets: &'a [u8]) -> Subject<'a> {
@@ -161,64 +212,127 @@ impl Reader {
             && (*length, *fill_bits) == (None, 0)
     }
 
+    /// Reads one record into `series`. Returns how many octets a guess has skipped.
     #[inline]
-    pub(crate) fn read_into(&self, octets: &[u8], record: &mut Record) {
-        let subject = self.subject(octets);
-        match self.frame {
-            Some(frame) => self.read_as(frame, subject, record),
-            None if subject.prove(record) => {
-                if record.frame == Some(Frame::Udh) {
-                    self.doubt(subject, record);
+    pub(crate) fn read_into(&self, octets: &[u8], series: &mut Series) -> usize {
+        if let Some(frame) = self.frame {
+            return self.read_as(frame, octets, series);
+        }
+        let (subject, record) = (self.subject(octets), &mut series.record);
+        match (subject.prove(record), self.assumed.scheme, self.assumed.has_header) {
+            (true, ..) if !self.contradicts(record) => {}
+            (false, None, None) => subject.parse_bare(record),
+            (is_proved, ..) => {
+                let proved = record.frame.filter(|&frame| is_proved && frame != Frame::Udh);
+                subject.parse(Frame::UserData, record);
+                if let Some(frame) = proved {
+                    record.warn(Warning::OtherFrame(frame));
+                    return 0;
                 }
             }
-            None => {
-                match (self.assumed.scheme, self.assumed.has_header) {
-                    (None, None) => subject.parse_bare(record),
-                    _ => drop(subject.parse(Frame::UserData, record)),
-                }
-                self.doubt(subject, record);
+        }
+        self.weigh(&subject, false, series)
+    }
+
+    /// Whether the fields that stood beside the octets rule out the frame that they look like.
+    #[inline]
+    fn contradicts(&self, record: &Record) -> bool {
+        let Some(stated) = self.assumed.scheme.map(Scheme::set) else { return false };
+        match (record.frame, record.coding(), stated) {
+            // Data can start with any octets.
+            (Some(Frame::Udh), _, _) => {
+                stated == CharacterSet::Octets && self.assumed.has_header == Some(false)
             }
+            (_, None, _) => stated == CharacterSet::Octets && record.frame != Some(Frame::Smpp),
+            (_, Some(_), _) => record.source.set.is_some_and(|own| !own.agrees_with(stated)),
         }
     }
 
-    pub(crate) fn read_as(&self, frame: Frame, subject: Subject, record: &mut Record) {
+    /// Like [`read_into`](Self::read_into), in a frame that is stated.
+    pub(crate) fn read_as(&self, frame: Frame, octets: &[u8], series: &mut Series) -> usize {
+        let (subject, record) = (self.subject(octets), &mut series.record);
         subject.parse(frame, record);
-        if self.guesses && !frame.describes_itself() {
-            self.doubt(subject, record);
-        }
         // Any octets read as a page, so there the lack of an error says nothing.
         if record.error().is_some() || frame == Frame::Cbs {
             let mut other = Record::default();
             let fits =
                 Subject { traces: false, ..subject }.prove(&mut other) && other.error().is_none();
-            let fits = other.frame.filter(|&other| fits && other != frame);
-            match (record.error().is_some(), fits) {
-                (_, None) => {}
-                (true, _) => record.findings().error.iter_mut().for_each(|it| it.set_fits(fits)),
-                (false, Some(other)) => record.warn(Warning::OtherFrame(other)),
+            match (
+                other.frame.filter(|&other| fits && other != frame),
+                &mut record.findings().error,
+            ) {
+                (None, _) => {}
+                (fits, Some(error)) => error.set_fits(fits),
+                (Some(other), None) => record.warn(Warning::OtherFrame(other)),
             }
+        }
+        self.weigh(&subject, matches!(frame, Frame::Bare | Frame::Udh), series)
+    }
+
+    /// Weighs the record that was just read from `subject`, and warns of a better reading or takes
+    /// it. `is_settled` says that the reader was told enough. Returns the octets that a guess skipped.
+    #[inline]
+    pub(crate) fn weigh(&self, subject: &Subject, is_settled: bool, series: &mut Series) -> usize {
+        let Series { record, precedent } = series;
+        let is_settled = is_settled || self.assumed.overrides;
+        if is_settled && !self.guesses && record.source.basis != Basis::Open {
+            return 0;
+        }
+        match judge(subject, record, self.guesses.then_some(precedent)) {
+            Verdict::Stands => 0,
+            verdict => self.act_on(verdict, subject, series),
         }
     }
 
-    #[inline]
-    pub(crate) fn doubt(&self, subject: Subject, record: &mut Record) {
-        // A coding scheme leaves no doubt but about septets.
-        let sets = [CharacterSet::Septets, CharacterSet::CentreDefault];
-        if self.assumed.scheme.is_some_and(|scheme| !sets.contains(&scheme.set())) {
-            return;
-        }
-        match subject.weigh(record) {
+    #[cold]
+    fn act_on(&self, verdict: Verdict, subject: &Subject, series: &mut Series) -> usize {
+        let record = &mut series.record;
+        match verdict {
             Verdict::Stands => {}
-            Verdict::Other(_, other) if self.guesses => {
-                *record = *other;
-                record.is_guessed = true;
+            Verdict::Better(better) if self.guesses => {
+                let skip = better.0.skip;
+                *record = better.1;
+                if skip > 0 {
+                    self.weigh(
+                        &Subject { octets: &subject.octets[skip..], ..*subject },
+                        false,
+                        series,
+                    );
+                }
+                series.record.is_guessed = true;
+                return skip;
             }
-            Verdict::Other(reading, _) => {
+            Verdict::Better(better) => {
                 // That the last septet may be fill is beside the point now.
                 record.findings().warnings.retain(|warning| *warning != Warning::MaybeFill);
-                record.warn(Warning::OtherReading(reading));
+                record.warn(Warning::OtherReading(Box::new(better.0)));
             }
-            Verdict::NoText(alphabet) => record.warn(Warning::NoText(alphabet)),
+            Verdict::Chosen { record: best, second, is_text } => {
+                *record = *best;
+                record.is_guessed = true;
+                match second {
+                    _ if !is_text => record.warn(Warning::NoText(None)),
+                    Some(second) => record.warn(Warning::CloseSecond(second)),
+                    None => {}
+                }
+            }
+            Verdict::NoText => record.warn(Warning::NoText(None)),
         }
+        0
+    }
+}
+
+/// What a [`Reader`] keeps between the records of one file: a buffer, and the reading that its
+/// guesses have had. See [`Reader::read_next`].
+#[derive(Clone, Debug, Default)]
+pub struct Series {
+    pub(crate) record: Record,
+    precedent: Precedent,
+}
+
+impl Series {
+    /// The state before a file's first record.
+    pub fn new() -> Self {
+        Self::default()
     }
 }

@@ -83,6 +83,8 @@ pub struct StreamDecoder {
     septets: Vec<u8>,
     decoder: Decoder,
     text: String,
+    /// The warning to give if the decoder puts in U+FFFD.
+    substitution: Warning,
     warnings: Vec<Warning>,
 }
 
@@ -98,6 +100,7 @@ impl StreamDecoder {
         Self {
             unpacker: is_packed.then(|| BareUnpacker::new(alphabet.clone(), fill)),
             septets: Vec::new(),
+            substitution: Warning::of_substitution(&alphabet.clone().into()),
             decoder: Decoder::new(alphabet, options),
             text: String::new(),
             warnings: Vec::new(),
@@ -132,8 +135,8 @@ impl StreamDecoder {
             self.decoder.interject("", &mut self.text);
             decode(&mut self.decoder, &[], true, &mut self.text, take)?;
         }
-        if self.decoder.take_broken_units() > 0 {
-            self.warnings.push(Warning::BrokenUtf16);
+        if self.decoder.take_substitutes() > 0 {
+            self.warnings.push(self.substitution.clone());
         }
         Ok(())
     }

@@ -79,10 +79,24 @@ impl fmt::Display for Edition {
     }
 }
 
-type Cache<const ROWS: usize, const COLUMNS: usize> = [[OnceLock<Box<Table>>; COLUMNS]; ROWS];
+const STANDARD_PAIRS: usize = STANDARD.len() * STANDARD.len();
+/// The most draft alphabets that an edition has.
+const DRAFTS: usize = DRAFT_2026_08.len();
+pub(super) const COUNT: usize = STANDARD_PAIRS + Edition::ALL.len() * DRAFTS;
 
-static PAIRS: Cache<14, 14> = [const { [const { OnceLock::new() }; 14] }; 14];
-static DRAFTS: Cache<2, 22> = [const { [const { OnceLock::new() }; 22] }; 2];
+/// The place among all built-in tables of an id that [`check`] has passed.
+#[inline]
+pub(super) fn index(id: Id, origin: Origin) -> Option<usize> {
+    match (id, origin) {
+        (Id::Standard { locking, single }, Origin::Standard) => {
+            Some(usize::from(locking) * STANDARD.len() + usize::from(single))
+        }
+        (Id::Draft(code), Origin::Draft(edition)) => {
+            Some(STANDARD_PAIRS + edition as usize * DRAFTS + usize::from(code - FIRST_DRAFT))
+        }
+        _ => None,
+    }
+}
 
 /// Says why `id` has no built-in tables.
 pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
@@ -106,13 +120,12 @@ pub(super) fn check(id: Id, edition: Edition) -> Result<(), AlphabetError> {
 }
 
 pub(super) fn alphabet(id: Id, edition: Edition) -> Result<Alphabet, AlphabetError> {
+    static TABLES: [OnceLock<Box<Table>>; COUNT] = [const { OnceLock::new() }; _];
     check(id, edition)?;
-    let cached = match id {
-        Id::Standard { locking, single } => &PAIRS[usize::from(locking)][usize::from(single)],
-        Id::Draft(code) => &DRAFTS[edition as usize][usize::from(code - FIRST_DRAFT)],
-        Id::Ucs2 | Id::Custom => return Ok(Alphabet::ucs2()),
-    };
     let origin = if id.is_draft() { Origin::Draft(edition) } else { Origin::Standard };
+    let Some(cached) = index(id, origin).map(|index| &TABLES[index]) else {
+        return Ok(Alphabet::ucs2());
+    };
     Ok(Alphabet(Tables::BuiltIn(cached.get_or_init(|| Box::new(Table::built_in(id, origin))))))
 }
 

@@ -7,9 +7,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Code, DecodeLookup, Edition, EncodeLookup, Id, Mapping, builtin};
 use crate::char_map::CharMap;
-use crate::traits::Traits;
+
 use crate::unicode::{CSI, ESC, ZWNJ, first_decomposed, is_stable, steers_terminal};
-use crate::weigh::Pairs;
 
 /// Characters whose encoding depends on their neighbours or on the options.
 const SPECIAL: [char; 4] = ['\r', ESC, CSI, ZWNJ];
@@ -31,8 +30,6 @@ pub(crate) struct Table {
     inverse: OnceLock<Box<Inverse>>,
     decode_lookup: OnceLock<Box<DecodeLookup>>,
     decomposed: OnceLock<Box<Decomposed>>,
-    traits: OnceLock<Box<[Traits; 256]>>,
-    pairs: OnceLock<Box<Pairs>>,
 }
 
 struct Inverse {
@@ -54,6 +51,9 @@ struct Decomposed {
 }
 
 impl Table {
+    /// How many built-in tables there can be.
+    pub const BUILT_IN: usize = builtin::COUNT;
+
     pub(super) fn built_in(id: Id, origin: Origin) -> Self {
         Self {
             id,
@@ -62,8 +62,6 @@ impl Table {
             inverse: OnceLock::new(),
             decode_lookup: OnceLock::new(),
             decomposed: OnceLock::new(),
-            traits: OnceLock::new(),
-            pairs: OnceLock::new(),
         }
     }
 
@@ -77,6 +75,12 @@ impl Table {
 
     pub fn origin(&self) -> Origin {
         self.origin
+    }
+
+    /// A number below [`Self::BUILT_IN`] that no other built-in table has.
+    #[inline]
+    pub fn index(&self) -> Option<usize> {
+        builtin::index(self.id, self.origin)
     }
 
     pub fn mapping(&self) -> &Mapping {
@@ -141,21 +145,6 @@ impl Table {
             });
             Box::new(DecodeLookup::new(&plain.collect::<Vec<_>>()))
         })
-    }
-
-    /// The traits of each base cell and then of each SS2 cell, as its first character has them.
-    pub fn traits(&self) -> &[Traits; 256] {
-        self.traits.get_or_init(|| {
-            Box::new(std::array::from_fn(|index| {
-                let cell = self.cell(Code::new(index >> 7, index as u8 & 0x7F));
-                Traits::of_cell(cell.and_then(|cell| cell.chars().next()))
-            }))
-        })
-    }
-
-    #[inline]
-    pub fn pairs(&self) -> &Pairs {
-        self.pairs.get_or_init(|| Pairs::new(self.traits()))
     }
 
     fn inverse(&self) -> &Inverse {

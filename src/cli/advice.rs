@@ -1,17 +1,21 @@
 //! What to do about what the library reports, in terms of the program's flags.
 
 use sms7::{
-    Alphabet, Coding, DecodeError, Frame, FrameError, Looks, Packing, Reading, ScanError, Warning,
+    Alphabet, Coding, DecodeError, Edition, FrameError, Looks, Packing, Reading, ScanError, Warning,
 };
 
 use super::flags::Format;
+use super::write::Label;
 
 /// What the flags have said, so that advice names only what has to change.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Told {
     pub format: Format,
-    /// Whether `-a` names something other than septets.
+    /// Whether `-a` names anything, and whether it names something other than septets.
+    pub has_alphabet: bool,
     pub expects_octets: bool,
+    pub edition: Edition,
+    pub skip: usize,
 }
 
 /// The flags that choose `alphabet`.
@@ -31,14 +35,12 @@ pub fn flags_for(alphabet: &Alphabet) -> String {
 pub fn on_warning(warning: &Warning, told: Told) -> String {
     let advice = match warning {
         Warning::OtherReading(reading) => format!("use {}, or --guess", flags_of(reading, told)),
-        Warning::NoText(Some(alphabet)) => {
-            let (id, name) =
-                (alphabet.single_shift_id().or(alphabet.id()).unwrap_or(0), alphabet.name());
-            format!("name its alphabet: it reads best with --alphabet 0x{id:02X} ({name})")
+        Warning::CloseSecond(reading) => {
+            format!("if that is right, use {}", flags_of(reading, told))
         }
-        Warning::NoText(None) => {
-            "name its alphabet with --alphabet, unless it is 8-bit data".into()
-        }
+        Warning::NoText(_) if told.has_alphabet => "it may be 8-bit data, or damaged".into(),
+        Warning::NoText(_) => "name its alphabet with --alphabet, unless it is 8-bit data".into(),
+        Warning::Substituted => "the usual cause is the wrong --alphabet or --edition".into(),
         Warning::OtherFrame(frame) => format!("if it is, use --frame {}", frame.name()),
         Warning::MaybeFill => {
             "--fill zero drops it, --fill cr keeps it, --length N says how many septets there are"
@@ -53,33 +55,48 @@ pub fn on_warning(warning: &Warning, told: Told) -> String {
     format!("{warning}; {advice}")
 }
 
+/// The flags that give `reading`, added to those that were given.
 fn flags_of(reading: &Reading, told: Told) -> String {
-    let mut flags = Vec::new();
-    if reading.frame() != Frame::Bare {
-        flags.push(format!("--frame {}", reading.frame().name()));
+    if reading.skip() > 0 {
+        return format!("--skip {}", told.skip + reading.skip());
     }
+    let mut flags =
+        Vec::from_iter(reading.other_frame().map(|it| format!("--frame {}", it.name())));
     match reading.coding() {
-        _ if reading.frame() == Frame::Cbs => {}
         Coding::Alphabet(alphabet) if alphabet.is_ucs2() => flags.push("-a ucs2".into()),
-        Coding::Alphabet(_) => {
-            flags.extend(told.expects_octets.then(|| "-a default".into()));
-            let is_plain = reading.frame() == Frame::Bare && reading.fill_bits() == 0;
-            if reading.packing() != told.format.packing() || is_plain && flags.is_empty() {
-                flags.push(format!("-f {}", told.format.with(reading.packing()).name()));
+        Coding::Alphabet(alphabet) => {
+            let id = alphabet.single_shift_id().or(alphabet.id()).unwrap_or(0);
+            if reading.other_alphabet().is_some() || reading.overrides() {
+                flags.push(format!("--alphabet 0x{id:02X}"));
+            } else if told.expects_octets {
+                flags.push("-a default".into());
             }
+            let edition = alphabet.edition().filter(|&it| it != told.edition);
+            flags.extend(edition.map(|edition| format!("--edition {edition}")));
+            // A PDU and SMPP have a packing of their own, which `-f` changes only if it is given.
+            let is_needed = |&packing: &Packing| {
+                packing != told.format.packing()
+                    || reading.overrides()
+                    || flags.is_empty() && reading.fill_bits() == 0
+            };
+            let packing = reading.other_packing().filter(is_needed);
+            flags.extend(packing.map(|it| format!("-f {}", told.format.with(it).name())));
         }
-        Coding::Latin1 => flags.push("-a latin1".into()),
-        _ => flags.push("-a utf8".into()),
+        coding => flags.push(format!("-a {}", Label::of_coding(coding))),
     }
     if reading.fill_bits() > 0 {
         flags.push(format!("--fill-bits {}", reading.fill_bits()));
     }
+    flags.extend(reading.overrides().then(|| "--override".into()));
     flags.join(" ")
 }
 
 pub fn on_frame_error(error: &FrameError) -> String {
     match error.fits() {
         Some(frame) => format!("{error} It reads without fault with --frame {}", frame.name()),
+        None if error.is_unknown_coding() => {
+            format!("{error}; name the coding with -a, and add --override")
+        }
         None => error.to_string(),
     }
 }
@@ -91,6 +108,7 @@ pub fn on_decode_error(error: &DecodeError, coding: Option<&Coding>, told: Told)
             told.format.with(Packing::Packed).name()
         ),
         Some(Coding::Utf8 | Coding::Ascii) => "-a latin1 reads any octet".into(),
+        Some(Coding::Charset(_)) => "-a latin1 --override reads any octet".into(),
         _ => "check --alphabet and --edition, or leave out --strict to get a substitute".into(),
     };
     format!("{error}; {advice}")

@@ -39,8 +39,8 @@ struct State {
     utf16: ucs2::Assembler,
     /// Bytes read of this submessage.
     offset: u64,
-    /// Halves of UTF-16 that became U+FFFD.
-    broken_units: u64,
+    /// How many U+FFFD were put in for a cell or half a UTF-16 character.
+    substitutes: u64,
 }
 
 impl Decoder {
@@ -74,7 +74,7 @@ impl Decoder {
         result
     }
 
-    /// Decodes a whole text, and says how many halves of UTF-16 in it became U+FFFD.
+    /// Decodes a whole text, and says how many U+FFFD were put in.
     #[inline]
     pub(crate) fn decode_whole(
         alphabet: &Alphabet,
@@ -94,7 +94,7 @@ impl Decoder {
         }
         out.truncate(start);
         let mut decoder = Self::new(alphabet.clone(), options);
-        decoder.decode(units, out, true).map(|()| decoder.take_broken_units())
+        decoder.decode(units, out, true).map(|()| decoder.take_substitutes())
     }
 
     /// Goes on with the next submessage. A cut cell is mended if the alphabet stays the same.
@@ -131,9 +131,10 @@ impl Decoder {
         is_due
     }
 
-    /// How many lone surrogates and half units have become U+FFFD since this was last asked.
-    pub(crate) fn take_broken_units(&mut self) -> u64 {
-        mem::take(&mut self.state.broken_units)
+    /// How many U+FFFD have been put in since the last call.
+    pub(crate) fn take_substitutes(&mut self) -> u64 {
+        mem::take(&mut self.state.substitutes)
+            + mem::take(&mut self.state.renderer.broken_sequences)
     }
 
     fn close_cell(&mut self, out: &mut String) -> Result<(), DecodeError> {
@@ -160,7 +161,7 @@ impl State {
             held_crs: 0,
             utf16: ucs2::Assembler::default(),
             offset: 0,
-            broken_units: 0,
+            substitutes: 0,
         }
     }
 
@@ -239,9 +240,7 @@ impl State {
     }
 
     fn broken_unit(&mut self, out: &mut String) -> Result<(), DecodeError> {
-        self.substitute(REPLACEMENT, Fault::BrokenUnit, 2 - self.offset % 2, out)?;
-        self.broken_units += 1;
-        Ok(())
+        self.substitute(REPLACEMENT, Fault::BrokenUnit, 2 - self.offset % 2, out)
     }
 
     /// Writes the stand-in for a fault in the last `width` bytes, or fails if strict.
@@ -255,6 +254,7 @@ impl State {
         if self.options.strict {
             return Err(DecodeError::new(self.offset.saturating_sub(width), fault));
         }
+        self.substitutes += u64::from(stand_in == REPLACEMENT);
         self.renderer.cell(stand_in, out);
         Ok(())
     }

@@ -25,6 +25,8 @@ pub(super) struct Renderer {
     follows_fraction: bool,
     /// When composing, the last cluster: a mark may yet join it.
     cluster: String,
+    /// How many control sequences were broken, so that their CSI became U+FFFD.
+    pub broken_sequences: u64,
 }
 
 fn reads_csi(id: Id, options: DecodeOptions) -> bool {
@@ -46,6 +48,7 @@ impl Renderer {
             last: '\n',
             follows_fraction: false,
             cluster: String::new(),
+            broken_sequences: 0,
         }
     }
 
@@ -135,6 +138,7 @@ impl Renderer {
 
     fn abandon_sequence(&mut self, out: &mut String) {
         if let Some(parameters) = self.sequence.take() {
+            self.broken_sequences += 1;
             self.show('\u{FFFD}', out);
             parameters.chars().for_each(|c| self.show(c, out));
         }

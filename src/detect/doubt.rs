@@ -1,136 +1,323 @@
-//! Weighing the readings of octets that do not say how they are coded.
+//! Which reading of a record's text is best, and by how much.
 //!
-//! Another reading wins if it is cheaper by [`MARGIN`] than both the given reading and noise, and
-//! is good text besides. Chance makes a reading that much cheaper than noise less than once in two
-//! to the power of the margin. docs/doubt.md has the rates that this comes to.
+//! Another reading wins if it is cheaper by [`MARGIN`] than both the given reading and noise. Chance
+//! makes a reading that much cheaper less than once in two to the power of the margin. docs/doubt.md
+//! has the rates that this comes to.
 
-use super::Subject;
-use super::ways::{Search, Way};
-use crate::alphabet::{Alphabet, Id};
-use crate::frame::{Coding, Frame, Packing, Reading, Record, Warning, header};
-use crate::traits::BIT;
-use crate::weigh::{self, Weight};
+use super::cost::{as_noise, text_units, weigh};
+use super::readings::{self, Way};
+use super::{Precedent, Subject, glance};
+use crate::alphabet::Alphabet;
+use crate::codec::DecodeOptions;
+use crate::frame::{Basis, Coding, Frame, Reading, Record};
+use crate::model::{BIT, Weight, rough_costs};
 
+/// A lower margin catches more short records that are wrong, and doubts more that are right.
 const MARGIN: i32 = 9 * BIT;
-/// What it costs to name another alphabet.
-const NAMING: i32 = 6 * BIT;
-/// The least that text takes for each septet.
-const CHEAPEST_SEPTET: i32 = 4 * BIT;
-/// A long record is judged by this many octets: whole septets, and whole units of UCS-2.
-const SAMPLE: usize = 7 * 64;
+/// Added to the price of a reading that contradicts a coding scheme or a header, which seldom err.
+const CONTRADICTION: i32 = 3 * BIT;
+/// Added where both the layout and the alphabet would be wrong, so that one odd letter does not
+/// decide the alphabet.
+const SECOND_MISTAKE: i32 = 8 * BIT;
+/// Where nothing is stated, a second reading within this of the best gets a warning.
+const CLOSE: i32 = 3 * BIT;
+/// In a file with a precedent, the added price of any third reading.
+const NOVELTY: i32 = 6 * BIT;
+/// Text that costs this much more than noise, and a sixteenth besides, is no text.
+const HOPELESS: i32 = 16 * BIT;
+/// How many alphabets are weighed in full, of those that are cheapest by a rough count.
+const SHORTLIST: usize = 5;
+/// A long text is judged by this many octets.
+pub(crate) const SAMPLE: usize = 4096;
+/// How many characters of another reading a warning shows.
+const SHOWN: usize = 24;
 
 /// What came of weighing a record.
 pub(crate) enum Verdict {
     Stands,
-    /// This other reading is clearly text.
-    Other(Box<Reading>, Box<Record>),
-    /// No reading is text, unless in this other alphabet.
-    NoText(Option<Alphabet>),
+    /// This other reading is clearly text, and gives this record.
+    Better(Box<(Reading, Record)>),
+    /// Nothing states the coding, and this record is the best reading. Another may be nearly as good.
+    Chosen {
+        record: Box<Record>,
+        second: Option<Box<Reading>>,
+        is_text: bool,
+    },
+    NoText,
 }
 
-/// What the text of `record` costs. `None` if it has none, or that cannot be decoded.
-pub(crate) fn cost_of(record: &Record) -> Option<i32> {
-    let is_fill = record.warnings().contains(&Warning::MaybeFill);
-    let units = &record.units[..record.units.len() - usize::from(is_fill)];
-    record.coding()?.weigh(units).map(Weight::cost)
+/// Weighs the text of `record`, which was read from `subject`, against its other readings. With a
+/// `precedent`, a short record follows that, and a clear one adds to it.
+#[inline]
+pub(crate) fn judge(
+    subject: &Subject,
+    record: &Record,
+    precedent: Option<&mut Precedent>,
+) -> Verdict {
+    let is_settled = record.source.basis != Basis::Open
+        && precedent.as_ref().is_none_or(|it| it.way().is_none());
+    if is_settled && glance::is_plainly_text(subject.octets, record) {
+        return Verdict::Stands;
+    }
+    match Search::new(subject, record) {
+        Some(search) if record.source.basis == Basis::Open => search.choose(precedent),
+        Some(search) if search.given.coding != Coding::Data => search.doubt(precedent),
+        _ => Verdict::Stands,
+    }
 }
 
-impl Subject<'_> {
-    /// Weighs `record`, which is these octets as bare text or user data, against other readings.
-    #[inline]
-    pub fn weigh(&self, record: &Record) -> Verdict {
-        if self.is_plainly_text(record) { Verdict::Stands } else { self.weigh_fully(record) }
+struct Search<'a> {
+    subject: &'a Subject<'a>,
+    record: &'a Record,
+    given: Way,
+    /// The cost of the given reading, unless that cannot be decoded, and the cost of noise.
+    cost: Option<i32>,
+    noise: i32,
+    /// The readings that cost less than `bar`, prices included.
+    found: Vec<(i32, Way)>,
+    bar: i32,
+    trial: Record,
+}
+
+impl<'a> Search<'a> {
+    fn new(subject: &'a Subject<'a>, record: &'a Record) -> Option<Self> {
+        let given = Way::of(record, subject.assumed).filter(|_| !record.units.is_empty())?;
+        let units = sample(record, record);
+        let (cost, noise) =
+            (weigh(&given.coding, units).map(|it| it.cost), as_noise(&given.coding, units));
+        Some(Self {
+            subject,
+            record,
+            given,
+            cost,
+            noise,
+            found: Vec::new(),
+            bar: 0,
+            trial: Record::default(),
+        })
     }
 
-    /// Whether `record` is prose in septets, with no sign against it. Most records are.
-    #[inline]
-    fn is_plainly_text(&self, record: &Record) -> bool {
-        let Some(table) = record.coding().and_then(Coding::alphabet).and_then(Alphabet::table)
-        else {
-            return false;
-        };
-        // Packed text has high bits, and unpacked text has none.
-        let septets = &record.units[..];
-        let fits_packing = match self.assumed.packing {
-            Some(Packing::Unpacked) => septets.is_ascii(),
-            // With SMPP's scheme it is the text that has said whether it is packed.
-            None if self.assumed.scheme.is_some() => septets.is_ascii(),
-            _ => {
-                let text = self.octets.len().saturating_sub(septets.len() - septets.len() / 8);
-                self.octets[text..].last_chunk().is_some_and(|end: &[u8; 8]| !end.is_ascii())
-                    || !self.octets[text..].is_ascii()
-            }
-        };
-        // Text after a header keeps its place, so it reads well with the header taken for text.
-        let may_have_header =
-            record.frame == Some(Frame::Bare) && header::at_start(self.octets).is_some();
-        // Some scripts lie where the default alphabet has Latin letters, and pass for a token in that.
-        let each = if self.is_alphabet_told(record) { 7 * BIT } else { 6 * BIT - 2 };
-        let sample = &septets[..septets.len().min(SAMPLE)];
-        fits_packing && !may_have_header && table.pairs().cost(sample) < each * sample.len() as i32
-    }
-
-    /// Whether the reader was told the alphabet of `record`, or a header names it.
-    #[inline]
-    fn is_alphabet_told(&self, record: &Record) -> bool {
-        let alphabet = || record.coding().and_then(Coding::alphabet);
-        self.assumed.coding.is_some() || alphabet().is_some_and(|it| it.identity() != Id::DEFAULT)
-    }
-
-    fn weigh_fully(&self, record: &Record) -> Verdict {
-        let has_header = record.frame == Some(Frame::Udh)
-            || record.frame == Some(Frame::UserData) && self.assumed.has_header == Some(true);
-        let header = header::at_start(self.octets).map(|elements| 1 + elements.len());
-        let Some(text_octets) = self.octets.len().checked_sub(if has_header {
-            header.unwrap_or(usize::MAX)
-        } else {
-            0
-        }) else {
-            return Verdict::Stands;
-        };
-        let is_septets = record.coding().is_some_and(Coding::is_septets);
-        let is_unpacked = is_septets && record.units.len() == text_octets && text_octets > 6;
-
-        // Both sides of a long record are cut to the same share.
-        let cut = text_octets.saturating_sub(SAMPLE);
-        let units = &record.units[..record.units.len() * (text_octets - cut) / text_octets.max(1)];
-        let given = match record.coding() {
-            Some(Coding::Utf8) if cut > 0 && str::from_utf8(&record.units).is_ok() => {
-                return Verdict::Stands;
-            }
-            Some(coding) if cut > 0 => coding.weigh(units).map(Weight::cost),
-            _ => cost_of(record),
-        };
-        let noise =
-            if is_unpacked && units.is_ascii() { 7 } else { 8 } * BIT * (text_octets - cut) as i32;
-        let bar = given.map_or(noise, |cost| cost.min(noise)) - MARGIN;
-        let sample = Subject { octets: &self.octets[..self.octets.len() - cut], ..*self };
-        if let Some(way) = Search::new(sample, bar).run(header, has_header)
-            && let other = way.read(self)
-            && other.error().is_none()
+    /// Judges a record whose coding is stated or usual.
+    fn doubt(mut self, mut precedent: Option<&mut Precedent>) -> Verdict {
+        let cost = self.cost.unwrap_or(i32::MAX / 2);
+        if readings::is_unframed(self.subject, self.record)
+            && let Some(way) =
+                readings::overlooked_frame(self.subject, &self.given, &mut self.trial)
         {
-            return Verdict::Other(Box::new(Way::into_reading(way, &other)), Box::new(other));
+            return Verdict::Better(Box::new(self.read(&way)));
         }
 
-        let Some(cost) = given.filter(|_| is_septets) else { return Verdict::Stands };
-        let (is_told, septets) =
-            (self.is_alphabet_told(record), units.len().min(weigh::MAX_BYTES) as i32);
-        let own = 7 * BIT * septets;
-        let (bar, is_noise) =
-            (cost.min(own) - MARGIN - NAMING, cost >= own + own / 16 + 3 * MARGIN / 2);
-        if !is_noise && (is_told || bar < CHEAPEST_SEPTET * septets) {
-            return Verdict::Stands;
+        self.bar = cost.min(self.noise) - MARGIN;
+        let followed = precedent.as_ref().and_then(|it| self.follow(it.way()?));
+        if let Some((following, _)) = followed.as_ref().filter(|(following, _)| *following < cost) {
+            self.bar = self.bar.min(following - NOVELTY);
         }
-        match self.other_alphabet(units, bar) {
-            None if is_told || !is_noise => Verdict::Stands,
-            alphabet => Verdict::NoText(alphabet),
+        // Text that is this good is in no other layout, unless its octets hint at one.
+        let is_good = self.given.coding.is_septets() && cost < self.noise * 3 / 4;
+        self.search(!is_good || glance::has_odd_layout(self.subject.octets, self.record));
+
+        let mut vote = |way: Option<&Way>| precedent.iter_mut().for_each(|it| it.vote(way));
+        let best = match (self.take_best(), followed) {
+            (Some((_, way)), _) => {
+                vote(Some(&way));
+                Some(way)
+            }
+            (None, Some((following, way))) if following + MARGIN < cost => {
+                vote(Some(&way));
+                Some(way)
+            }
+            (None, Some((following, way))) if following < cost && !self.is_good_as_it_stands() => {
+                Some(way)
+            }
+            (None, Some((following, _))) if cost + MARGIN < following => {
+                vote(None);
+                None
+            }
+            (None, _) => None,
+        };
+        match best {
+            Some(way) => Verdict::Better(Box::new(self.read(&way))),
+            None if self.cost.is_some_and(|cost| self.is_no_text(cost)) => Verdict::NoText,
+            None => Verdict::Stands,
         }
     }
 
-    /// The alphabet in which `septets` are the best prose, if that costs less than `bar`.
-    fn other_alphabet(&self, septets: &[u8], bar: i32) -> Option<Alphabet> {
-        let costed = Alphabet::all(self.assumed.catalog.edition)
-            .map(|alphabet| (Weight::of_units(&alphabet, septets).as_prose, alphabet));
-        costed.filter(|&(cost, _)| cost < bar).min_by_key(|&(cost, _)| cost).map(|(_, best)| best)
+    /// Takes the best reading of a record that states no coding.
+    fn choose(mut self, precedent: Option<&mut Precedent>) -> Verdict {
+        // The first try is not packed septets only if a USSD string's scheme says so.
+        let cost = match &self.given.coding {
+            Coding::Data => self.noise - MARGIN,
+            coding => {
+                self.cost.unwrap_or(i32::MAX / 2) - if coding.is_septets() { 0 } else { 2 * MARGIN }
+            }
+        };
+        self.bar = cost + CLOSE;
+        self.found.push((cost, self.given.clone()));
+        let followed = precedent.as_ref().and_then(|it| self.follow(it.way()?));
+        self.found.extend(followed);
+        self.search(true);
+
+        let Some((cost, best)) = self.take_best() else { return Verdict::Stands };
+        let (reading, record) = self.read(&best);
+        let mut second = None;
+        while let Some((_, way)) =
+            self.take_best().filter(|(next, _)| second.is_none() && *next < cost + CLOSE)
+        {
+            second = Some(self.read(&way).0).filter(|it| it.start != reading.start).map(Box::new);
+        }
+        if best.coding.is_septets() && best.coding != self.given.coding {
+            precedent.into_iter().for_each(|it| it.vote(Some(&best)));
+        }
+        Verdict::Chosen { record: Box::new(record), second, is_text: !self.is_no_text(cost) }
     }
+
+    /// Fills `found`, from the other alphabets and perhaps the other layouts.
+    fn search(&mut self, tries_layouts: bool) {
+        let (subject, record, given) = (self.subject, self.record, self.given.clone());
+        let alphabet = match &given.coding {
+            Coding::Alphabet(alphabet) if !alphabet.is_ucs2() => alphabet.clone(),
+            _ => subject.assumed.septets(),
+        };
+        self.try_alphabets(&given, sample(record, record), 0);
+        if !tries_layouts {
+            return;
+        }
+        readings::layouts(subject, record, &given, &alphabet, |way, price| {
+            // No text takes less than a bit and a half for an octet, which is what UCS-2 digits do.
+            if price + self.noise / 6 >= self.bar {
+                return;
+            }
+            let mut trial = std::mem::take(&mut self.trial);
+            way.read(&Subject { traces: false, ..*subject }, &given, &mut trial);
+            if let Some(coding) = trial
+                .coding
+                .as_ref()
+                .filter(|_| trial.error().is_none() || record.error().is_some())
+            {
+                let units = sample(&trial, record);
+                self.offer(&way, coding, weigh(coding, units), price);
+                if *coding == way.coding {
+                    self.try_alphabets(&way, units, price + SECOND_MISTAKE);
+                }
+            }
+            self.trial = trial;
+        });
+    }
+
+    /// Offers `septets`, which `way` gets from the record, in the likeliest other alphabets.
+    fn try_alphabets(&mut self, way: &Way, septets: &[u8], price: i32) {
+        let Some(own) = way.coding.alphabet().filter(|it| !it.is_ucs2() && septets.is_ascii())
+        else {
+            return;
+        };
+        // A draft alphabet is never the usual reading, even where no coding is stated.
+        let price = price + if self.record.source.basis == Basis::Open { MARGIN } else { 0 };
+        // The rough count ignores the order of letters, which saves text up to a bit each.
+        let limit = self.bar + BIT * septets.len() as i32;
+        let mut rough: Vec<(i32, i32, &Alphabet)> = rough_costs(septets)
+            .filter(|&(alphabet, cost)| cost + price < limit && alphabet != own)
+            .map(|(alphabet, cost)| {
+                (
+                    cost,
+                    price + readings::price_of_alphabet(alphabet, own, self.subject.assumed),
+                    alphabet,
+                )
+            })
+            .collect();
+        rough.sort_by_key(|&(cost, price, _)| cost + price);
+        for (_, price, alphabet) in rough.into_iter().take(SHORTLIST) {
+            let other = Way { coding: alphabet.clone().into(), ..way.clone() };
+            self.offer(&other, &other.coding, weigh(&other.coding, septets), price);
+        }
+    }
+
+    fn offer(&mut self, way: &Way, coding: &Coding, weight: Option<Weight>, price: i32) {
+        let basis = self.record.source.basis;
+        let Some(weight) = weight else { return };
+        // A reading has to be text by itself, whatever its rivals are.
+        let (fewest, each) = if coding.is_septets() { (4, 8 * BIT) } else { (2, 15 * BIT) };
+        let is_text = weight.characters >= fewest && weight.cost <= each * weight.characters;
+        let cost = weight.cost
+            + price
+            + if way.contradicts(&self.given, basis) { CONTRADICTION } else { 0 };
+        if cost < self.bar && (is_text || basis == Basis::Open) {
+            self.bar = self.bar.min(cost + CLOSE);
+            self.found.push((cost, way.clone()));
+        }
+    }
+
+    /// The record in the way of a precedent, and what that costs, if the record leaves room for it.
+    fn follow(&mut self, precedent: &Way) -> Option<(i32, Way)> {
+        let is_bare = readings::is_unframed(self.subject, self.record);
+        let frame =
+            if is_bare && precedent.frame == Frame::Udh { Frame::Udh } else { self.given.frame };
+        let way = Way { frame, ..precedent.clone() };
+        let is_free = !way.contradicts(&self.given, self.record.source.basis)
+            && (is_bare || way.fill_bits == 0);
+        if !is_free || way == self.given {
+            return None;
+        }
+        way.read(&Subject { traces: false, ..*self.subject }, &self.given, &mut self.trial);
+        let coding = self.trial.coding.as_ref().filter(|_| self.trial.error().is_none())?;
+        Some((weigh(coding, sample(&self.trial, self.record))?.cost, way))
+    }
+
+    /// Removes the cheapest reading from those that were found. A tie goes to the earlier.
+    fn take_best(&mut self) -> Option<(i32, Way)> {
+        let best = (0..self.found.len()).min_by_key(|&index| self.found[index].0)?;
+        Some(self.found.remove(best))
+    }
+
+    /// Whether the given reading is a code with a digit in it, or ordinary words.
+    fn is_good_as_it_stands(&self) -> bool {
+        let text = self.record.text(DecodeOptions::default()).unwrap_or_default();
+        let is_code = text.bytes().all(|it| matches!(it, b'0'..=b'9' | b'A'..=b'Z' | b' ' | b'-'))
+            && text.bytes().any(|it| it.is_ascii_digit());
+        is_code
+            || text.is_ascii()
+                && self.cost.is_some_and(|cost| cost <= 5 * BIT * text.len() as i32 + 4 * BIT)
+    }
+
+    fn is_no_text(&self, cost: i32) -> bool {
+        let units = text_units(self.record);
+        // A few odd characters can be meant, and a run of zeros cannot.
+        let is_hopeless = units.len() >= 6 && cost >= self.noise + self.noise / 16 + HOPELESS;
+        is_hopeless || units.len() > 2 && units.iter().all(|&unit| unit == 0)
+    }
+
+    /// The record as `way` reads it, and the description of that way.
+    fn read(&self, way: &Way) -> (Reading, Record) {
+        let mut record = Record::default();
+        if *way == self.given {
+            record.clone_from(self.record);
+        } else {
+            way.read(self.subject, &self.given, &mut record);
+        }
+        let mut text = String::new();
+        let _ = record.write_text(DecodeOptions::default(), &mut text);
+        let Way { frame, coding, packing, fill_bits, skip } = way.clone();
+        let usual = match self.given.coding.is_septets() {
+            true => self.given.coding.clone(),
+            false => self.subject.assumed.septets().into(),
+        };
+        let reading = Reading {
+            overrides: way.contradicts(&self.given, self.record.source.basis),
+            changes_frame: frame != self.given.frame,
+            changes_alphabet: skip == 0 && coding.is_septets() && coding != usual,
+            changes_layout: skip == 0 && !way.has_layout_of(&self.given),
+            start: text.chars().take(SHOWN).collect(),
+            frame,
+            coding,
+            packing,
+            fill_bits,
+            skip,
+        };
+        (reading, record)
+    }
+}
+
+/// The units of `record` to weigh. Each reading of a long text is cut to the same share as `given`.
+fn sample<'a>(record: &'a Record, given: &Record) -> &'a [u8] {
+    let (units, octets) = (text_units(record), given.source.range.len());
+    if octets <= SAMPLE { units } else { &units[..(units.len() * SAMPLE / octets) & !1] }
 }

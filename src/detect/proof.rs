@@ -4,16 +4,14 @@
 //! for more coincidences than a hundred million texts have. The fewer signs of one kind a record
 //! has, the more everyday the others have to be.
 
-use super::{Subject, cost_of};
+use super::{Subject, Verdict, judge, reads_as_text};
 use crate::alphabet::CR;
 use crate::codec::unpack;
 use crate::frame::cbs::{self, Form};
 use crate::frame::tpdu::{self, Evidence};
 use crate::frame::{
-    Address, BroadcastScheme, CharacterSet, Envelope, Frame, Record, Wire, header, rp, smpp,
+    Address, Basis, BroadcastScheme, CharacterSet, Envelope, Frame, Record, Wire, header, rp, smpp,
 };
-use crate::traits::BIT;
-use crate::weigh::MAX_BYTES;
 
 /// A quick look that rules out nearly all bare text, and no record that could prove itself.
 #[inline]
@@ -105,11 +103,12 @@ impl Subject<'_> {
         // With little filler or none, the pages have to be text.
         filler >= PLAIN_FILLER || {
             self.parse(Frame::Cbs, record);
-            let bits = |cost: i32| cost / BIT + 32;
-            let unit =
-                if record.coding().is_some_and(|coding| coding.is_septets()) { 7 } else { 8 };
-            let weighed = record.units.len().min(MAX_BYTES) as i32;
-            cost_of(record).is_some_and(|cost| bits(cost) < unit * weighed)
+            if record.source.basis == Basis::Open
+                && let Verdict::Chosen { record: best, .. } = judge(self, record, None)
+            {
+                *record = *best;
+            }
+            reads_as_text(record, 32)
         }
     }
 }

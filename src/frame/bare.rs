@@ -4,7 +4,7 @@
 //! encoders leave them zero.
 
 use super::Warning;
-use super::fault::Oddity;
+use super::warning::Oddity;
 use crate::alphabet::{Alphabet, CR, Code, SHIFT, Table, open_shifts};
 use crate::codec::{pack, unpack};
 

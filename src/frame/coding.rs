@@ -1,10 +1,12 @@
-//! What the units of a record are in, and what a reader assumes where the record does not say.
+//! The alphabets and character sets that the units of a record can be in.
 
-use super::{Fill, Scheme};
-use crate::alphabet::{Alphabet, Catalog};
+use std::borrow::Cow;
+
+use encoding_rs::{DecoderResult, Encoding};
+
+use crate::alphabet::Alphabet;
 use crate::codec::{DecodeError, DecodeOptions, Decoder, Fault};
 use crate::unicode::steers_terminal;
-use crate::weigh::{MAX_BYTES, Weight};
 
 /// How septets are laid in octets. UCS-2 is the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +33,58 @@ pub enum Coding {
     Utf8,
     /// 8-bit data, which is no text.
     Data,
+    /// UCS-2 with the low octet first. A reader turns it round, so a record never has this coding.
+    Ucs2Le,
+    /// Another character set that SMPP or a modem can name.
+    Charset(Charset),
+}
+
+/// A legacy character set: a part of ISO 8859, or EUC-KR.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Charset(&'static str);
+
+impl Charset {
+    pub(crate) const CYRILLIC: Self = Self("iso-8859-5");
+    pub(crate) const HEBREW: Self = Self("iso-8859-8");
+    pub(crate) const KOREAN: Self = Self("euc-kr");
+
+    /// The character set with this [`name`](Self::name), in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        const NAMES: [&str; 14] = [
+            "iso-8859-2",
+            "iso-8859-3",
+            "iso-8859-4",
+            "iso-8859-5",
+            "iso-8859-6",
+            "iso-8859-7",
+            "iso-8859-8",
+            "iso-8859-9",
+            "iso-8859-10",
+            "iso-8859-11",
+            "iso-8859-13",
+            "iso-8859-14",
+            "iso-8859-15",
+            "euc-kr",
+        ];
+        NAMES.into_iter().find(|known| known.eq_ignore_ascii_case(name)).map(Self)
+    }
+
+    /// Its name in lower case, such as `iso-8859-5`.
+    pub fn name(self) -> &'static str {
+        self.0
+    }
+
+    /// The text that `octets` start with, and how many of them that takes.
+    fn decode(self, octets: &[u8]) -> (String, usize) {
+        let encoding = Encoding::for_label(self.0.as_bytes()).unwrap_or(encoding_rs::REPLACEMENT);
+        // No octet takes more than three bytes of UTF-8.
+        let mut text = String::with_capacity(3 * octets.len() + 4);
+        let mut decoder = encoding.new_decoder_without_bom_handling();
+        match decoder.decode_to_string_without_replacement(octets, &mut text, true) {
+            (DecoderResult::Malformed(bad, after), read) => (text, read - usize::from(bad + after)),
+            (_, read) => (text, read),
+        }
+    }
 }
 
 impl From<Alphabet> for Coding {
@@ -54,7 +108,7 @@ impl Coding {
 
     /// Whether this is a character set of octets.
     pub(crate) fn is_charset(&self) -> bool {
-        matches!(self, Self::Ascii | Self::Latin1 | Self::Utf8)
+        matches!(self, Self::Ascii | Self::Latin1 | Self::Utf8 | Self::Charset(_))
     }
 
     pub(crate) fn describe(&self) -> String {
@@ -64,10 +118,12 @@ impl Coding {
             Self::Latin1 => "Latin-1".into(),
             Self::Utf8 => "UTF-8".into(),
             Self::Data => "8-bit data".into(),
+            Self::Ucs2Le => "little-endian UCS-2".into(),
+            Self::Charset(charset) => charset.0.to_uppercase(),
         }
     }
 
-    /// Appends the text of `units`, and says how many halves of UTF-16 became U+FFFD.
+    /// Appends the text of `units`, and says how many U+FFFD the decoder put in.
     #[inline]
     pub(crate) fn decode(
         &self,
@@ -87,67 +143,38 @@ impl Coding {
         options: DecodeOptions,
         out: &mut String,
     ) -> Result<(), DecodeError> {
-        let mut show = |c: char| match options.escape_controls && steers_terminal(c) {
-            true => out.extend(c.escape_default()),
-            false => out.push(c),
-        };
-        let (valid, name) = match self {
-            Self::Utf8 => {
-                (str::from_utf8(octets).map_or_else(|e| e.valid_up_to(), str::len), "UTF-8")
-            }
-            Self::Ascii => (octets.iter().take_while(|octet| octet.is_ascii()).count(), "ASCII"),
-            _ => (octets.len(), ""),
-        };
-        match self {
-            Self::Data => hex::encode_upper(octets).chars().for_each(show),
-            Self::Latin1 => octets.iter().for_each(|&octet| show(octet.into())),
-            _ => String::from_utf8_lossy(&octets[..valid]).chars().for_each(show),
+        let (text, valid) = self.valid_start(octets);
+        if options.escape_controls {
+            text.chars().for_each(|c| match steers_terminal(c) {
+                true => out.extend(c.escape_default()),
+                false => out.push(c),
+            });
+        } else {
+            out.push_str(&text);
         }
-        let malformed = |&octet| Err(DecodeError::new(valid as u64, Fault::Malformed(octet, name)));
-        octets.get(valid).map_or(Ok(()), malformed)
+        let Some(&octet) = octets.get(valid) else { return Ok(()) };
+        let name = match self {
+            Self::Ascii => "ASCII",
+            Self::Charset(charset) => charset.0,
+            _ => "UTF-8",
+        };
+        Err(DecodeError::new(valid as u64, Fault::Malformed(octet, name)))
     }
 
-    /// How much `units` look like text in this coding. `None` if they cannot be that at all.
-    pub(crate) fn weigh(&self, units: &[u8]) -> Option<Weight> {
-        let bits = 8 * units.len().min(MAX_BYTES) as i32;
-        match self {
-            Self::Alphabet(alphabet) if alphabet.is_ucs2() || units.is_ascii() => {
-                Some(Weight::of_units(alphabet, units))
+    /// The text that `octets` start with in a character set, or their hex if they are data, and how
+    /// many of the octets that takes.
+    pub(crate) fn valid_start<'a>(&self, octets: &'a [u8]) -> (Cow<'a, str>, usize) {
+        let utf8 = |octets: &'a [u8]| octets.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let text = match self {
+            Self::Utf8 => utf8(octets),
+            Self::Ascii => utf8(&octets[..octets.iter().take_while(|it| it.is_ascii()).count()]),
+            Self::Latin1 => return (encoding_rs::mem::decode_latin1(octets), octets.len()),
+            Self::Charset(charset) => {
+                let (text, valid) = charset.decode(octets);
+                return (text.into(), valid);
             }
-            Self::Ascii | Self::Utf8 => {
-                let text = str::from_utf8(units).ok()?;
-                let chars = text[..text.floor_char_boundary(MAX_BYTES)].chars();
-                Some(Weight::of_text(chars.map(|c| (c, 8 * c.len_utf8() as i32)), bits))
-            }
-            Self::Latin1 => {
-                Some(Weight::of_text(units.iter().take(MAX_BYTES).map(|&it| (it.into(), 8)), bits))
-            }
-            Self::Alphabet(_) | Self::Data => None,
-        }
-    }
-}
-
-/// What a reader was told. `None` is what it was not told.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Assumed {
-    pub catalog: Catalog,
-    pub coding: Option<Coding>,
-    /// Of user data outside a PDU or a page, where it is always packed.
-    pub packing: Option<Packing>,
-    pub fill: Option<Fill>,
-    pub fill_bits: u8,
-    /// The fields that stood beside user data: its coding scheme, TP-UDHI and TP-UDL.
-    pub scheme: Option<Scheme>,
-    pub has_header: Option<bool>,
-    pub length: Option<usize>,
-}
-
-impl Assumed {
-    /// The alphabet of septets that announce none.
-    pub fn septets(&self) -> Alphabet {
-        match &self.coding {
-            Some(Coding::Alphabet(alphabet)) if !alphabet.is_ucs2() => alphabet.clone(),
-            _ => Alphabet::default(),
-        }
+            _ => return (hex::encode_upper(octets).into(), octets.len()),
+        };
+        (text.into(), text.len())
     }
 }

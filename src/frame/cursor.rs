@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::fault::{Damage, FrameError};
+use super::damage::{Damage, FrameError};
 use super::{Assumed, Record};
 
 /// Everything that was read of a record, for display.

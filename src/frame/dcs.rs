@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use super::Language;
+use super::{Charset, Language};
 use crate::alphabet::Id;
 
 /// How a frame says that its user data is written.
@@ -17,6 +17,7 @@ pub(crate) enum CharacterSet {
     CentreDefault,
     Ascii,
     Latin1,
+    Legacy(Charset),
     Unknown(u8),
 }
 
@@ -32,6 +33,14 @@ impl CharacterSet {
 
     fn compressible(dcs: u8) -> Self {
         if dcs & 0x20 == 0 { Self::general(dcs) } else { Self::Compressed }
+    }
+
+    /// Whether two fields that state these can describe the same text. A gateway's table may
+    /// call septets by the character set that it got them in.
+    pub fn agrees_with(self, stated: Self) -> bool {
+        let is_narrow =
+            |set| matches!(set, Self::Septets | Self::CentreDefault | Self::Ascii | Self::Latin1);
+        self == stated || stated == Self::CentreDefault || is_narrow(self) && is_narrow(stated)
     }
 
     /// What a length counts.
@@ -50,49 +59,63 @@ impl fmt::Display for CharacterSet {
             Self::CentreDefault => "the centre's default",
             Self::Ascii => "ASCII",
             Self::Latin1 => "Latin-1",
+            Self::Legacy(charset) => charset.name(),
             Self::Unknown(_) => "not decoded",
         })
     }
 }
 
-/// The coding scheme of a short message.
+/// The field that says how a short message or a USSD string is coded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scheme {
+    /// TP-DCS.
     Sms(u8),
+    /// SMPP's `data_coding`.
     Smpp(u8),
+    /// The scheme beside a string of `+CUSD`. A modem may have converted the string since.
+    Ussd(BroadcastScheme),
 }
 
 impl Scheme {
-    pub fn set(self) -> CharacterSet {
+    /// The TP-DCS. From 0x10 up, SMPP's `data_coding` is one too.
+    fn dcs(self) -> Option<u8> {
         match self {
-            Self::Sms(dcs @ ..0x80) => CharacterSet::compressible(dcs),
-            Self::Sms(0xE0..0xF0) | Self::Smpp(8) => CharacterSet::Ucs2,
-            Self::Sms(dcs @ 0xF0..) => CharacterSet::general(dcs & 0x04),
-            Self::Sms(_) | Self::Smpp(0xF0..=0xF3) => CharacterSet::Septets,
-            Self::Smpp(0) => CharacterSet::CentreDefault,
-            Self::Smpp(1) => CharacterSet::Ascii,
-            Self::Smpp(2 | 4) => CharacterSet::Octets,
-            Self::Smpp(3) => CharacterSet::Latin1,
-            Self::Smpp(value) => CharacterSet::Unknown(value),
+            Self::Sms(dcs) | Self::Smpp(dcs @ 0x10..) => Some(dcs),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn set(self) -> CharacterSet {
+        match (self.dcs(), self) {
+            (Some(dcs @ ..0x80), _) => CharacterSet::compressible(dcs),
+            (Some(0xE0..0xF0), _) | (_, Self::Smpp(8)) => CharacterSet::Ucs2,
+            (Some(dcs @ 0xF0..), _) => CharacterSet::general(dcs & 0x04),
+            (Some(_), _) | (_, Self::Sms(_)) => CharacterSet::Septets,
+            (_, Self::Smpp(0)) => CharacterSet::CentreDefault,
+            (_, Self::Smpp(1)) => CharacterSet::Ascii,
+            (_, Self::Smpp(2 | 4)) => CharacterSet::Octets,
+            (_, Self::Smpp(3)) => CharacterSet::Latin1,
+            (_, Self::Smpp(6)) => CharacterSet::Legacy(Charset::CYRILLIC),
+            (_, Self::Smpp(7)) => CharacterSet::Legacy(Charset::HEBREW),
+            (_, Self::Smpp(14)) => CharacterSet::Legacy(Charset::KOREAN),
+            (_, Self::Smpp(value)) => CharacterSet::Unknown(value),
+            (_, Self::Ussd(scheme)) => scheme.set(),
         }
     }
 
     pub fn class(self) -> Option<u8> {
-        match self {
-            Self::Sms(dcs) if matches!(dcs >> 4, 1 | 3 | 5 | 7 | 0xF) => Some(dcs & 3),
-            Self::Smpp(value @ 0xF0..) => Some(value & 3),
-            _ => None,
-        }
+        self.dcs().filter(|dcs| matches!(dcs >> 4, 1 | 3 | 5 | 7 | 0xF)).map(|dcs| dcs & 3)
     }
 }
 
 impl fmt::Display for Scheme {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let set = self.set();
-        match (*self, self.class()) {
+        match (self.dcs(), self.class()) {
             (_, Some(class)) => write!(f, "{set}, class {class}"),
-            (Self::Sms(0x80..0xC0), _) => write!(f, "reserved, read as {set}"),
-            (Self::Sms(dcs @ 0xC0..), _) => {
+            (Some(0x80..0xC0), _) => write!(f, "reserved, read as {set}"),
+            (Some(dcs @ 0xC0..), _) => {
                 let subject = ["voicemail", "fax", "e-mail", "other message"][usize::from(dcs & 3)];
                 write!(f, "{set}, {}{subject} waiting", if dcs & 0x08 == 0 { "no " } else { "" })
             }

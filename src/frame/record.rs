@@ -1,7 +1,9 @@
 //! What one record holds.
 
+use std::ops::Range;
+
 use super::cursor::Trace;
-use super::{Coding, Concat, Envelope, FrameError, Warning};
+use super::{Basis, CharacterSet, Coding, Concat, Envelope, FrameError, Warning};
 use crate::codec::{DecodeError, DecodeOptions};
 
 /// What surrounds the text of a record.
@@ -60,9 +62,21 @@ pub struct Record {
     pub(crate) pages: u8,
     pub(crate) coding: Option<Coding>,
     pub(crate) units: Vec<u8>,
+    pub(crate) source: Source,
     pub(crate) is_guessed: bool,
     /// Most records have none, and should not pay for the room.
     findings: Option<Box<Findings>>,
+}
+
+/// How a record's units were got from its octets.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Source {
+    /// The octets of the text, without a header. Of several pages, those of the last.
+    pub range: Range<usize>,
+    pub is_packed: bool,
+    /// The character set that the frame states.
+    pub set: Option<CharacterSet>,
+    pub basis: Basis,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -115,8 +129,8 @@ impl Record {
         &self.units
     }
 
-    /// Appends the text of this record alone, with 8-bit data as hex. Says how many halves of
-    /// UTF-16 characters became U+FFFD.
+    /// Appends the text of this record alone, with 8-bit data as hex. Says how many U+FFFD the decoder
+    /// put in, for half a UTF-16 character, an unassigned cell or a broken control sequence.
     #[inline]
     pub fn write_text(&self, options: DecodeOptions, out: &mut String) -> Result<u64, DecodeError> {
         self.coding.as_ref().map_or(Ok(0), |coding| coding.decode(&self.units, options, out))
@@ -128,8 +142,8 @@ impl Record {
         self.write_text(options, &mut text).map(|_| text)
     }
 
-    /// Whether it was read in another way than the reader was told, which
-    /// [`guess`](crate::Reader::guess) allows.
+    /// Whether its coding was chosen by how the text looks: either nothing states it, or the reader
+    /// may [`guess`](crate::Reader::guess) and found a better one.
     pub fn is_guessed(&self) -> bool {
         self.is_guessed
     }

@@ -1,7 +1,7 @@
 //! RP-DATA (TS 24.011, 7.3.1), which carries a TPDU between a handset and the network.
 
 use super::cursor::Cursor;
-use super::fault::Damage;
+use super::damage::Damage;
 use super::tpdu::{self, Evidence};
 use super::{Address, FrameError};
 use crate::wording::plural;

@@ -3,9 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::cursor::Cursor;
+use super::damage::Damage;
 use super::dcs::Scheme;
-use super::fault::{Damage, Oddity};
 use super::user_data::{self, Extent, Shape};
+use super::warning::Oddity;
 use super::{Address, Concat, FrameError, Kind};
 use crate::wording::plural;
 

@@ -2,13 +2,14 @@
 
 use super::bare::{Ending, ending};
 use super::cursor::Cursor;
+use super::damage::Damage;
 use super::dcs::{CharacterSet, Scheme};
-use super::fault::{Damage, Oddity};
-use super::{Assumed, Coding, Fill, FrameError, Packing, Record, Warning, header};
+use super::record::Source;
+use super::warning::Oddity;
+use super::{Assumed, Basis, Coding, Fill, FrameError, Packing, Record, Warning, header};
 use crate::alphabet::{Alphabet, CR, Table};
 use crate::codec::{octets_for, pack, septets_for, unpack};
-use crate::traits::BIT;
-use crate::weigh::MAX_BYTES;
+
 use crate::wording::plural;
 
 /// What the frame says about its user data.
@@ -17,7 +18,7 @@ pub(crate) struct Shape {
     /// `None` leaves it to the header and then to the reader.
     pub set: Option<CharacterSet>,
     pub has_header: bool,
-    /// `None` is unpacked, unless only packed reads as text.
+    /// `None` is a septet per octet, unless an octet has its high bit set.
     pub packing: Option<Packing>,
     pub fill_bits: u8,
     pub extent: Extent,
@@ -60,20 +61,35 @@ pub(crate) enum Extent {
 
 /// Reads all that the cursor has left.
 #[inline]
-pub(crate) fn read(cursor: &mut Cursor, shape: Shape) -> Result<(), FrameError> {
+pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameError> {
     let (start, data) = (cursor.offset(), cursor.rest());
     let error = |damage| FrameError::new("user data", start, damage);
     let has_header = shape.has_header && shape.extent != Extent::Counted(0);
     let announced = if has_header { header::read(cursor)? } else { None };
     let header_octets = cursor.offset() - start;
-    let coding = choose(shape.set, announced, cursor.assumed).map_err(error)?;
-
+    let assumed = cursor.assumed;
+    let (mut coding, mut basis) =
+        assumed.choose(shape.set, announced, cursor.rest()).map_err(error)?;
+    let is_little_endian = matches!(coding, Coding::Ucs2Le);
+    if is_little_endian {
+        coding = Alphabet::ucs2().into();
+    }
     let table = coding.alphabet().and_then(Alphabet::table);
+    let packing = assumed.packing.filter(|_| assumed.overrides).or(shape.packing);
     let is_packed = table.is_some()
-        && shape.packing.map_or_else(
-            || only_packed_is_text(&coding, data, header_octets),
-            |packing| packing == Packing::Packed,
-        );
+        && packing.map_or_else(|| !cursor.rest().is_ascii(), |packing| packing == Packing::Packed);
+    if is_packed && packing.is_none() && assumed.coding.is_none() && basis != Basis::Header {
+        basis = Basis::Open;
+    }
+    cursor.record.source =
+        Source { range: cursor.offset()..start + data.len(), is_packed, set: shape.set, basis };
+    // A length that counts septets says nothing about octets, nor the other way round.
+    if let (true, Extent::Counted(_), Some(set)) = (assumed.overrides, shape.extent, shape.set)
+        && is_packed != (set == CharacterSet::Septets)
+    {
+        shape.extent = Extent::Record;
+    }
+
     // Fill bits stand where a header of 1 to 6 octets was taken away.
     let lost_octets = if is_packed { (7 - usize::from(shape.fill_bits)) % 7 } else { 0 };
     let header_units = if table.is_some() { septets_for(header_octets) } else { header_octets };
@@ -109,7 +125,7 @@ pub(crate) fn read(cursor: &mut Cursor, shape: Shape) -> Result<(), FrameError> 
         text -= fill_at_end(table, &units, cursor.assumed.fill, cursor.record);
     }
     if let Some(alphabet) = coding.alphabet().filter(|_| shape.extent == Extent::Page) {
-        text = without_page_filler(alphabet, &units[..text]);
+        text = without_page_filler(alphabet, &units[..text], is_little_endian);
     }
 
     if cursor.record.trace().is_some() {
@@ -118,9 +134,15 @@ pub(crate) fn read(cursor: &mut Cursor, shape: Shape) -> Result<(), FrameError> 
         trace_text(cursor, fill_bits, &coding, &plural(text, unit), &units[text..]);
     }
     units.truncate(text);
-    if table.is_none() && coding.alphabet().is_some() && units.starts_with(&[0xFF, 0xFE]) {
+    let has_mark =
+        table.is_none() && coding.alphabet().is_some() && units.starts_with(&[0xFF, 0xFE]);
+    if has_mark {
         units.drain(..2);
+    }
+    if has_mark || is_little_endian {
         units.as_chunks_mut::<2>().0.iter_mut().for_each(|unit| unit.reverse());
+    }
+    if has_mark && !is_little_endian {
         cursor.record.warn(Oddity::LittleEndian.into());
     }
     (cursor.record.coding, cursor.record.units) = (Some(coding), units);
@@ -136,6 +158,7 @@ pub(crate) fn read_packed(table: &Table, octets: &[u8], fill: Option<Fill>, reco
         units.truncate(units.len() - fill_at_end(table, &units, fill, record));
     }
     record.units = units;
+    record.source = Source { range: 0..octets.len(), is_packed: true, ..Source::default() };
 }
 
 /// How many of `septets`, which end on an octet boundary, are fill.
@@ -157,7 +180,7 @@ fn unpack_after(header_octets: usize, data: &[u8], units: &mut Vec<u8>) {
 }
 
 /// The septets of `data`, which starts with this many fill bits, as it would after a header.
-pub(crate) fn unpack_filled(fill_bits: u8, data: &[u8], units: &mut Vec<u8>) {
+fn unpack_filled(fill_bits: u8, data: &[u8], units: &mut Vec<u8>) {
     // With that header put back, the first word is whole, and all later ones are in their places.
     let header_octets = (7 - usize::from(fill_bits)) % 7;
     let (head, rest) = data.split_at(data.len().min(7 - header_octets));
@@ -184,54 +207,11 @@ fn trace_text(cursor: &mut Cursor, fill_bits: usize, coding: &Coding, length: &s
     }
 }
 
-/// The frame's character set beats the header's language, which beats what the reader was told.
-#[inline]
-fn choose(
-    stated: Option<CharacterSet>,
-    announced: Option<Alphabet>,
-    assumed: &Assumed,
-) -> Result<Coding, Damage> {
-    let charset = || assumed.coding.clone().filter(Coding::is_charset);
-    Ok(match (stated, announced) {
-        (None | Some(CharacterSet::Septets | CharacterSet::CentreDefault), Some(alphabet)) => {
-            alphabet.into()
-        }
-        (None, None) => assumed.coding.clone().unwrap_or_else(|| Alphabet::default().into()),
-        (Some(CharacterSet::Septets), None) => assumed.septets().into(),
-        (Some(CharacterSet::CentreDefault), None) => {
-            charset().unwrap_or_else(|| assumed.septets().into())
-        }
-        (Some(CharacterSet::Ucs2), _) => Alphabet::ucs2().into(),
-        (Some(CharacterSet::Octets), _) => charset().unwrap_or(Coding::Data),
-        (Some(CharacterSet::Ascii), _) => charset().unwrap_or(Coding::Ascii),
-        (Some(CharacterSet::Latin1), _) => charset().unwrap_or(Coding::Latin1),
-        (Some(CharacterSet::Compressed), _) => return Err(Damage::Compressed),
-        (Some(CharacterSet::Unknown(value)), _) => return Err(Damage::DataCoding(value)),
-    })
-}
-
-/// Whether `data` is text when packed, and not as a septet per octet.
-fn only_packed_is_text(coding: &Coding, data: &[u8], header_octets: usize) -> bool {
-    let data = &data[..data.len().min(MAX_BYTES / 2)];
-    let mut septets = Vec::new();
-    unpack_after(header_octets, data, &mut septets);
-    if data.len().is_multiple_of(7) && matches!(septets.last(), Some(&0 | &CR)) {
-        septets.pop();
-    }
-    let Some(packed) = coding.weigh(&septets) else { return false };
-    let cost = packed.cost();
-    match coding.weigh(&data[header_octets..]) {
-        // With a high bit in it, it is packed or it is an error. Then passing for text will do.
-        None => cost <= (7 * septets.len() as i32 + 8) * BIT,
-        Some(unpacked) => cost + 8 * BIT < unpacked.cost(),
-    }
-}
-
 /// How many bytes of a page's units are text.
-fn without_page_filler(alphabet: &Alphabet, units: &[u8]) -> usize {
+fn without_page_filler(alphabet: &Alphabet, units: &[u8], is_little_endian: bool) -> usize {
     let Some(table) = alphabet.table() else {
         // After a header of odd length, one octet of the page is spare.
-        let is_swapped = units.starts_with(&[0xFF, 0xFE]);
+        let is_swapped = is_little_endian || units.starts_with(&[0xFF, 0xFE]);
         let is_text =
             |unit: &[u8]| unit != [0, CR] && unit != [0, 0] && !(is_swapped && unit == [CR, 0]);
         return units.chunks_exact(2).rposition(is_text).map_or(0, |last| 2 * last + 2);

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::bare::closing_septet;
-use super::fault::Oddity;
 use super::user_data::write_packed;
+use super::warning::Oddity;
 use super::{Concat, Fill, Frame, Packing, PageHead, PduHead, Warning, cbs, dcs, header};
 use crate::alphabet::{Alphabet, CR, Id};
 use crate::codec::{FinalCr, Room, encode_hex, septets_for, septets_in};

@@ -59,8 +59,8 @@ impl<T> Message<T> {
         self.write_text(options, &mut text).map(|_| text)
     }
 
-    /// Appends the [`text`](Self::text), and says how many halves of UTF-16 characters became
-    /// U+FFFD. A cell or a character that the sender cut between two parts is mended.
+    /// Appends the [`text`](Self::text), and says how many U+FFFD the decoder put in, those for gaps
+    /// aside. A cell or a character that the sender cut between two parts is mended.
     pub fn write_text(&self, options: DecodeOptions, out: &mut String) -> Result<u64, DecodeError> {
         let mut decoder = Decoder::new(Alphabet::ucs2(), options);
         let mut previous = 0;
@@ -94,7 +94,7 @@ impl<T> Message<T> {
             decoder.interject(GAP, out);
         }
         decoder.decode(&[], out, true).map_err(|error| error.in_part(previous))?;
-        Ok(decoder.take_broken_units())
+        Ok(decoder.take_substitutes())
     }
 
     /// How many records make the whole message.

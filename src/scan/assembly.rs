@@ -4,10 +4,11 @@ use std::mem;
 
 use super::fault::Cause;
 use super::{Found, MAX_RECORD, Sink};
-use crate::frame::{Frame, smpp};
+use crate::detect::SAMPLE;
+use crate::frame::{Frame, Reading, Warning, smpp};
 
-/// How much of a stream is weighed against other readings.
-const SAMPLE: usize = 896;
+/// The start of a stream that is weighed. It is whole septets, and whole units of UCS-2.
+const START: usize = SAMPLE / 14 * 14;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Mode {
@@ -30,6 +31,10 @@ pub(super) struct Assembly {
     octets: Vec<u8>,
     /// The start of a stream, until it has been weighed.
     sample: Option<Vec<u8>>,
+    /// The better reading of a stream, if the reader may guess.
+    guess: Option<Box<Reading>>,
+    /// How many octets of a stream have still to be skipped.
+    to_skip: usize,
 }
 
 impl Assembly {
@@ -62,8 +67,8 @@ impl Assembly {
 
     /// Takes the next octets of a binary input. Those of a stream pass without a copy.
     pub fn feed(&mut self, octets: &[u8], sink: &mut Sink) {
-        if self.mode == Mode::Bare && self.sample.is_none() {
-            return (sink.take)(Found::Piece { line: 1, octets });
+        if self.mode == Mode::Bare && self.sample.is_none() && self.to_skip == 0 {
+            return sink.piece(1, octets, self.guess.as_deref());
         }
         self.open(1).extend(octets);
         self.pass_on(sink);
@@ -73,6 +78,7 @@ impl Assembly {
         let (line, reader) = (self.line.unwrap_or(1), sink.reader);
         if self.mode == Mode::Holding && !self.octets.is_empty() {
             let is_long = self.octets.len() > MAX_RECORD;
+            (self.guess, self.to_skip) = (None, reader.skip);
             let finds_frames = !self.is_binary || reader.guesses;
             if reader.frame == Some(Frame::Smpp)
                 || is_long && finds_frames && reader.finds_smpp(&self.octets)
@@ -88,26 +94,42 @@ impl Assembly {
         }
         match self.mode {
             Mode::Holding => return,
-            Mode::Smpp => return self.read_pdus(line, sink),
+            Mode::Smpp => {
+                self.skip();
+                return self.read_pdus(line, sink);
+            }
             Mode::Bare => {
                 if let Some(sample) = &mut self.sample {
-                    sample.extend(self.octets.iter().take(SAMPLE + 1 - sample.len()));
-                    if sample.len() > SAMPLE {
+                    sample.extend(
+                        self.octets.iter().take(reader.skip.saturating_add(START) - sample.len()),
+                    );
+                    if sample.len() >= reader.skip.saturating_add(START) {
                         self.weigh_sample(line, false, sink);
                     }
                 }
-                (sink.take)(Found::Piece { line, octets: &self.octets });
+                self.skip();
+                sink.piece(line, &self.octets, self.guess.as_deref());
             }
             Mode::Spoiled => {}
         }
         self.octets.clear();
     }
 
+    fn skip(&mut self) {
+        self.to_skip -= self.octets.drain(..self.to_skip.min(self.octets.len())).len();
+    }
+
     fn weigh_sample(&mut self, line: u64, is_whole: bool, sink: &mut Sink) {
-        if let Some(doubt) =
-            self.sample.take().and_then(|sample| sink.doubt_bare(&sample, is_whole))
-        {
-            sink.warn(line, doubt);
+        // A reader that may guess has held the stream back so far, so all of it can be read anew.
+        let can_stream = |it: &Reading| {
+            it.frame == Frame::Bare && it.coding.alphabet().is_some() && it.fill_bits == 0
+        };
+        match self.sample.take().and_then(|sample| sink.doubt_bare(&sample, is_whole)) {
+            Some(Warning::OtherReading(reading)) if sink.reader.guesses && can_stream(&reading) => {
+                self.guess = Some(reading);
+            }
+            Some(doubt) => sink.warn(line, doubt),
+            None => {}
         }
     }
 
@@ -120,7 +142,7 @@ impl Assembly {
                 break;
             };
             let Some((pdu, after)) = rest.split_at_checked(length) else { break };
-            sink.reader.read_as(Frame::Smpp, sink.reader.subject(pdu), sink.record);
+            sink.reader.read_as(Frame::Smpp, pdu, sink.series);
             sink.give(line);
             rest = after;
         }
@@ -148,7 +170,7 @@ impl Assembly {
             _ if self.octets.is_empty() => {}
             Mode::Holding => read(&self.octets, line, sink),
             Mode::Smpp => {
-                sink.reader.read_as(Frame::Smpp, sink.reader.subject(&self.octets), sink.record);
+                sink.reader.read_as(Frame::Smpp, &self.octets, sink.series);
                 sink.give(line);
             }
             Mode::Spoiled => {}

@@ -16,8 +16,8 @@ mod wrapping;
 
 pub use fault::{Looks, ScanError};
 
-use crate::frame::{Record, Warning};
-use crate::reader::Reader;
+use crate::frame::{Reading, Record, Warning};
+use crate::reader::{Reader, Series};
 use assembly::Assembly;
 use lines::Lines;
 use sink::Sink;
@@ -46,6 +46,9 @@ pub enum Found<'a> {
         line: u64,
         /// The octets.
         octets: &'a [u8],
+        /// The alphabet and the packing to decode them in, if the reader has guessed others than
+        /// it was told.
+        guess: Option<&'a Reading>,
     },
     /// The end of the text that came in pieces.
     #[non_exhaustive]
@@ -89,8 +92,7 @@ pub enum Found<'a> {
 #[derive(Debug)]
 pub struct Scanner {
     reader: Reader,
-    /// Lent to the caller for each record, so that its buffer is used again.
-    record: Record,
+    series: Series,
     input: Input,
 }
 
@@ -104,7 +106,7 @@ impl Scanner {
     /// A scanner of text in ASCII or UTF-8.
     pub fn new(reader: Reader) -> Self {
         let input = Input::Text(Lines::default(), Box::default());
-        Self { reader, record: Record::default(), input }
+        Self { reader, series: Series::new(), input }
     }
 
     /// A scanner of binary input, which is one record, or with [`Frame::Smpp`](crate::Frame::Smpp)
@@ -113,7 +115,7 @@ impl Scanner {
     /// If it `streams`, bare text comes in pieces from its first octet, and else only when it is
     /// over 65,536 octets.
     pub fn binary(reader: Reader, streams: bool) -> Self {
-        Self { reader, record: Record::default(), input: Input::Binary(Assembly::binary(streams)) }
+        Self { reader, series: Series::new(), input: Input::Binary(Assembly::binary(streams)) }
     }
 
     /// Joins lines of hex up to an empty line or chatter, as `xxd -p` wraps them.
@@ -134,7 +136,7 @@ impl Scanner {
 
     /// Scans the next piece of input, and hands `take` what that completes.
     pub fn feed(&mut self, bytes: &[u8], mut take: impl FnMut(Found)) {
-        let sink = &mut Sink { reader: &self.reader, record: &mut self.record, take: &mut take };
+        let sink = &mut Sink { reader: &self.reader, series: &mut self.series, take: &mut take };
         match &mut self.input {
             Input::Text(lines, text) => lines.feed(bytes, |piece| text.piece(piece, sink)),
             Input::Binary(assembly) => assembly.feed(bytes, sink),
@@ -143,7 +145,7 @@ impl Scanner {
 
     /// Ends the input, and says how many lines it had.
     pub fn finish(mut self, mut take: impl FnMut(Found)) -> u64 {
-        let sink = &mut Sink { reader: &self.reader, record: &mut self.record, take: &mut take };
+        let sink = &mut Sink { reader: &self.reader, series: &mut self.series, take: &mut take };
         match &mut self.input {
             Input::Text(lines, text) => {
                 let count = lines.finish(|piece| text.piece(piece, sink));

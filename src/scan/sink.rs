@@ -3,12 +3,12 @@
 use super::fault::Cause;
 use super::{Found, ScanError};
 use crate::detect::Subject;
-use crate::frame::{Frame, Record, Warning, cbs, smpp};
-use crate::reader::Reader;
+use crate::frame::{Frame, Reading, Warning, cbs};
+use crate::reader::{Reader, Series};
 
 pub(super) struct Sink<'a> {
     pub reader: &'a Reader,
-    pub record: &'a mut Record,
+    pub series: &'a mut Series,
     pub take: &'a mut dyn FnMut(Found),
 }
 
@@ -16,7 +16,7 @@ impl Sink<'_> {
     /// Hands over the record that was just read.
     #[inline]
     pub fn give(&mut self, line: u64) {
-        (self.take)(Found::Record { line, record: self.record });
+        (self.take)(Found::Record { line, record: &mut self.series.record });
     }
 
     pub fn error(&mut self, line: u64, column: Option<u64>, cause: Cause) {
@@ -30,23 +30,13 @@ impl Sink<'_> {
     /// Reads `octets`, and says whether they are a sound frame.
     #[inline]
     pub fn read(&mut self, line: u64, octets: &[u8]) -> bool {
-        if smpp::stated_length(octets).is_some_and(|length| length < octets.len()) {
-            let mut is_sound = true;
-            for record in self.reader.read_all(octets) {
-                *self.record = record;
-                is_sound &= self.is_sound();
-                self.give(line);
-            }
-            return is_sound;
-        }
-        self.reader.read_into(octets, self.record);
-        let is_sound = self.is_sound();
-        self.give(line);
+        let mut is_sound = true;
+        self.reader.read_next(octets, self.series, |record| {
+            is_sound &=
+                record.frame.is_some_and(Frame::describes_itself) && record.error().is_none();
+            (self.take)(Found::Record { line, record });
+        });
         is_sound
-    }
-
-    fn is_sound(&self) -> bool {
-        self.record.frame.is_some_and(Frame::describes_itself) && self.record.error().is_none()
     }
 
     /// Reads `octets` if they prove themselves to be a record, and says whether they do.
@@ -62,8 +52,9 @@ impl Sink<'_> {
     }
 
     pub fn proves(&mut self, octets: &[u8]) -> Option<Frame> {
-        let subject = Subject { traces: false, ..self.reader.subject(octets) };
-        subject.prove(self.record).then_some(self.record.frame).flatten()
+        let subject =
+            Subject { traces: false, ..self.reader.subject(octets.get(self.reader.skip..)?) };
+        subject.prove(&mut self.series.record).then_some(self.series.record.frame).flatten()
     }
 
     /// Reads what a modem announced as `frame`, so that it is never bare text.
@@ -72,7 +63,9 @@ impl Sink<'_> {
         let proved =
             self.proves(octets).filter(|&proved| frame == Frame::Pdu && proved == Frame::Tpdu);
         let frame = self.reader.frame.or(proved).unwrap_or(frame);
-        self.reader.read_as(frame, self.reader.subject(octets), self.record);
+        if let Some(octets) = self.reader.after_skip(octets, &mut self.series.record) {
+            self.reader.read_as(frame, octets, self.series);
+        }
         self.give(line);
     }
 
@@ -81,15 +74,16 @@ impl Sink<'_> {
         if self.reader.frame.is_some() {
             self.read(line, octets);
         } else if self.reader.guesses {
-            for record in self.reader.read_all(octets) {
-                *self.record = record;
-                self.record.is_guessed |= self.record.frame != Some(Frame::Bare);
-                self.give(line);
-            }
+            self.reader.read_next(octets, self.series, |record| {
+                record.is_guessed |= record.frame != Some(Frame::Bare);
+                (self.take)(Found::Record { line, record });
+            });
         } else {
             let doubt = self.doubt_bare(octets, true);
-            self.reader.subject(octets).parse(Frame::Bare, self.record);
-            doubt.into_iter().for_each(|doubt| self.record.warn(doubt));
+            if let Some(octets) = self.reader.after_skip(octets, &mut self.series.record) {
+                self.reader.subject(octets).parse(Frame::Bare, &mut self.series.record);
+            }
+            doubt.into_iter().for_each(|doubt| self.series.record.warn(doubt));
             self.give(line);
         }
     }
@@ -99,11 +93,17 @@ impl Sink<'_> {
         let proved = self.proves(octets).filter(|&frame| is_whole || frame == Frame::Smpp);
         proved.map(Warning::OtherFrame).or_else(|| {
             let reader = self.reader.clone().guess(false).trace(false);
-            reader.subject(octets).parse(Frame::Bare, self.record);
-            reader.doubt(reader.subject(octets), self.record);
+            let subject = reader.subject(octets.get(reader.skip..)?);
+            subject.parse(Frame::Bare, &mut self.series.record);
+            reader.weigh(&subject, false, self.series);
             let is_doubt =
                 |it: &&Warning| matches!(it, Warning::OtherReading(_) | Warning::NoText(_));
-            self.record.warnings().iter().find(is_doubt).cloned()
+            self.series.record.warnings().iter().find(is_doubt).cloned()
         })
+    }
+
+    /// Hands over the next octets of a stream.
+    pub fn piece(&mut self, line: u64, octets: &[u8], guess: Option<&Reading>) {
+        (self.take)(Found::Piece { line, octets, guess });
     }
 }

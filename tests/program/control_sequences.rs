@@ -37,9 +37,9 @@ fn anything_else_after_csi_stays() {
         "",
         &endless,
     ] {
-        gives(DECODE, septets(&format!("^{rest}")), format!("�{rest}"));
+        says(DECODE, septets(&format!("^{rest}")), 0, format!("�{rest}"), &["U+FFFD"]);
     }
-    gives(DECODE, septets("^1^200_"), "�1È");
+    says(DECODE, septets("^1^200_"), 0, "�1È", &["U+FFFD"]);
 }
 
 #[test]

@@ -116,3 +116,91 @@ fn character_sets_also_show_data_and_mend_a_cut_character() {
     says("decode -a utf8", "C328", 1, "", &["UTF-8", "-a latin1"]);
     refuses("encode -a utf8", &["decode"]);
 }
+
+const THAI: &str = "พรุ่งนี้จะไปรับที่สถานีนะคะ";
+const GEORGIAN: &str = "ბორანი შუადღისას გადის";
+
+/// The flags in the first warning, which stand between "use" and ", or --guess".
+fn advised(arguments: &str, input: &str) -> String {
+    let said = stderr(arguments, input);
+    let flags = said.split_once("; use ").and_then(|(_, rest)| rest.split_once(", or --guess"));
+    flags.unwrap_or_else(|| panic!("no advice in {said:?}")).0.to_owned()
+}
+
+#[test]
+fn each_alphabet_is_named_when_it_is_read_as_another() {
+    let ids = [("eng", "0x00"), ("tha", "0x1D"), ("tel", "0x1C"), ("hye", "0x22"), ("kat", "0x23")];
+    for (language, id) in ids {
+        let text: String = sample(language).chars().take(40).collect::<String>().to_uppercase();
+        let text =
+            if language == "eng" { text } else { sample(language).chars().take(40).collect() };
+        let record = stdout(&format!("encode -a {id}"), &text);
+        for (_, other) in ids.iter().filter(|(_, other)| *other != id) {
+            assert_eq!(advised(&format!("decode -a {other}"), &record), format!("--alphabet {id}"));
+            gives(&format!("decode -a {other} --fill cr --guess"), &record, line(&text));
+        }
+    }
+}
+
+#[test]
+fn the_other_edition_is_named() {
+    for (written, read) in [("2026-08", "2026-02"), ("2026-02", "2026-08")] {
+        for frame in ["", "--to 0100"] {
+            let record = stdout(&format!("encode -a thai --edition {written} {frame}"), THAI);
+            let decode = format!("decode -a thai --edition {read}");
+            assert_eq!(advised(&decode, &record), format!("--alphabet 0x1D --edition {written}"));
+            gives(&format!("{decode} --guess"), &record, line(THAI));
+        }
+    }
+}
+
+#[test]
+fn text_in_a_frame_is_weighed_and_the_advice_works() {
+    let septets =
+        hex::decode(stdout("encode -a georgian -f hex-septets", GEORGIAN).trim()).unwrap();
+    let under =
+        |dcs: &str, hex: String| format!("0004{ADDRESS}00{dcs}{TIME}{:02X}{hex}\n", hex.len() / 2);
+    for (record, text, flags) in [
+        (deliver(ADDRESS, "", &septets), GEORGIAN, "--alphabet 0x23"),
+        (deliver(ADDRESS, "0325011D", &septets), GEORGIAN, "--alphabet 0x23 --override"),
+        (under("08", hex::encode(THAI)), THAI, "-a utf8 --override"),
+        (under("08", hex::encode(utf16(THAI, u16::to_le_bytes))), THAI, "-a ucs2-le --override"),
+        (under("08", packed("", &septets).1), GEORGIAN, "--alphabet 0x23 -f hex --override"),
+        (format!("03{}", pdu()), TEXT, "--skip 1"),
+    ] {
+        assert_eq!(advised("decode", &record), flags);
+        gives(&format!("decode {flags}"), &record, line(text));
+        gives("decode --guess", &record, line(text));
+    }
+}
+
+#[test]
+fn a_short_record_follows_its_file_unless_it_is_text_as_it_stands() {
+    let thai = stdout("encode -l -a thai", format!("{THAI}\nได้\n"));
+    let codes = stdout("encode -l", "OK 12\nyes\n7XM6\n");
+    gives("decode --guess", thai.clone() + &codes, format!("{THAI}\nได้\nOK 12\nyes\n7XM6\n"));
+    assert_ne!(stdout("decode --guess", thai.lines().last().unwrap()), "ได้\n");
+}
+
+#[test]
+fn a_stream_is_weighed_by_its_start() {
+    let text = format!("{GEORGIAN} ").repeat(5000);
+    let octets = run("encode -a georgian -f packed", &text).get_output().stdout.clone();
+    run("decode -a thai -f packed", &octets).stderr(predicates::str::contains("--alphabet 0x23"));
+    gives("decode -a thai -f packed --guess", &octets, &text);
+    gives("decode -a georgian -f packed --skip 2", [b"\x01\x02", &octets[..]].concat(), &text);
+}
+
+#[test]
+fn zeros_are_no_text_and_a_skip_can_leave_nothing() {
+    says("decode", "000000", 0, "@@@\n", &["does not read as text"]);
+    says("decode --skip 2", "EF35", 1, "", &["nothing is left"]);
+}
+
+#[test]
+fn digits_that_a_modem_shows_stay_digits() {
+    for digits in ["1234", "947418", "31323334", "09360927"] {
+        gives("decode", format!("+CUSD: 0,\"{digits}\",15\n"), line(digits));
+    }
+    assert_eq!(column("decode", "+CUSD: 0,\"EF35\",15\n", "guessed"), json!([true]));
+}

@@ -186,10 +186,12 @@ fn decode_reads_whatever_encode_describes() {
 #[test]
 fn a_row_describes_its_record_unless_that_proves_itself() {
     let rows = format!(
-        "data_coding,esm_class,payload\n0,0,0x6F6B\n8,0,\\x0416\n3,,E9\n0,64,00 6F 6B\n8,0,{}\n",
+        "data_coding,esm_class,payload\n0,0,0x6F6B\n8,0,\\x0416\n3,,E9\n0,64,00 6F 6B\n0,0,{}\n",
         pdu()
     );
     gives("decode --input csv", rows, format!("ok\nЖ\né\nok\n{TEXT}\n"));
+    says("decode --input csv", format!("dcs,hex\n4,{}", pdu()), 0, line(&pdu()), &["--frame pdu"]);
+    gives("decode --input csv", "dcs,udhi,hex\n4,0,050003070201AB", "050003070201AB\n");
     gives(
         "decode --input csv",
         "dcs,udl,hex\n0,7,31D98C56B3DD00\n0,9,313233343536373839",

@@ -42,7 +42,8 @@ fn what_is_unassigned_is_substituted_unless_strict() {
         ("0x00", b"x\x1B\x1B\x1B\x65", "x €"),
         ("0x00", b"x\x1B", "x "),
     ] {
-        gives(&format!("decode -f septets -a {id}"), septets, text);
+        let warned: &[_] = if text.contains('\u{FFFD}') { &["U+FFFD"] } else { &[] };
+        says(&format!("decode -f septets -a {id}"), septets, 0, text, warned);
         says(
             &format!("decode -f septets -a {id} --strict"),
             septets,

@@ -61,6 +61,14 @@ fn data_coding_says_what_the_octets_are() {
         (1, b"a@b_", "a@b_"),
         (3, b"caf\xE9", "café"),
         (8, b"\x04\x16", "Ж"),
+        (6, b"\xB6", "Ж"),
+        (7, b"\xE0", "א"),
+        (14, b"\xB0\xA1", "가"),
+        (0x18, b"\x04\x16", "Ж"),
+        (0xF5, b"\xAB", "AB"),
+        (0, b"7XM6", "7XM6"),
+        (0, b"Un caf\xE9 \xE0 midi", "Un café à midi"),
+        (0, "Паром в полдень".as_bytes(), "Паром в полдень"),
         (2, b"\xAB", "AB"),
         (4, b"\xAB", "AB"),
     ] {
@@ -69,7 +77,8 @@ fn data_coding_says_what_the_octets_are() {
     gives("decode -f hex", record(0, b"\x6F\x35"), "oj\n");
     gives("decode -a utf8", record(4, "Ж".as_bytes()), "Ж\n");
     gives("decode -a latin1", record(0, b"caf\xE9"), "café\n");
-    says("decode", record(6, b"\xB6"), 1, "", &["data_coding 6"]);
+    says("decode", record(5, b"ok"), 1, "", &["data_coding 5", "--override"]);
+    gives("decode -a latin1 --override", record(5, b"ok"), "ok\n");
     says("decode", record(1, b"caf\xE9"), 1, "", &["0xE9", "ASCII"]);
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use sms7::{Alphabet, AlphabetError, Alphabets, Coding, Edition};
+use sms7::{Alphabet, AlphabetError, Alphabets, Charset, Coding, Edition};
 
 use super::{AlphabetWords, Usage, require, usage};
 use crate::cli::read::read_small_text;
@@ -58,7 +58,8 @@ pub fn charset_named(name: &str) -> Option<Coding> {
         "utf8" | "utf-8" => Some(Coding::Utf8),
         "latin1" | "latin-1" | "iso-8859-1" => Some(Coding::Latin1),
         "ascii" => Some(Coding::Ascii),
-        _ => None,
+        "ucs2-le" | "ucs2le" | "ucs-2le" | "utf-16le" => Some(Coding::Ucs2Le),
+        name => Charset::named(name).map(Coding::Charset),
     }
 }
 

@@ -23,14 +23,23 @@ pub struct ReceiveFlags {
     hex: Vec<String>,
     /// The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1
     ///
-    /// The default is 0x00. A record's own header and coding scheme come first. utf8 and latin1
-    /// also show 8-bit data as text.
+    /// The default is 0x00. A record's own header and coding scheme come first, unless --override is
+    /// given. ucs2-le is UCS-2 with the low octet first. utf8, latin1 and ucs2-le also show 8-bit
+    /// data as text.
     #[arg(short, long, value_name = "ID")]
     #[arg(value_parser = AlphabetWords::OrCharset, hide_possible_values = true)]
     alphabet: Option<String>,
     /// Where another reading is clearly text, take it instead of warning
     #[arg(long)]
     guess: bool,
+    /// Let -a and -f beat a record's own header and coding scheme
+    #[arg(long = "override", help_heading = "Records")]
+    overrides: bool,
+
+    /// Drop the first N octets of each record
+    #[arg(long, value_name = "N", help_heading = "Records")]
+    skip: Option<u16>,
+
     /// Pass over lines that hold no record, as in a system log
     #[arg(long, conflicts_with = "input")]
     scan: bool,
@@ -98,7 +107,16 @@ impl ReceiveFlags {
 
         // A binary stream of SMPP is `-f packed` for want of another word, whatever its septets are.
         let is_smpp_stream = frame == Some(Frame::Smpp) && format == Format::Packed;
+        let told = Told {
+            format,
+            has_alphabet: coding.is_some(),
+            expects_octets,
+            edition: self.national.tables.edition.get(),
+            skip: self.skip.unwrap_or(0).into(),
+        };
         let telling = Telling {
+            overrides: self.overrides,
+            skip: told.skip,
             coding,
             edition: self.national.tables.edition.given,
             packing: self.format.filter(|_| !is_smpp_stream).map(Format::packing),
@@ -122,7 +140,7 @@ impl ReceiveFlags {
             true => Input::list(self.files),
             false => vec![Input::Text("<hex>", self.hex.join("\n"))],
         };
-        Ok(Receiving { inputs, syntax, told: Told { format, expects_octets } })
+        Ok(Receiving { inputs, syntax, told })
     }
 
     fn coding(&self) -> Result<Option<Coding>> {

@@ -27,7 +27,7 @@ impl AlphabetWords {
             Alphabet::all(newest).filter(move |it| !it.is_draft() || self != Self::Standard);
         let more: &[_] = match self {
             Self::Standard | Self::One => &[],
-            Self::OrCharset => &["ucs2", "utf8", "latin1"],
+            Self::OrCharset => &["ucs2", "ucs2-le", "utf8", "latin1"],
             Self::List => &["ucs2", "auto", "draft"],
         };
         alphabets.map(|alphabet| alphabet.name()).chain(more.iter().copied())

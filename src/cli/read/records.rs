@@ -1,7 +1,7 @@
 //! Reading input as the records that `decode` and `inspect` take.
 
 use anyhow::Result;
-use sms7::{Found, Position, Reader, Record, Scanner};
+use sms7::{Found, Position, Reading, Record, Scanner, Series};
 
 use super::charset::{self, Stated};
 pub use super::rows::Telling;
@@ -23,8 +23,8 @@ pub struct RecordSyntax {
 
 pub enum Item<'a> {
     Record(&'a mut Record, Origin<'a>),
-    /// The next octets of bare text that is too long to hold.
-    Piece(&'a [u8], &'a Place),
+    /// The next octets of bare text that is too long to hold, and the reading that was guessed for it.
+    Piece(&'a [u8], &'a Place, Option<&'a Reading>),
     End {
         is_whole: bool,
     },
@@ -55,28 +55,25 @@ pub fn read_records(
             Scanner::new(reader).wrapped(syntax.is_wrapped).skip_noise(syntax.skips_noise);
         return scan(source, scanner, take);
     };
-    let mut octets = Vec::new();
+    let (mut octets, mut series) = (Vec::new(), Series::new());
     rows::read(source, format, charset, &syntax.rows, |event| match event {
         Event::Item((place, row)) => {
             let origin = Origin::of_row(place, row);
             match syntax.telling.read_row(row, &reader, &mut octets) {
-                Ok(reader) => read_all(&reader, &octets, origin, &mut take),
+                Ok(reader) => {
+                    let mut result = Ok(());
+                    reader.read_next(&octets, &mut series, |record| {
+                        if result.is_ok() {
+                            result = take(Event::Item(Item::Record(record, origin)));
+                        }
+                    });
+                    result
+                }
                 Err(cause) => take(Event::Notice(Notice::Fault(origin, &cause))),
             }
         }
         Event::Notice(notice) => take(Event::Notice(notice)),
     })
-}
-
-fn read_all(
-    reader: &Reader,
-    octets: &[u8],
-    origin: Origin,
-    take: &mut impl FnMut(Event<Item>) -> Result<()>,
-) -> Result<()> {
-    reader
-        .read_all(octets)
-        .try_for_each(|mut record| take(Event::Item(Item::Record(&mut record, origin))))
 }
 
 fn scan(
@@ -133,7 +130,9 @@ impl<F: FnMut(Event<Item>) -> Result<()>> Relay<F> {
             Found::Record { record, .. } => {
                 take(Event::Item(Item::Record(record, Origin::new(place))))
             }
-            Found::Piece { octets, .. } => take(Event::Item(Item::Piece(octets, place))),
+            Found::Piece { octets, guess, .. } => {
+                take(Event::Item(Item::Piece(octets, place, guess)))
+            }
             Found::End { is_whole, .. } => take(Event::Item(Item::End { is_whole })),
             Found::Warning { line, warning, .. } => {
                 take(Event::Item(Item::Warning(warning, &place.on_line(line))))

@@ -27,6 +27,8 @@ impl Label {
             Coding::Ascii => Self::Word("ascii"),
             Coding::Latin1 => Self::Word("latin1"),
             Coding::Utf8 => Self::Word("utf8"),
+            Coding::Ucs2Le => Self::Word("ucs2-le"),
+            Coding::Charset(charset) => Self::Word(charset.name()),
             _ => Self::Word("8bit"),
         }
     }

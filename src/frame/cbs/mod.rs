@@ -1,9 +1,10 @@
 //! Cell broadcast (TS 23.041), and USSD strings, which share its coding schemes.
 
 mod read;
+pub(crate) mod ussd;
 mod write;
 
-pub(crate) use read::{Form, read, read_content};
+pub(crate) use read::{Form, read};
 pub use write::PageHead;
 
 /// The octets of a page's head, and of what follows it.

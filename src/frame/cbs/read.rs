@@ -4,11 +4,12 @@ use super::{CONTENT, HEAD, MAX_PAGES};
 use crate::alphabet::CR;
 use crate::codec::{DecodeOptions, unpack};
 use crate::frame::cursor::Cursor;
+use crate::frame::damage::Damage;
 use crate::frame::dcs::{BroadcastScheme, CharacterSet};
 use crate::frame::envelope::PageId;
-use crate::frame::fault::{Damage, Oddity};
 use crate::frame::user_data::{self, Extent, Shape};
-use crate::frame::{Coding, Concat, FrameError, Hazard, Kind, Language, Record};
+use crate::frame::warning::Oddity;
+use crate::frame::{Basis, Coding, Concat, FrameError, Hazard, Kind, Language};
 use crate::wording::plural;
 
 /// The longest primary notification.
@@ -120,10 +121,7 @@ fn read_page(cursor: &mut Cursor) -> Result<(), FrameError> {
     if left > CONTENT {
         cursor.damaged("content", Damage::Surplus { needed: CONTENT, left });
     }
-    cursor.within(CONTENT, |cursor| {
-        let shape = page_shape(cursor, Some(scheme), cursor.rest());
-        read_content(cursor, scheme, shape)
-    })?;
+    cursor.within(CONTENT, |cursor| read_page_text(cursor, Some(scheme)))?;
     cursor.record.envelope.page = Some(PageId { serial, message_id, dcs: scheme.0 });
     cursor.record.concat =
         (number <= total).then_some(Concat { total, number, ..Concat::default() });
@@ -135,14 +133,11 @@ fn read_pages(cursor: &mut Cursor, scheme: Option<BroadcastScheme>) -> Result<()
     let count = cursor.octet("page count")?;
     cursor.explain(|| plural(count, "page"));
     let used = |rest: &[u8]| rest.get(CONTENT).map_or(0, |&length| usize::from(length));
-    let first = &cursor.rest()[..used(cursor.rest())];
-    let shape = page_shape(cursor, scheme, first);
 
     let mut pages = Vec::new();
     for _ in 0..count {
         let length = used(cursor.rest());
-        let scheme = scheme.unwrap_or(BroadcastScheme::SEPTETS);
-        cursor.within(length, |cursor| read_content(cursor, scheme, shape))?;
+        cursor.within(length, |cursor| read_page_text(cursor, scheme))?;
         cursor.within(CONTENT - length, |cursor| cursor.take_rest("padding"));
         cursor.octet("page length")?;
         cursor.explain(|| plural(length, "octet"));
@@ -166,23 +161,22 @@ fn read_pages(cursor: &mut Cursor, scheme: Option<BroadcastScheme>) -> Result<()
     Ok(())
 }
 
-/// The shape of pages that start with `content`. Where the scheme leaves the character set open, it
-/// is the one that the reader was told, or else the one in which they are text.
-fn page_shape(cursor: &Cursor, scheme: Option<BroadcastScheme>, content: &[u8]) -> Shape {
-    let shape = |set| Shape::packed(set, scheme.is_some_and(|s| s.has_header()), Extent::Page);
-    let cost = |set| {
-        let mut trial = Record::default();
-        user_data::read(&mut Cursor::new(content, cursor.assumed, &mut trial), shape(set)).ok()?;
-        Some(trial.coding?.weigh(&trial.units)?.as_prose)
+/// Reads the 82 octets of a page. LTE carries the scheme apart from the pages, so there is none.
+fn read_page_text(cursor: &mut Cursor, scheme: Option<BroadcastScheme>) -> Result<(), FrameError> {
+    let is_open = scheme.map_or(cursor.assumed.coding.is_none(), BroadcastScheme::is_ambiguous);
+    let shape = Shape {
+        set: scheme.map(BroadcastScheme::set),
+        ..Shape::packed(
+            CharacterSet::Septets,
+            scheme.is_some_and(|it| it.has_header()),
+            Extent::Page,
+        )
     };
-    shape(match (scheme, &cursor.assumed.coding) {
-        (Some(scheme), _) if !scheme.is_ambiguous() => scheme.set(),
-        (None, Some(coding)) if coding.is_septets() => CharacterSet::Septets,
-        (None, Some(Coding::Alphabet(_))) => CharacterSet::Ucs2,
-        (None, Some(_)) => CharacterSet::Octets,
-        _ if cost(CharacterSet::Ucs2) < cost(CharacterSet::Septets) => CharacterSet::Ucs2,
-        _ => CharacterSet::Septets,
-    })
+    read_content(cursor, scheme.unwrap_or(BroadcastScheme::SEPTETS), shape)?;
+    if is_open {
+        cursor.record.source.basis = Basis::Open;
+    }
+    Ok(())
 }
 
 /// Reads text of this shape, and takes out the language that `scheme` puts before it.

@@ -6,8 +6,8 @@ use super::{
 };
 use crate::codec::{DecodeOptions, octets_for};
 use crate::frame::cursor::Cursor;
+use crate::frame::damage::Damage;
 use crate::frame::dcs::{CharacterSet, Scheme};
-use crate::frame::fault::Damage;
 use crate::frame::user_data::{self, Extent, Shape};
 use crate::frame::{Address, Coding, FrameError, Kind, Report, Timestamp, Validity};
 use crate::wording::plural;

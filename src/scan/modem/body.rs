@@ -3,15 +3,14 @@
 use super::header::{Ends, Header};
 use super::{Charset, Taken, is_hex, read_plain};
 use crate::alphabet::Alphabet;
+use crate::detect::is_ucs2_in_hex;
 use crate::frame::user_data::{self, Extent, Shape};
 use crate::frame::{
-    BroadcastScheme, CharacterSet, Coding, Cursor, Field, Oddity, Packing, Scheme, header, tpdu,
+    BroadcastScheme, CharacterSet, Cursor, Field, Oddity, Packing, Scheme, header, tpdu,
 };
 use crate::scan::chatter::{self, Chatter};
 use crate::scan::fault::Cause;
 use crate::scan::{MAX_RECORD, Sink, log};
-use crate::traits::BIT;
-use crate::weigh::MAX_BYTES;
 
 /// A modem that joins parts gives at most 255 of them, and UCS-2 takes four digits a character.
 const MAX_TEXT: usize = 2 * MAX_RECORD;
@@ -95,13 +94,13 @@ impl Body {
         }
         let end = self.text.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 1);
         self.text.truncate(end);
-        sink.record.reset(None, sink.reader.traces);
+        sink.series.record.reset(None, sink.reader.traces);
         if self.header.has_text() {
             self.read_text(charset, sink);
         }
 
         let Header { mut envelope, concat, has_bad_time, dcs, .. } = self.header;
-        let record = &mut *sink.record;
+        let record = &mut sink.series.record;
         if let Some(trace) = record.trace_mut() {
             trace.title = "message in text mode";
             let address = |name, it: &Option<_>| {
@@ -142,10 +141,11 @@ impl Body {
         let Some(shape) = self.shape(&octets, charset, sink).filter(|_| !octets.is_empty()) else {
             return read_plain(&self.text, charset, sink);
         };
-        if let Err(error) =
-            user_data::read(&mut Cursor::new(&octets, &sink.reader.assumed, sink.record), shape)
-        {
-            sink.record.fail(error);
+        if let Err(error) = user_data::read(
+            &mut Cursor::new(&octets, &sink.reader.assumed, &mut sink.series.record),
+            shape,
+        ) {
+            sink.series.record.fail(error);
         }
     }
 
@@ -165,13 +165,18 @@ impl Body {
         let set = match stated {
             Some(set) if has_header => set,
             Some(set @ (CharacterSet::Octets | CharacterSet::Compressed)) => set,
-            _ if is_said && octets.len().is_multiple_of(2) || reads_as_ucs2(octets) => {
+            _ if is_said && octets.len().is_multiple_of(2)
+                || (stated.is_none()
+                    || !self.text.iter().all(u8::is_ascii_digit)
+                    || octets.len() > 8)
+                    && is_ucs2_in_hex(octets) =>
+            {
                 CharacterSet::Ucs2
             }
             // Some modems leave the header in a part of a long message, and do not say so.
             _ if self.text.len() > 24 && header::is_known_at_start(octets) => {
                 let text = &octets[1 + usize::from(octets[0])..];
-                let set = if is_said || reads_as_ucs2(text) {
+                let set = if is_said || is_ucs2_in_hex(text) {
                     CharacterSet::Ucs2
                 } else {
                     CharacterSet::Septets
@@ -191,14 +196,4 @@ impl Body {
         let extent = if header.envelope.page.is_some() { Extent::Page } else { Extent::Record };
         Some(Shape { set: Some(set), has_header, packing, fill_bits: 0, extent })
     }
-}
-
-/// Whether hex digits are far likelier to be the UCS-2 of a text than a number or a token.
-fn reads_as_ucs2(octets: &[u8]) -> bool {
-    let is_decimal = |octet: &u8| octet & 0xF < 10 && octet >> 4 < 10;
-    // Two digits are 6.6 bits if they are decimal.
-    let each = if octets.iter().all(is_decimal) { 27 } else { 8 * BIT };
-    let as_typed = each * octets.len().min(MAX_BYTES) as i32;
-    let as_ucs2 = Coding::from(Alphabet::ucs2()).weigh(octets);
-    as_ucs2.is_some_and(|weight| weight.as_prose + 12 * BIT < as_typed)
 }

@@ -209,10 +209,12 @@ fn read_plain(text: &[u8], charset: Charset, sink: &mut Sink) {
         packing: Some(crate::Packing::Unpacked),
         ..Shape::assumed(&assumed, false, text.len())
     };
-    if let Err(error) = user_data::read(&mut Cursor::new(text, &assumed, sink.record), shape) {
-        sink.record.fail(error);
+    if let Err(error) =
+        user_data::read(&mut Cursor::new(text, &assumed, &mut sink.series.record), shape)
+    {
+        sink.series.record.fail(error);
     }
     if !is_utf8 && told.is_none() && charset != Charset::Latin1 {
-        sink.record.warn(Oddity::NotUtf8.into());
+        sink.series.record.warn(Oddity::NotUtf8.into());
     }
 }

@@ -4,18 +4,11 @@
 
 use super::{Charset, Taken, is_hex, read_plain};
 use crate::alphabet::Alphabet;
-use crate::detect::cost_of;
-use crate::frame::user_data::Shape;
-use crate::frame::{
-    Assumed, BroadcastScheme, CharacterSet, Coding, Cursor, Frame, Oddity, Packing, Record,
-    Warning, cbs,
-};
-use crate::reader::Reader;
+use crate::detect::is_ucs2_in_hex;
+use crate::frame::{BroadcastScheme, Coding, Frame, Oddity, Record, Scheme};
 use crate::scan::chatter::{self, Chatter};
 use crate::scan::fault::Cause;
 use crate::scan::{Sink, log};
-use crate::traits::BIT;
-use crate::weigh::MAX_BYTES;
 
 /// A string has at most 182 characters, and this leaves room for modems that join several.
 const MAX_STRING: usize = 8192;
@@ -69,91 +62,45 @@ impl Ussd {
             return;
         }
         let scheme = self.dcs.map_or(BroadcastScheme::SEPTETS, BroadcastScheme);
-        let decoded = is_hex(&self.string).then(|| self.decode(scheme, charset, sink.reader));
-        match decoded.flatten() {
-            Some(record) => *sink.record = record,
-            None => {
-                sink.record.reset(Some(Frame::Bare), sink.reader.traces);
-                read_plain(&self.string, charset, sink);
-                sink.record.envelope.language = scheme.language();
-            }
+        if !self.read_hex(scheme, charset, sink) {
+            sink.series.record.reset(Some(Frame::Bare), sink.reader.traces);
+            read_plain(&self.string, charset, sink);
+            sink.series.record.envelope.language = scheme.language();
         }
-        if goes_on_after_nul(sink.record) {
-            sink.record.warn(Oddity::AfterNul.into());
+        if goes_on_after_nul(&sink.series.record) {
+            sink.series.record.warn(Oddity::AfterNul.into());
         }
-        if let Some(trace) = sink.record.trace_mut() {
+        if let Some(trace) = sink.series.record.trace_mut() {
             trace.title = "USSD string";
         }
         sink.give(self.line);
     }
 
-    /// The string as hex, unless it is a number that stands for itself.
-    fn decode(&self, scheme: BroadcastScheme, charset: Charset, reader: &Reader) -> Option<Record> {
-        let octets = log::octets_of(&self.string);
-        let read = |coding: &Coding, packing| {
-            let assumed = Assumed {
-                coding: Some(coding.clone()),
-                packing: Some(packing),
-                ..reader.assumed.clone()
-            };
-            // A prefix in another character set than the scheme's is part of the text.
-            let is_as_stated = coding.is_septets() == (scheme.set() == CharacterSet::Septets);
-            let scheme = if is_as_stated || scheme.language().is_some() {
-                scheme
-            } else {
-                BroadcastScheme::SEPTETS
-            };
-            let mut record = Record::default();
-            record.reset(Some(Frame::Bare), reader.traces);
-            let shape = Shape::assumed(&assumed, scheme.has_header(), octets.len());
-            if let Err(error) =
-                cbs::read_content(&mut Cursor::new(&octets, &assumed, &mut record), scheme, shape)
-            {
-                record.fail(error);
-            }
-            record
-        };
-
-        let (septets, ucs2) = (reader.assumed.septets().into(), Alphabet::ucs2().into());
-        let is_ucs2_stated = scheme.set() == CharacterSet::Ucs2;
-        match (&reader.assumed.coding, reader.assumed.packing) {
-            (Some(coding), _) if !coding.is_septets() => {
-                return Some(read(coding, Packing::Packed));
-            }
-            (_, Some(packing)) if !is_ucs2_stated => return Some(read(&septets, packing)),
-            _ if charset == Charset::Ucs2 && octets.len().is_multiple_of(2) => {
-                return Some(read(&ucs2, Packing::Packed));
-            }
-            _ => {}
+    /// Reads the string as hex, unless it stands for itself. Says whether it did.
+    fn read_hex(&self, scheme: BroadcastScheme, charset: Charset, sink: &mut Sink) -> bool {
+        if !is_hex(&self.string) {
+            return false;
         }
-
-        // Each reading, with the bits by which it has to be better than the likeliest.
-        let readings = [
-            (&septets, Packing::Packed, if is_ucs2_stated { 16 } else { 0 }),
-            (&septets, Packing::Unpacked, 3),
-            (&ucs2, Packing::Packed, if is_ucs2_stated { -16 } else { 4 }),
-            (&Coding::Utf8, Packing::Packed, 6),
-            (&Coding::Latin1, Packing::Packed, 12),
-        ];
-        let costed = readings.into_iter().filter_map(|(coding, packing, bits)| {
-            let record = read(coding, packing);
-            Some((cost_of(&record)? + bits * BIT, record))
-        });
-        let (cost, mut record) = costed.min_by_key(|(cost, _)| *cost)?;
-        let noise = 8 * BIT * octets.len().min(MAX_BYTES) as i32;
-        // A decimal digit takes five sixths of the bits of a hex digit.
-        let is_number = self.string.iter().all(u8::is_ascii_digit) && octets.len() > 2;
-        match scheme.set() {
-            CharacterSet::Octets if cost > noise - 8 * BIT => {
-                return Some(read(&Coding::Data, Packing::Packed));
-            }
-            _ if is_number && cost > noise * 5 / 6 + 6 * BIT => return None,
-            _ if cost > noise + 16 * BIT && reader.assumed.coding.is_none() => {
-                record.warn(Warning::NoText(None))
-            }
-            _ => {}
+        let (octets, mut reader) = (log::octets_of(&self.string), sink.reader.clone());
+        let assumed = &mut reader.assumed;
+        let is_told =
+            assumed.packing.is_some() || assumed.coding.as_ref().is_some_and(|it| !it.is_septets());
+        if !is_told && charset == Charset::Ucs2 && octets.len().is_multiple_of(2) {
+            assumed.coding = Some(Alphabet::ucs2().into());
+        } else if !is_told
+            && charset != Charset::Hex
+            && self.string.iter().all(u8::is_ascii_digit)
+            && !is_ucs2_in_hex(&octets)
+            && !(scheme.set() == crate::frame::CharacterSet::Ucs2
+                && octets.chunks(2).all(|it| matches!(it, [..=0x10, _])))
+        {
+            return false;
         }
-        Some(record)
+        assumed.scheme = Some(Scheme::Ussd(scheme));
+        let subject = reader.subject(&octets);
+        subject.parse(Frame::Bare, &mut sink.series.record);
+        reader.weigh(&subject, false, sink.series);
+        true
     }
 }
 

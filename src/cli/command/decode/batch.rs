@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use sms7::{Inbox, Message, Record, Warning};
+use sms7::{Frame, Inbox, Message, Record, Warning};
 
 use super::print::Printer;
 use crate::cli::advice;
@@ -71,7 +71,9 @@ impl Batch {
     fn report_findings(&mut self, record: &Record, origin: Origin, session: &mut Session) -> bool {
         let doubt =
             record.warnings().iter().find(|warning| matches!(warning, Warning::OtherReading(_)));
-        let is_refused = self.printer.is_strict() || record.text(self.printer.options()).is_err();
+        let is_framed = !matches!(record.frame(), Some(Frame::Bare | Frame::Udh | Frame::UserData));
+        let is_refused =
+            self.printer.is_strict() && !is_framed || record.text(self.printer.options()).is_err();
         if let Some(doubt) = doubt.filter(|_| is_refused) {
             session.fail(origin, advice::on_warning(doubt, session.told));
             return false;

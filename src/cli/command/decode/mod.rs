@@ -44,9 +44,10 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
                     Event::Item(Item::Record(record, origin)) => {
                         batch.record(record, origin, session)
                     }
-                    Event::Item(Item::Piece(octets, place)) => {
+                    Event::Item(Item::Piece(octets, place, guess)) => {
                         batch.settle(session);
-                        let open = || Stream::new(&syntax.telling, options, ending, place.clone());
+                        let open =
+                            || Stream::new(&syntax.telling, guess, options, ending, place.clone());
                         stream.get_or_insert_with(open).push(octets, session);
                     }
                     Event::Item(Item::End { is_whole }) => {

@@ -38,7 +38,7 @@ impl Printer {
             };
             return match session.out.fill_text(write) {
                 Ok(0) => {}
-                Ok(_) => session.warn(origin.place, &[Warning::BrokenUtf16]),
+                Ok(_) => warn_of_substitutes(record, origin, session),
                 Err(error) => refuse(&error, record, origin, session),
             };
         }
@@ -87,7 +87,7 @@ impl Printer {
 
     fn write(&mut self, object: MessageObject, broken: u64, origin: Origin, session: &mut Session) {
         if broken > 0 {
-            session.warn(origin.place, &[Warning::BrokenUtf16]);
+            warn_of_substitutes(object.first, origin, session);
         }
         if session.objects.is_some() {
             session.object(origin, |fields| object.fill(&self.text, origin.row, fields));
@@ -99,6 +99,13 @@ impl Printer {
                 format!("an ETWS notification ({}) has no text; --json shows it", hazard.name());
             session.report.warn(origin.place, "ETWS notification", text);
         }
+    }
+}
+
+fn warn_of_substitutes(record: &Record, origin: Origin, session: &mut Session) {
+    // A warning that names the better reading has said all that there is to say.
+    if !record.warnings().iter().any(|it| matches!(it, Warning::OtherReading(_))) {
+        session.warn(origin.place, record.coding().map(Warning::of_substitution).as_slice());
     }
 }
 

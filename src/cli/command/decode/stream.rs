@@ -1,6 +1,6 @@
 //! One bare record, printed as its octets come.
 
-use sms7::{Alphabet, Coding, DecodeError, DecodeOptions, StreamDecoder};
+use sms7::{Alphabet, Coding, DecodeError, DecodeOptions, Reading, StreamDecoder};
 
 use crate::cli::advice;
 use crate::cli::read::{Origin, Place, Telling};
@@ -12,6 +12,7 @@ pub struct Stream {
     alphabet: Alphabet,
     ending: Option<char>,
     place: Place,
+    is_guessed: bool,
     has_begun: bool,
     /// After a fault, the rest of the stream is passed over.
     has_failed: bool,
@@ -20,19 +21,24 @@ pub struct Stream {
 impl Stream {
     pub fn new(
         telling: &Telling,
+        guess: Option<&Reading>,
         options: DecodeOptions,
         ending: Option<char>,
         place: Place,
     ) -> Self {
-        let alphabet =
-            telling.coding.as_ref().and_then(Coding::alphabet).cloned().unwrap_or_default();
-        let decoder = StreamDecoder::new(
-            alphabet.clone(),
-            options,
-            telling.packing.unwrap_or_default(),
-            telling.fill,
-        );
-        Self { decoder, alphabet, ending, place, has_begun: false, has_failed: false }
+        let coding = guess.map(Reading::coding).or(telling.coding.as_ref());
+        let alphabet = coding.and_then(Coding::alphabet).cloned().unwrap_or_default();
+        let packing = guess.map(Reading::packing).or(telling.packing).unwrap_or_default();
+        let decoder = StreamDecoder::new(alphabet.clone(), options, packing, telling.fill);
+        Self {
+            decoder,
+            alphabet,
+            is_guessed: guess.is_some(),
+            ending,
+            place,
+            has_begun: false,
+            has_failed: false,
+        }
     }
 
     pub fn push(&mut self, octets: &[u8], session: &mut Session) {
@@ -74,6 +80,7 @@ impl Stream {
                     fields.alphabet(&self.alphabet);
                     fields.put("parts", 1);
                     fields.put("frame", "bare");
+                    fields.some("guessed", self.is_guessed.then_some(true));
                 });
             }
         }

@@ -42,12 +42,12 @@ pub fn run(flags: InspectFlags) -> Result<bool> {
                     Event::Item(Item::Record(record, origin)) => {
                         show(record, origin.place, session)
                     }
-                    Event::Item(Item::Piece(octets, place)) if !is_in_stream => {
+                    Event::Item(Item::Piece(octets, place, _)) if !is_in_stream => {
                         is_in_stream = true;
                         let text =
                             format!("only the first {MAX_SHOWN} octets of the record are shown");
                         session.report.warn(place, "record shown in part", text);
-                        let reader = syntax.telling.reader().frame(Frame::Bare);
+                        let reader = syntax.telling.reader().frame(Frame::Bare).skip(0);
                         show(&reader.read(&octets[..octets.len().min(MAX_SHOWN)]), place, session);
                     }
                     Event::Item(Item::Piece(..)) => {}

@@ -18,6 +18,8 @@ pub struct Telling {
     pub fill: Option<Fill>,
     pub fill_bits: u8,
     pub length: Option<usize>,
+    pub overrides: bool,
+    pub skip: usize,
     pub guesses: bool,
     pub traces: bool,
 }
@@ -42,6 +44,7 @@ impl Telling {
 
     pub fn reader(&self) -> Reader {
         let reader = Reader::new().fill_bits(self.fill_bits).guess(self.guesses).trace(self.traces);
+        let reader = reader.overrides(self.overrides).skip(self.skip);
         let reader = told(reader, self.coding.clone(), Reader::coding);
         let reader = told(reader, self.edition, Reader::edition);
         let reader = told(reader, self.packing, Reader::packing);

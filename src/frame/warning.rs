@@ -1,91 +1,8 @@
-//! What can be wrong with a record: errors, and warnings that cost no text.
+//! Warnings: what was ignored or is in doubt, but cost no text.
 
-use std::fmt;
-
-use super::{Coding, Frame, Packing};
+use super::{Coding, Frame, Reading};
 use crate::alphabet::{Alphabet, AlphabetError};
 use crate::wording::plural;
-
-/// A record is damaged, or of a kind that cannot be decoded.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub struct FrameError(Box<Details>);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
-    field: &'static str,
-    offset: usize,
-    damage: Damage,
-    /// A kind of TPDU that the record may be, and that has no message.
-    may_be: Option<&'static str>,
-    fits: Option<Frame>,
-}
-
-impl FrameError {
-    pub(crate) fn new(field: &'static str, offset: usize, damage: Damage) -> Self {
-        Self(Box::new(Details { field, offset, damage, may_be: None, fits: None }))
-    }
-
-    pub(super) fn set_may_be(&mut self, kind: Option<&'static str>) {
-        self.0.may_be = kind;
-    }
-
-    pub(crate) fn set_fits(&mut self, frame: Option<Frame>) {
-        self.0.fits = frame;
-    }
-
-    /// Where the field at fault starts, in octets from 0.
-    pub fn offset(&self) -> usize {
-        self.0.offset
-    }
-
-    /// The frame that the record proves itself to be, if the reader was told another.
-    pub fn fits(&self) -> Option<Frame> {
-        self.0.fits
-    }
-}
-
-impl fmt::Display for FrameError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { field, offset, damage, may_be, .. } = &*self.0;
-        write!(f, "{field} at offset {offset}: {damage}")?;
-        may_be.map_or(Ok(()), |kind| write!(f, " (it may be an {kind}, which has no message)"))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Damage {
-    #[error("needs {}, but the record has {left} left; was it cut short?", plural(*needed, "octet"))]
-    CutShort { needed: usize, left: usize },
-    #[error(
-        "needs {} for {}, but the record has {left} left; was it cut short?",
-        plural(*needed, "octet"),
-        plural(*stated, "septet")
-    )]
-    SeptetsCutShort { stated: usize, needed: usize, left: usize },
-    #[error("should end the record after {}, not after {left}", plural(*needed, "octet"))]
-    Surplus { needed: usize, left: usize },
-    #[error("{length} is more than the {limit} that it can be; is this the right frame?")]
-    TooLong { length: usize, limit: usize },
-    #[error("{0} is not a value that it can have; is this the right frame?")]
-    Impossible(u32),
-    #[error("no NUL ends it within {0} octets; is this the right frame?")]
-    Unended(usize),
-    #[error("the header takes {}, more than the {stated} of the whole user data", plural(*header, unit))]
-    HeaderOverrun { header: usize, stated: usize, unit: &'static str },
-    #[error("the text is compressed (TS 23.042), which sms7 does not decode")]
-    Compressed,
-    #[error("data_coding {0} (0x{0:02X}) is not decoded; only 0 to 4, 8 and 0xF0 to 0xF3 are")]
-    DataCoding(u8),
-    #[error("it is no SMS-DELIVER, SMS-SUBMIT or SMS-STATUS-REPORT")]
-    NoMessage,
-}
-
-impl Damage {
-    /// A length says that `needed` octets follow, and another number does.
-    pub(super) fn mismatch(needed: usize, left: usize) -> Self {
-        if left < needed { Self::CutShort { needed, left } } else { Self::Surplus { needed, left } }
-    }
-}
 
 /// Something was ignored or is in doubt.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -94,9 +11,16 @@ pub enum Warning {
     /// Read in another way, the octets are clearly text, and as they were read they are not.
     #[error("{0}")]
     OtherReading(Box<Reading>),
-    /// No reading is text. The septets may be text in this other alphabet.
+    /// Nothing states the coding, so the best reading was taken. This one is nearly as good.
+    #[error("nothing says how this is coded, and {}", .0.describe())]
+    CloseSecond(Box<Reading>),
+    /// No reading is text. The alphabet is always `None`: where the septets are text in another one,
+    /// the warning is [`OtherReading`](Self::OtherReading).
     #[error("this does not read as text")]
     NoText(Option<Alphabet>),
+    /// The decoder put U+FFFD in the place of an unassigned cell or a broken control sequence.
+    #[error("the text has U+FFFD where a cell is unassigned or a control sequence is broken")]
+    Substituted,
     /// The record was read in the frame that the reader was told, but proves itself to be this.
     #[error("this is read as it was asked, but looks like a record in frame {}", .0.name())]
     OtherFrame(Frame),
@@ -124,12 +48,18 @@ pub enum Warning {
 }
 
 impl Warning {
+    /// The warning for a text in `coding` whose decoder has put in U+FFFD.
+    pub fn of_substitution(coding: &Coding) -> Self {
+        if coding.is_septets() { Self::Substituted } else { Self::BrokenUtf16 }
+    }
     /// A few words that all warnings of this kind share, to count them by.
     pub fn topic(&self) -> &'static str {
         use Oddity::*;
         match self {
             Self::OtherReading(_) => "another reading is text",
+            Self::CloseSecond(_) => "coding guessed by a small margin",
             Self::NoText(_) => "no reading is text",
+            Self::Substituted => "U+FFFD put in",
             Self::OtherFrame(_) => "looks like another frame",
             Self::MaybeFill => "last septet may be fill",
             Self::BrokenUtf16 => "broken UTF-16",
@@ -206,63 +136,5 @@ pub(crate) enum Oddity {
 impl From<Oddity> for Warning {
     fn from(oddity: Oddity) -> Self {
         Self::Other(Notice(oddity))
-    }
-}
-
-/// Another way to read a record's octets.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reading {
-    pub(crate) frame: Frame,
-    pub(crate) coding: Coding,
-    pub(crate) packing: Packing,
-    pub(crate) fill_bits: u8,
-    pub(crate) start: String,
-}
-
-impl Reading {
-    /// The frame to tell a [`Reader`](crate::Reader).
-    pub fn frame(&self) -> Frame {
-        self.frame
-    }
-
-    /// The coding to tell it.
-    pub fn coding(&self) -> &Coding {
-        &self.coding
-    }
-
-    /// The packing to tell it.
-    pub fn packing(&self) -> Packing {
-        self.packing
-    }
-
-    /// The fill bits to tell it.
-    pub fn fill_bits(&self) -> u8 {
-        self.fill_bits
-    }
-
-    /// How the text starts in this reading.
-    pub fn start(&self) -> &str {
-        &self.start
-    }
-}
-
-impl fmt::Display for Reading {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let way = match (self.frame, self.packing) {
-            (Frame::Cbs, _) => "as a CBS page".into(),
-            _ if self.fill_bits > 0 => format!("after {}", plural(self.fill_bits, "fill bit")),
-            _ if !self.coding.is_septets() => format!("as {}", self.coding.describe()),
-            (_, Packing::Unpacked) => "as a septet per octet".into(),
-            (_, Packing::Packed) => "as packed septets".into(),
-        };
-        let header = if self.frame == Frame::Udh { " after a header" } else { "" };
-        write!(f, "this does not read as text, but {way}{header} it starts \"")?;
-        for c in self.start.chars() {
-            match c.is_control() || crate::unicode::steers_terminal(c) {
-                true => write!(f, "{}", c.escape_default())?,
-                false => write!(f, "{c}")?,
-            }
-        }
-        f.write_str("\"")
     }
 }

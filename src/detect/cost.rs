@@ -1,0 +1,78 @@
+//! What the model charges for the text of a record.
+
+use crate::alphabet::{Alphabet, CR};
+use crate::frame::{Coding, Record, Warning};
+use crate::model::{BIT, Profile, Weight};
+
+/// Weighs `units` as text in `coding`: a septet per byte, or else octets. `None` if they cannot be
+/// decoded. A character that is cut at the end is left out, since parts and samples are cut anywhere.
+pub(super) fn weigh(coding: &Coding, units: &[u8]) -> Option<Weight> {
+    match coding {
+        Coding::Data => None,
+        Coding::Alphabet(alphabet) => match alphabet.table() {
+            Some(_) if !units.is_ascii() => None,
+            Some(table) => Some(match Profile::of(table) {
+                Some(profile) => profile.weigh(units),
+                None => Profile::new(table).weigh(units),
+            }),
+            None => {
+                let (pairs, odd) = units.as_chunks();
+                let text = char::decode_utf16(pairs.iter().map(|&pair| u16::from_be_bytes(pair)));
+                let text = text.map(Result::ok).chain(odd.first().map(|_| None));
+                Some(Weight::of_text(text.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))))
+            }
+        },
+        _ => {
+            let (text, valid) = coding.valid_start(units);
+            let is_cut =
+                || *coding == Coding::Utf8 && valid > 0 && is_cut_character(&units[valid..]);
+            (valid == units.len() || is_cut()).then(|| {
+                let weight = Weight::of_text(text.chars());
+                Weight { cost: weight.cost + 8 * BIT * (units.len() - valid) as i32, ..weight }
+            })
+        }
+    }
+}
+
+fn is_cut_character(octets: &[u8]) -> bool {
+    str::from_utf8(octets).is_err_and(|error| error.error_len().is_none())
+}
+
+/// The units of `record` that are surely text, and not fill.
+pub(super) fn text_units(record: &Record) -> &[u8] {
+    let is_fill = record.warnings().contains(&Warning::MaybeFill);
+    let units = &record.units[..record.units.len() - usize::from(is_fill)];
+    let is_septets = record.coding().is_some_and(Coding::is_septets);
+    &units[..units.len() - units.iter().rev().take_while(|&&unit| is_septets && unit == CR).count()]
+}
+
+/// What `units` would cost if they were random.
+pub(super) fn as_noise(coding: &Coding, units: &[u8]) -> i32 {
+    let bits = if coding.is_septets() && units.is_ascii() { 7 } else { 8 };
+    bits * BIT * units.len() as i32
+}
+
+/// Whether the text of `record` is cheaper than noise by `bits`. Noise is that much cheaper by
+/// chance less than once in two to the power of `bits`.
+pub(crate) fn reads_as_text(record: &Record, bits: i32) -> bool {
+    let units = text_units(record);
+    let units = &units[..units.len().min(super::SAMPLE)];
+    record.coding().is_some_and(|coding| {
+        weigh(coding, units)
+            .is_some_and(|weight| weight.cost + bits * BIT < as_noise(coding, units))
+    })
+}
+
+/// Whether hex digits that a modem shows are far likelier to be UCS-2, with these `octets`, than a
+/// number or a token that someone typed.
+pub(crate) fn is_ucs2_in_hex(octets: &[u8]) -> bool {
+    /// A lower margin would turn more one-time codes into letters.
+    const MARGIN: i32 = 12 * BIT;
+    let octets = &octets[..octets.len().min(super::SAMPLE)];
+    let is_number = octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10);
+    // Two decimal digits are 6.6 bits. Codes have up to 10 of them.
+    let (each, fewest) = if is_number { (27, 6) } else { (8 * BIT, 4) };
+    let as_ucs2 = weigh(&Alphabet::ucs2().into(), octets);
+    octets.len() >= fewest
+        && as_ucs2.is_some_and(|it| it.cost + MARGIN < each * octets.len() as i32)
+}

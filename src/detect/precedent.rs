@@ -1,0 +1,28 @@
+//! The reading that the earlier records of a file clearly had.
+
+use super::readings::Way;
+
+/// So many records against a precedent always end it.
+const MOST_VOTES: u8 = 8;
+
+/// The way in which earlier records were guessed. A record that is too short to judge follows it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Precedent(Option<Box<(Way, u8)>>);
+
+impl Precedent {
+    #[inline]
+    pub(super) fn way(&self) -> Option<&Way> {
+        self.0.as_ref().map(|held| &held.0)
+    }
+
+    /// Notes a record that was clearly in `way`, or with `None` clearly as it was stated.
+    pub(super) fn vote(&mut self, way: Option<&Way>) {
+        let is_held =
+            |held: &Way| way.is_some_and(|it| it.coding == held.coding && it.has_layout_of(held));
+        match self.0.as_deref_mut() {
+            Some((held, votes)) if is_held(held) => *votes = MOST_VOTES.min(*votes + 1),
+            Some((_, votes @ 2..)) => *votes -= 1,
+            _ => self.0 = way.map(|way| Box::new((way.clone(), 1))),
+        }
+    }
+}

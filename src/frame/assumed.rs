@@ -1,0 +1,92 @@
+//! What a reader was told about records, and how that goes with what a record says of itself.
+
+use super::damage::Damage;
+use super::{CharacterSet, Coding, Fill, Packing, Scheme};
+use crate::alphabet::{Alphabet, Catalog};
+
+/// What a reader was told. A field is `None` where it was told nothing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Assumed {
+    pub catalog: Catalog,
+    pub coding: Option<Coding>,
+    /// The layout of septets outside a PDU or a page, where they are always packed.
+    pub packing: Option<Packing>,
+    /// Whether `coding` and `packing` beat a record's own coding scheme and header.
+    pub overrides: bool,
+    pub fill: Option<Fill>,
+    pub fill_bits: u8,
+    /// The fields that stood beside user data: its coding scheme, TP-UDHI and TP-UDL.
+    pub scheme: Option<Scheme>,
+    pub has_header: Option<bool>,
+    pub length: Option<usize>,
+}
+
+/// Why a text is taken to be in its coding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Basis {
+    /// The record says nothing, so the reader's setting or the default holds.
+    #[default]
+    Assumed,
+    /// A coding scheme names the character set, but no alphabet.
+    Scheme,
+    /// A header names the alphabet.
+    Header,
+    /// Nothing is stated and no default is usual. The coding is a first try, for `detect` to settle.
+    Open,
+}
+
+impl Assumed {
+    /// The alphabet of septets that announce none.
+    pub fn septets(&self) -> Alphabet {
+        match &self.coding {
+            Some(Coding::Alphabet(alphabet)) if !alphabet.is_ucs2() => alphabet.clone(),
+            _ => Alphabet::default(),
+        }
+    }
+
+    /// The coding of `text`, given the character set that its frame states and the alphabet that its
+    /// header announces. The first beats the second, and both beat what the reader was told.
+    #[inline]
+    pub(super) fn choose(
+        &self,
+        stated: Option<CharacterSet>,
+        announced: Option<Alphabet>,
+        text: &[u8],
+    ) -> Result<(Coding, Basis), Damage> {
+        use CharacterSet::*;
+        let stated = match (self.overrides, &self.coding) {
+            (true, Some(coding)) => return Ok((coding.clone(), Basis::Assumed)),
+            (true, None) if self.packing.is_some() => None,
+            _ => stated,
+        };
+        let told = || self.coding.clone().unwrap_or_else(|| Alphabet::default().into());
+        let charset = || self.coding.clone().filter(Coding::is_charset);
+        let coding = match (stated, announced) {
+            (None | Some(Septets | CentreDefault), Some(alphabet)) => {
+                return Ok((alphabet.into(), Basis::Header));
+            }
+            (None, None) => return Ok((told(), Basis::Assumed)),
+            (Some(CentreDefault), None) => told(),
+            (Some(Septets), None) => self.septets().into(),
+            (Some(Ucs2), _) => Alphabet::ucs2().into(),
+            (Some(Octets), _) if self.coding == Some(Coding::Ucs2Le) => Coding::Ucs2Le,
+            (Some(Octets), _) => charset().unwrap_or(Coding::Data),
+            (Some(Ascii), _) => charset().unwrap_or(Coding::Ascii),
+            // Gateways send UTF-8 under the value for Latin-1, and Latin-1 never passes for UTF-8.
+            (Some(Latin1), _) if self.coding == Some(Coding::Utf8) && may_be_utf8(text) => {
+                Coding::Utf8
+            }
+            (Some(Latin1), _) => Coding::Latin1,
+            (Some(Legacy(charset)), _) => Coding::Charset(charset),
+            (Some(Compressed), _) => return Err(Damage::Compressed),
+            (Some(Unknown(value)), _) => return Err(Damage::DataCoding(value)),
+        };
+        Ok((coding, Basis::Scheme))
+    }
+}
+
+/// Whether `text` is UTF-8, but for a character that the start or the end of a part has cut.
+fn may_be_utf8(text: &[u8]) -> bool {
+    let cut = text.iter().take(3).take_while(|octet| octet.leading_ones() == 1).count();
+    str::from_utf8(&text[cut..]).map_or_else(|error| error.error_len().is_none(), |_| true)
+}

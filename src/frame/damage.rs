@@ -1,0 +1,100 @@
+//! The errors of a record that is damaged or cannot be decoded.
+
+use std::fmt;
+
+use super::Frame;
+use crate::wording::plural;
+
+/// A record is damaged, or of a kind that cannot be decoded.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct FrameError(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    field: &'static str,
+    offset: usize,
+    damage: Damage,
+    /// A kind of TPDU that the record may be, and that has no message.
+    may_be: Option<&'static str>,
+    fits: Option<Frame>,
+}
+
+impl FrameError {
+    pub(crate) fn new(field: &'static str, offset: usize, damage: Damage) -> Self {
+        Self(Box::new(Details { field, offset, damage, may_be: None, fits: None }))
+    }
+
+    /// The error for a record of `left` octets, of which the reader is to skip `skip`.
+    pub(crate) fn all_skipped(skip: usize, left: usize) -> Self {
+        Self::new("record", 0, Damage::AllSkipped { skip, left })
+    }
+
+    pub(super) fn set_may_be(&mut self, kind: Option<&'static str>) {
+        self.0.may_be = kind;
+    }
+
+    pub(crate) fn set_fits(&mut self, frame: Option<Frame>) {
+        self.0.fits = frame;
+    }
+
+    /// Where the field at fault starts, in octets from 0.
+    pub fn offset(&self) -> usize {
+        self.0.offset
+    }
+
+    /// Whether the fault is a `data_coding` that is not known, so that the text can be read by a
+    /// reader that is told its coding and to [override](crate::Reader::overrides).
+    pub fn is_unknown_coding(&self) -> bool {
+        matches!(self.0.damage, Damage::DataCoding(_))
+    }
+
+    /// The frame that the record proves itself to be, if the reader was told another.
+    pub fn fits(&self) -> Option<Frame> {
+        self.0.fits
+    }
+}
+
+impl fmt::Display for FrameError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { field, offset, damage, may_be, .. } = &*self.0;
+        write!(f, "{field} at offset {offset}: {damage}")?;
+        may_be.map_or(Ok(()), |kind| write!(f, " (it may be an {kind}, which has no message)"))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Damage {
+    #[error("needs {}, but the record has {left} left; was it cut short?", plural(*needed, "octet"))]
+    CutShort { needed: usize, left: usize },
+    #[error(
+        "needs {} for {}, but the record has {left} left; was it cut short?",
+        plural(*needed, "octet"),
+        plural(*stated, "septet")
+    )]
+    SeptetsCutShort { stated: usize, needed: usize, left: usize },
+    #[error("should end the record after {}, not after {left}", plural(*needed, "octet"))]
+    Surplus { needed: usize, left: usize },
+    #[error("{length} is more than the {limit} that it can be; is this the right frame?")]
+    TooLong { length: usize, limit: usize },
+    #[error("{0} is not a value that it can have; is this the right frame?")]
+    Impossible(u32),
+    #[error("has only {}, so nothing is left after skipping {skip}", plural(*left, "octet"))]
+    AllSkipped { skip: usize, left: usize },
+    #[error("no NUL ends it within {0} octets; is this the right frame?")]
+    Unended(usize),
+    #[error("the header takes {}, more than the {stated} of the whole user data", plural(*header, unit))]
+    HeaderOverrun { header: usize, stated: usize, unit: &'static str },
+    #[error("the text is compressed (TS 23.042), which sms7 does not decode")]
+    Compressed,
+    #[error("data_coding {0} (0x{0:02X}) is no coding that sms7 knows")]
+    DataCoding(u8),
+    #[error("it is no SMS-DELIVER, SMS-SUBMIT or SMS-STATUS-REPORT")]
+    NoMessage,
+}
+
+impl Damage {
+    /// A length says that `needed` octets follow, and another number does.
+    pub(super) fn mismatch(needed: usize, left: usize) -> Self {
+        if left < needed { Self::CutShort { needed, left } } else { Self::Surplus { needed, left } }
+    }
+}

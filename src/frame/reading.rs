@@ -1,0 +1,125 @@
+//! Another way to read a record, as a warning describes it.
+
+use std::fmt;
+
+use super::{Coding, Frame, Packing};
+use crate::alphabet::{Alphabet, Edition};
+use crate::unicode::steers_terminal;
+use crate::wording::plural;
+
+/// Another way to read a record's octets. Its methods give what to tell a [`Reader`](crate::Reader)
+/// to get it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    pub(crate) frame: Frame,
+    pub(crate) coding: Coding,
+    pub(crate) packing: Packing,
+    pub(crate) fill_bits: u8,
+    pub(crate) skip: usize,
+    pub(crate) overrides: bool,
+    /// Which of these differ from the way in which the record was read.
+    pub(crate) changes_frame: bool,
+    pub(crate) changes_alphabet: bool,
+    pub(crate) changes_layout: bool,
+    pub(crate) start: String,
+}
+
+impl Reading {
+    /// The frame.
+    pub fn frame(&self) -> Frame {
+        self.frame
+    }
+
+    /// The alphabet or character set. A draft alphabet knows its edition.
+    pub fn coding(&self) -> &Coding {
+        &self.coding
+    }
+
+    /// The packing of septets.
+    pub fn packing(&self) -> Packing {
+        self.packing
+    }
+
+    /// The fill bits before the text.
+    pub fn fill_bits(&self) -> u8 {
+        self.fill_bits
+    }
+
+    /// How many octets stand before the frame.
+    pub fn skip(&self) -> usize {
+        self.skip
+    }
+
+    /// Whether it contradicts the record's coding scheme or header, so that a reader has to be told
+    /// to [override](crate::Reader::overrides) them.
+    pub fn overrides(&self) -> bool {
+        self.overrides
+    }
+
+    /// The frame, if the record was read in another.
+    pub fn other_frame(&self) -> Option<Frame> {
+        self.changes_frame.then_some(self.frame)
+    }
+
+    /// The 7-bit alphabet, if septets were taken to be in another alphabet or edition.
+    pub fn other_alphabet(&self) -> Option<&Alphabet> {
+        self.coding.alphabet().filter(|_| self.changes_alphabet)
+    }
+
+    /// The packing, if this reading is septets and the record was not read as septets laid out so.
+    pub fn other_packing(&self) -> Option<Packing> {
+        (self.changes_layout && self.coding.is_septets()).then_some(self.packing)
+    }
+
+    /// How the text starts in this reading.
+    pub fn start(&self) -> &str {
+        &self.start
+    }
+
+    /// The words for this reading, and the start of its text: `as UCS-2 it starts "Hello"`.
+    pub(super) fn describe(&self) -> String {
+        let mut words = Vec::new();
+        match (self.other_frame(), self.other_packing()) {
+            _ if self.skip > 0 => {
+                words.push(format!(
+                    "as frame {} after {}",
+                    self.frame.name(),
+                    plural(self.skip, "octet")
+                ));
+            }
+            (Some(Frame::Cbs), _) => words.push("as a CBS page".into()),
+            _ if self.fill_bits > 0 => {
+                words.push(format!("after {}", plural(self.fill_bits, "fill bit")))
+            }
+            _ if !self.coding.is_septets() => words.push(format!("as {}", self.coding.describe())),
+            (_, Some(Packing::Unpacked)) => words.push("as a septet per octet".into()),
+            (_, Some(Packing::Packed)) => words.push("as packed septets".into()),
+            _ => {}
+        }
+        if let Some(alphabet) = self.other_alphabet() {
+            words.push(format!("in {alphabet}"));
+            words.extend(
+                alphabet
+                    .edition()
+                    .filter(|&it| it != Edition::default())
+                    .map(|edition| format!("of edition {edition}")),
+            );
+        }
+        words.extend((self.other_frame() == Some(Frame::Udh)).then(|| "after a header".into()));
+        let escape = |c: char| match c.is_control() || steers_terminal(c) {
+            true => c.escape_default().collect(),
+            false => String::from(c),
+        };
+        words.push(match &self.start[..] {
+            "" => "it is a record without text".into(),
+            start => format!("it starts \"{}\"", start.chars().map(escape).collect::<String>()),
+        });
+        words.join(" ")
+    }
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this does not read as text, but {}", self.describe())
+    }
+}

@@ -1,0 +1,103 @@
+//! Reading `costs.txt`, the table that `tools/model.rs` writes.
+//!
+//! A cost is one ASCII character: `0` is nothing, and each later character is a quarter of a bit
+//! more. A script has a section of rows, each a label and then costs. The first cost of a row is
+//! that of ending the word, and the others are those of the letters, in the order of their own rows.
+//!
+//! | row | its costs hold |
+//! |---|---|
+//! | `*` | after a letter that has no row |
+//! | `^` | at the start of a word |
+//! | a letter | after that letter |
+//!
+//! The section `[singles]` has rows of a cost and then characters. It gives the cost of each Chinese,
+//! Japanese and Korean character, and what an accented letter costs beyond its base letter.
+
+use std::sync::OnceLock;
+
+use super::BIT;
+use super::script::SCRIPTS;
+use crate::char_map::CharMap;
+
+static TABLE: &str = include_str!("costs.txt");
+
+/// The costs of what may follow one letter.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Row(&'static [u8]);
+
+impl Row {
+    pub const EMPTY: Self = Self(&[]);
+    /// The column for the end of a word.
+    pub const END: u8 = 0;
+
+    #[inline]
+    pub fn get(self, column: u8) -> Option<u8> {
+        self.0.get(usize::from(column)).map(|cost| cost - b'0')
+    }
+}
+
+/// The rows of one script.
+pub(super) struct Pairs {
+    pub alone: Row,
+    pub start: Row,
+    /// Sorted by the letter.
+    letters: Vec<(char, Row)>,
+}
+
+impl Pairs {
+    /// `None` for a script of which too little text was counted.
+    pub fn of(script: usize) -> Option<&'static Self> {
+        static PARSED: [OnceLock<Option<Pairs>>; SCRIPTS.len()] = [const { OnceLock::new() }; _];
+        let parse = || {
+            let mut rows =
+                section(SCRIPTS[script].0).map(|(label, row)| (label, Row(row.as_bytes())));
+            Some(Self { alone: rows.next()?.1, start: rows.next()?.1, letters: rows.collect() })
+        };
+        PARSED[script].get_or_init(parse).as_ref()
+    }
+
+    /// The mean cost of a letter whose neighbour is not known.
+    pub fn mean_cost(&self) -> i32 {
+        let costs = self.alone.0.iter().map(|cost| f32::from(cost - b'0'));
+        costs.map(|cost| cost * (-cost / BIT as f32).exp2()).sum::<f32>().round() as i32
+    }
+
+    /// The column and the row of `letter`, unless it is too rare to have them.
+    pub fn find(&self, letter: char) -> Option<(u8, Row)> {
+        let index = self.letters.binary_search_by_key(&letter, |&(letter, _)| letter).ok()?;
+        Some((index as u8 + 1, self.letters[index].1))
+    }
+}
+
+/// What the section `[singles]` says of a letter with an accent.
+pub(super) fn of_accent(letter: char) -> Option<u8> {
+    // Accented letters lead each row. Stopping after them keeps start-up short.
+    let has = |letters: &str| letters.chars().take_while(|&c| c < '\u{3000}').any(|c| c == letter);
+    singles().iter().find(|(_, letters)| has(letters)).map(|&(cost, _)| cost)
+}
+
+/// What the section `[singles]` says of a Chinese, Japanese or Korean character.
+pub(super) fn of_east_asian(c: char) -> Option<u8> {
+    static COSTS: OnceLock<CharMap<Option<u8>>> = OnceLock::new();
+    let parse = || {
+        let mut costs = CharMap::new(None);
+        for &(cost, letters) in singles() {
+            letters.chars().for_each(|c| *costs.entry(c) = Some(cost));
+        }
+        costs
+    };
+    COSTS.get_or_init(parse).get(c)
+}
+
+fn singles() -> &'static [(u8, &'static str)] {
+    static ROWS: OnceLock<Vec<(u8, &str)>> = OnceLock::new();
+    ROWS.get_or_init(|| section("singles").map(|(cost, row)| (cost as u8 - b'0', row)).collect())
+}
+
+/// The label and the rest of each row in a section.
+fn section(name: &str) -> impl Iterator<Item = (char, &'static str)> + use<> {
+    let heading = format!("\n[{name}]\n");
+    let start = memchr::memmem::find(TABLE.as_bytes(), heading.as_bytes());
+    let rows = start.map_or("", |start| &TABLE[start + heading.len()..]).lines();
+    rows.map_while(|row| Some((row.chars().next()?, row.split_once(' ')?.1)))
+}

@@ -1,0 +1,130 @@
+//! The cost of septets in a 7-bit alphabet, without decoding them.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::costs::Pairs;
+use super::script::LATIN;
+use super::traits::Traits;
+use super::{BIT, Weight};
+use crate::alphabet::{Alphabet, Code, Edition, SHIFT, Table};
+
+/// What the model knows of one alphabet's cells.
+pub(crate) struct Profile {
+    /// The base cells, and then the cells after SS2.
+    cells: [Traits; 256],
+    /// [`Self::pair`] for all pairs. It is built once a run has had enough records to pay for it.
+    pairs: OnceLock<Box<[[u8; 128]; 128]>>,
+    glances: AtomicU32,
+    /// What a septet costs at most in nearly all correct text. A higher limit lets more text in a
+    /// related script pass for correct, and a lower one sends more correct text down the slow path.
+    pub plain_limit: i32,
+}
+
+impl Profile {
+    /// The shared profile of a built-in alphabet.
+    #[inline]
+    pub fn of(table: &Table) -> Option<&'static Self> {
+        static ALL: [OnceLock<Box<Profile>>; Table::BUILT_IN] = [const { OnceLock::new() }; _];
+        Some(ALL[table.index()?].get_or_init(|| Box::new(Self::new(table))))
+    }
+
+    pub fn new(table: &Table) -> Self {
+        let cell =
+            |index: usize| Traits::of_cell(table.cell(Code::new(index >> 7, index as u8 & 0x7F)));
+        let cells: [Traits; 256] = std::array::from_fn(cell);
+        let script = cells[0x40..0x60]
+            .iter()
+            .find(|cell| cell.is_letter())
+            .map(|cell| usize::from(cell.script));
+        // Latin is written in many languages, and no other script reads well as it.
+        let pairs = script.filter(|&script| script != LATIN).and_then(Pairs::of);
+        let plain_limit = pairs.map_or(6 * BIT + 1, |pairs| (pairs.mean_cost() * 7 + 5) / 6);
+        Self { cells, pairs: OnceLock::new(), glances: AtomicU32::new(0), plain_limit }
+    }
+
+    pub fn weigh(&self, septets: &[u8]) -> Weight {
+        Weight::of_traits(cells(septets).map(|index| &self.cells[index]))
+    }
+
+    /// A quick estimate of what `septets` cost as prose, at one lookup each. An odd character is
+    /// charged so much that the text gets a closer look.
+    #[inline]
+    pub fn glance(&self, before: u8, septets: &[u8]) -> i32 {
+        let mut last = before & 0x7F;
+        let pairs =
+            septets.iter().map(|&next| (std::mem::replace(&mut last, next & 0x7F), next & 0x7F));
+        match self.pairs.get() {
+            Some(table) => {
+                pairs.map(|(a, b)| i32::from(table[usize::from(a)][usize::from(b)])).sum()
+            }
+            None => {
+                self.count_glance();
+                pairs.map(|(a, b)| i32::from(self.pair(a, b))).sum()
+            }
+        }
+    }
+
+    #[cold]
+    fn count_glance(&self) {
+        const WORTH_A_TABLE: u32 = 200;
+        if self.glances.fetch_add(1, Ordering::Relaxed) >= WORTH_A_TABLE {
+            let row = |last: usize| std::array::from_fn(|next| self.pair(last as u8, next as u8));
+            self.pairs.get_or_init(|| Box::new(std::array::from_fn(row)));
+        }
+    }
+
+    /// The estimate for one septet after another. It is rough around SS2: a shifted cell is taken to
+    /// stand apart, and the next septet to follow the base cell of the same code.
+    fn pair(&self, last: u8, next: u8) -> u8 {
+        let cell = &self.cells[usize::from(next | if last == SHIFT { 0x80 } else { 0 })];
+        match (last, next) {
+            (_, SHIFT) => 0,
+            _ if cell.is_odd() => u8::MAX,
+            (SHIFT, _) => cell.anywhere() + BIT as u8,
+            _ => cell.after(&self.cells[usize::from(last)]).min(u8::MAX.into()) as u8,
+        }
+    }
+}
+
+/// The index in [`Profile::cells`] of each cell of `septets`.
+fn cells(septets: &[u8]) -> impl Iterator<Item = usize> {
+    let mut rest = septets.iter().map(|septet| septet & 0x7F);
+    std::iter::from_fn(move || match rest.next()? {
+        SHIFT => Some(0x80 | usize::from(rest.next()?)),
+        septet => Some(septet.into()),
+    })
+}
+
+/// Each built-in 7-bit alphabet of each edition, with what `septets` cost in it if the order of the
+/// characters is ignored. That takes one pass for all of them, and shows which are worth weighing.
+pub(crate) fn rough_costs(
+    septets: &[u8],
+) -> impl Iterator<Item = (&'static Alphabet, i32)> + use<> {
+    /// At least as many as there are alphabets.
+    const LANES: usize = 64;
+    /// So many cells cannot overflow a sum, and are plenty to tell alphabets apart.
+    const CELLS: usize = 256;
+    static ALL: OnceLock<(Vec<Alphabet>, Vec<[u8; LANES]>)> = OnceLock::new();
+
+    let (alphabets, costs) = ALL.get_or_init(|| {
+        let standard = Alphabet::all(Edition::default()).filter(|it| !it.is_draft());
+        let drafts =
+            Edition::ALL.iter().flat_map(|&it| Alphabet::all(it)).filter(Alphabet::is_draft);
+        let (alphabets, mut costs) =
+            (Vec::from_iter(standard.chain(drafts)), vec![[0; LANES]; 256]);
+        let profiles = alphabets.iter().filter_map(Alphabet::table).filter_map(Profile::of);
+        for (lane, profile) in profiles.enumerate() {
+            costs
+                .iter_mut()
+                .zip(&profile.cells)
+                .for_each(|(row, cell)| row[lane] = cell.anywhere());
+        }
+        (alphabets, costs)
+    });
+    let mut sums = [0_u16; LANES];
+    for cell in cells(septets).take(CELLS) {
+        sums.iter_mut().zip(costs[cell]).for_each(|(sum, cost)| *sum += u16::from(cost));
+    }
+    alphabets.iter().zip(sums.map(i32::from))
+}
