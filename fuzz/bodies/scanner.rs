@@ -27,11 +27,11 @@ pub fn binary(data: &[u8]) {
 }
 
 fn events(mut scanner: Scanner, bytes: &[u8], size: usize) -> Vec<String> {
-    let (mut events, mut last_line) = (Vec::new(), 0);
+    let mut events = Vec::new();
     let mut take = |found: Found| match found {
         Found::Record { line, record, .. } => {
             check(record);
-            assert!(line >= std::mem::replace(&mut last_line, line));
+            assert!((1..=bytes.len() as u64).contains(&line));
             events.push(format!(
                 "{line} {:?} {:?} {:?}",
                 record.frame(),

@@ -48,6 +48,7 @@ pub fn on_warning(warning: &Warning, told: Told) -> String {
         }
         Warning::BeyondLength(_) => "check --length, or the row's udl".into(),
         Warning::LooksWrapped => "if so, add --wrapped".into(),
+        Warning::LeftOut => "--guess takes it".into(),
         Warning::LooksFramed => "decode it with --frame bare".into(),
         Warning::Unannounced(_) => "--frame user-data writes a header where one is needed".into(),
         _ => return warning.to_string(),
@@ -121,8 +122,9 @@ pub fn on_scan_error(error: &ScanError) -> String {
         Some(Looks::Csv) => "for rows use --input csv",
         Some(Looks::Base64) => "if this is base64, pipe it through `base64 -d | xxd -p -c 0` first",
         Some(Looks::Log) => {
-            "--scan passes over such lines, and bare text has to be cut out of them"
+            "--scan passes over such lines, and --frame bare reads the hex that ends each"
         }
+        Some(Looks::TextInLog) => "--guess takes it, and --scan passes over other lines",
         Some(Looks::Prose) => {
             "`sms7 encode` takes text, and --scan passes over lines that are no record"
         }

@@ -4,13 +4,14 @@
 //! for more coincidences than a hundred million texts have. The fewer signs of one kind a record
 //! has, the more everyday the others have to be.
 
-use super::{Subject, Verdict, judge, reads_as_text};
-use crate::alphabet::CR;
+use super::{Subject, reads_as_text};
+use crate::alphabet::{Alphabet, CR};
 use crate::codec::unpack;
 use crate::frame::cbs::{self, Form};
 use crate::frame::tpdu::{self, Evidence};
 use crate::frame::{
-    Address, Basis, BroadcastScheme, CharacterSet, Envelope, Frame, Record, Wire, header, rp, smpp,
+    Address, Assumed, Basis, BroadcastScheme, CharacterSet, Envelope, Frame, Record, Wire, header,
+    rp, smpp,
 };
 
 /// A quick look that rules out nearly all bare text, and no record that could prove itself.
@@ -80,6 +81,8 @@ impl Subject<'_> {
     fn is_broadcast(&self, record: &mut Record) -> bool {
         /// Filler that text does not end in by chance, in bits.
         const PLAIN_FILLER: usize = 21;
+        /// How much cheaper than noise the pages have to be without that, in bits.
+        const PLAIN_TEXT: i32 = 32;
         let (octets, form) = (self.octets, Form::of(self.octets));
         let filler = match (form, octets) {
             (Form::Etws, _) => {
@@ -103,12 +106,14 @@ impl Subject<'_> {
         // With little filler or none, the pages have to be text.
         filler >= PLAIN_FILLER || {
             self.parse(Frame::Cbs, record);
-            if record.source.basis == Basis::Open
-                && let Verdict::Chosen { record: best, .. } = judge(self, record, None)
-            {
-                *record = *best;
-            }
-            reads_as_text(record, 32)
+            let as_ucs2 = |record: &mut Record| {
+                let coding = Some(Alphabet::ucs2().into());
+                let assumed = &Assumed { coding, overrides: true, ..self.assumed.clone() };
+                Subject { assumed, ..*self }.parse(Frame::Cbs, record);
+                reads_as_text(record, PLAIN_TEXT)
+            };
+            reads_as_text(record, PLAIN_TEXT)
+                || record.source.basis == Basis::Open && as_ucs2(record)
         }
     }
 }

@@ -29,6 +29,11 @@ impl FrameError {
         Self::new("record", 0, Damage::AllSkipped { skip, left })
     }
 
+    /// The error for hex that stops inside a character, after this many octets.
+    pub(crate) fn cut_hex(offset: usize) -> Self {
+        Self::new("text", offset, Damage::CutHex)
+    }
+
     pub(super) fn set_may_be(&mut self, kind: Option<&'static str>) {
         self.0.may_be = kind;
     }
@@ -80,6 +85,8 @@ pub(crate) enum Damage {
     Impossible(u32),
     #[error("has only {}, so nothing is left after skipping {skip}", plural(*left, "octet"))]
     AllSkipped { skip: usize, left: usize },
+    #[error("the hex ends inside a character; was it cut short?")]
+    CutHex,
     #[error("no NUL ends it within {0} octets; is this the right frame?")]
     Unended(usize),
     #[error("the header takes {}, more than the {stated} of the whole user data", plural(*header, unit))]

@@ -36,6 +36,10 @@ pub enum Warning {
     /// Several lines of hex look like one record that was wrapped at a fixed width.
     #[error("these lines look like one record that is wrapped")]
     LooksWrapped,
+    /// A scan has passed over hex in a line that reads as text, or a frame inside a dumped packet.
+    /// A reader that may [guess](crate::Reader::guess) takes it.
+    #[error("passed over hex that seems to hold a message")]
+    LeftOut,
     /// Bare text was written that a reader will take for a frame, unless it is told.
     #[error("this bare text happens to start like a header or a PDU")]
     LooksFramed,
@@ -65,6 +69,7 @@ impl Warning {
             Self::BrokenUtf16 => "broken UTF-16",
             Self::BeyondLength(_) => "octets left out",
             Self::LooksWrapped => "hex looks wrapped",
+            Self::LeftOut => "hex passed over",
             Self::LooksFramed => "bare text looks framed",
             Self::Unannounced(_) => "alphabet not announced",
             Self::Other(Notice(oddity)) => match oddity {
@@ -77,6 +82,8 @@ impl Warning {
                 BadPage(..) => "bad page number",
                 LittleEndian => "little-endian UCS-2",
                 CommandPassedOver(_) => "SMPP command passed over",
+                RecordInComment => "record in a comment",
+                NoRecord => "input without a record",
                 TwoTexts => "SMPP PDU with two texts",
                 NotUtf8 => "text read as Latin-1",
                 CrReadAsFiller | ZeroReadAsFill => "text ends like filler",
@@ -115,6 +122,10 @@ pub(crate) enum Oddity {
     LittleEndian,
     #[error("passed over {0}, though it has a text")]
     CommandPassedOver(&'static str),
+    #[error("passed over a record in a comment; take the # away to have it read")]
+    RecordInComment,
+    #[error("the input has no record, only chatter or comments")]
+    NoRecord,
     #[error("ignored short_message, since the PDU has message_payload too")]
     TwoTexts,
     #[error("the text is not UTF-8, and was read as Latin-1")]

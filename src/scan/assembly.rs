@@ -3,7 +3,8 @@
 use std::mem;
 
 use super::fault::Cause;
-use super::{Found, MAX_RECORD, Sink};
+use super::sink::Sink;
+use super::{Found, MAX_RECORD};
 use crate::detect::SAMPLE;
 use crate::frame::{Frame, Reading, Warning, smpp};
 
@@ -142,7 +143,7 @@ impl Assembly {
                 break;
             };
             let Some((pdu, after)) = rest.split_at_checked(length) else { break };
-            sink.reader.read_as(Frame::Smpp, pdu, sink.series);
+            sink.reader.read_as(Frame::Smpp, pdu, &mut sink.memory.series);
             sink.give(line);
             rest = after;
         }
@@ -170,7 +171,7 @@ impl Assembly {
             _ if self.octets.is_empty() => {}
             Mode::Holding => read(&self.octets, line, sink),
             Mode::Smpp => {
-                sink.reader.read_as(Frame::Smpp, &self.octets, sink.series);
+                sink.reader.read_as(Frame::Smpp, &self.octets, &mut sink.memory.series);
                 sink.give(line);
             }
             Mode::Spoiled => {}

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use super::MAX_RECORD;
+use super::line::has_time_stamp;
 use super::lines::MAX_LINE;
-use super::{MAX_RECORD, log};
 
 /// A line is no record and no chatter, or a record is damaged as text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,6 +30,8 @@ pub enum Looks {
     Log,
     /// Words.
     Prose,
+    /// A line of a log with hex in it that reads as text, which a reader that may guess takes.
+    TextInLog,
 }
 
 impl ScanError {
@@ -51,6 +54,7 @@ impl ScanError {
         match self.cause {
             Cause::NotHex(_, looks) => looks,
             Cause::NoRecord => Some(Looks::Log),
+            Cause::TextInLine => Some(Looks::TextInLog),
             _ => None,
         }
     }
@@ -69,6 +73,8 @@ pub(super) enum Cause {
     NotHex(Culprit, Option<Looks>),
     #[error("no PDU or other frame proves itself in this line")]
     NoRecord,
+    #[error("no frame proves itself in this line, but it has hex that reads as text")]
+    TextInLine,
     #[error("'*' is not a hex digit; if od wrote it for repeated lines, run od with -v")]
     Repeat,
     #[error("odd number of hex digits: this one lacks its pair")]
@@ -91,7 +97,9 @@ pub(super) enum Cause {
     DumpGap(usize),
     #[error("the dump ends after '*', so the number of repeats is unknown")]
     DumpEnd,
-    #[error("this dump shows words, whose octets may be swapped; use `hexdump -C` or `od -tx1`")]
+    #[error(
+        "this dump shows words, whose octets may be swapped; use `hexdump -C`, `od -tx1`, or `xxd` without -e"
+    )]
     DumpOfWords,
     #[error("an array of octets has only items such as 0xE8")]
     ArrayItem,
@@ -99,6 +107,12 @@ pub(super) enum Cause {
     OpenArray,
     #[error("the modem announces a PDU here, but none follows")]
     NoPdu,
+    #[error("the modem announces a message here, but its text does not follow")]
+    NoBody,
+    #[error("the listing of this PDU has no end; was the log cut short?")]
+    OpenListing,
+    #[error("the program that printed these octets left out their end; have it print them as hex")]
+    CutLiteral,
     #[error("the text of this message has no end")]
     EndlessBody,
 }
@@ -138,7 +152,7 @@ pub(super) fn looks(line: &[u8]) -> Option<Looks> {
         {
             Looks::Base64
         }
-        _ if log::has_time_stamp(line) => Looks::Log,
+        _ if has_time_stamp(line) => Looks::Log,
         _ if fields().count() > 1 && fields().any(is_field) => Looks::Csv,
         _ if line.iter().any(|byte| b"=[>".contains(byte))
             || line.windows(2).any(|it| it == b": ") =>

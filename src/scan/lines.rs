@@ -1,22 +1,27 @@
-//! Cutting input into lines, of which only so much is held.
+//! Cutting bytes into lines, of which only so much is held.
 
 /// The longest line that is held whole. It has room for the hex of the longest record.
 pub(super) const MAX_LINE: usize = 2 * super::MAX_RECORD + 1024;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Piece<'a> {
-    /// A whole line without its end, and its number.
-    Line(u64, &'a [u8]),
+    /// A whole line without its end: its number, its text, and the CRs in the line end before it.
+    Line(u64, &'a [u8], u8),
     /// The first bytes of a longer line, which are more than [`MAX_LINE`].
     Start(u64, &'a [u8]),
     More(&'a [u8]),
     End,
 }
 
+/// A line ends with LF, CR, or CRs and then LF. A terminal program writes CR CR LF for CR LF.
+///
+/// Each line is handed over at its first CR or LF, so that a live log does not wait.
 #[derive(Debug, Default)]
 pub(super) struct Lines {
     ended: u64,
-    follows_cr: bool,
+    /// The CRs since the last line's text, while an LF may still follow them.
+    open_crs: u64,
+    crs_before: u8,
     held: Vec<u8>,
     is_long: bool,
 }
@@ -26,37 +31,63 @@ impl Lines {
     pub fn feed(&mut self, bytes: &[u8], mut take: impl FnMut(Piece)) {
         let mut start = 0;
         for end in memchr::memchr2_iter(b'\n', b'\r', bytes) {
-            let is_crlf = self.follows_cr && end == start && bytes[end] == b'\n';
-            if !is_crlf {
+            let is_cr = bytes[end] == b'\r';
+            if self.open_crs == 0 || end > start {
+                self.close_crs(&mut take);
                 self.end_line(&bytes[start..end], &mut take);
+                (self.open_crs, self.crs_before) = (is_cr.into(), 0);
+            } else if is_cr {
+                self.open_crs += 1;
+            } else {
+                // Editors count each CR as a line.
+                self.ended += self.open_crs - 1;
+                (self.open_crs, self.crs_before) = (0, self.open_crs.min(2) as u8);
             }
-            (start, self.follows_cr) = (end + 1, bytes[end] == b'\r');
+            start = end + 1;
         }
         if start < bytes.len() {
-            self.follows_cr = false;
+            self.close_crs(&mut take);
             self.hold(&bytes[start..], &mut take);
         }
     }
 
-    /// Says how many lines there were.
-    pub fn finish(&mut self, mut take: impl FnMut(Piece)) -> u64 {
+    /// The start of a line whose end has not come.
+    pub fn held(&self) -> &[u8] {
+        &self.held
+    }
+
+    /// Ends the line that is held, if there is one. Says how many lines there have been.
+    pub fn flush(&mut self, mut take: impl FnMut(Piece)) -> u64 {
         if self.is_long || !self.held.is_empty() {
             self.end_line(&[], &mut take);
         }
-        self.ended
+        self.ended + self.open_crs.saturating_sub(1)
+    }
+
+    /// Hands over the empty lines between CRs that no LF has followed.
+    #[inline]
+    fn close_crs(&mut self, take: &mut impl FnMut(Piece)) {
+        for _ in 1..std::mem::take(&mut self.open_crs) {
+            self.end_line(&[], take);
+        }
     }
 
     #[inline]
     fn end_line(&mut self, last: &[u8], take: &mut impl FnMut(Piece)) {
-        if self.held.is_empty() && !self.is_long && last.len() <= MAX_LINE {
-            take(Piece::Line(self.ended + 1, last));
-        } else {
-            self.hold(last, take);
-            take(if self.is_long { Piece::End } else { Piece::Line(self.ended + 1, &self.held) });
-            self.held.clear();
-            self.is_long = false;
-        }
         self.ended += 1;
+        if self.held.is_empty() && !self.is_long && last.len() <= MAX_LINE {
+            return take(Piece::Line(self.ended, last, self.crs_before));
+        }
+        self.ended -= 1;
+        self.hold(last, take);
+        self.ended += 1;
+        take(if self.is_long {
+            Piece::End
+        } else {
+            Piece::Line(self.ended, &self.held, self.crs_before)
+        });
+        self.held.clear();
+        self.is_long = false;
     }
 
     fn hold(&mut self, mut bytes: &[u8], take: &mut impl FnMut(Piece)) {

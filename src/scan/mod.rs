@@ -1,27 +1,28 @@
 //! Records out of what people have: hex as they paste it, dumps, logs, a modem's dialogue, or a
 //! binary stream.
+//!
+//! Text goes through two stages. `unwrap` takes off what loggers and dump programs have added, and
+//! `dialogue` reads what is left. So every dialogue can be read inside every wrapper.
 
 mod assembly;
-mod chatter;
-mod digits;
-mod dump;
+mod dialogue;
 mod fault;
+mod line;
 mod lines;
-mod literal;
-mod log;
-mod modem;
+mod repeats;
 mod sink;
-mod text;
-mod wrapping;
+mod unwrap;
 
 pub use fault::{Looks, ScanError};
 
-use crate::frame::{Reading, Record, Warning};
-use crate::reader::{Reader, Series};
+use crate::frame::{Oddity, Reading, Record, Warning};
+use crate::reader::Reader;
 use assembly::Assembly;
-use lines::Lines;
-use sink::Sink;
-use text::Text;
+use dialogue::{Dialogue, Hearing};
+use line::{Line, Listener};
+use lines::{Lines, Piece};
+use sink::{Memory, Sink};
+use unwrap::Unwrapper;
 
 /// The most octets that are held as one record. Anything longer can only be a stream.
 const MAX_RECORD: usize = 64 << 10;
@@ -66,6 +67,15 @@ pub enum Found<'a> {
     },
     /// A line is no record and no chatter, or a record is damaged as text.
     Error(ScanError),
+    /// A modem has sent a message, and says so with `+CMGS: 42`.
+    #[non_exhaustive]
+    Sent {
+        /// The line that says so.
+        line: u64,
+        /// The TP-MR that the modem gave the message. Its status [`Report`](crate::Report) has the
+        /// same.
+        reference: u8,
+    },
 }
 
 /// Finds the records in text, in pieces of any size and in bounded memory.
@@ -92,21 +102,60 @@ pub enum Found<'a> {
 #[derive(Debug)]
 pub struct Scanner {
     reader: Reader,
-    series: Series,
+    memory: Memory,
     input: Input,
 }
 
 #[derive(Debug)]
 enum Input {
-    Text(Lines, Box<Text>),
+    Text(Lines, Box<Stages>),
     Binary(Assembly),
+}
+
+#[derive(Debug, Default)]
+struct Stages {
+    unwrapper: Unwrapper,
+    dialogue: Dialogue,
+    /// Whether any line has had more than white space.
+    has_text: bool,
+}
+
+impl Stages {
+    #[inline]
+    fn take(&mut self, piece: Piece, sink: &mut Sink) {
+        match piece {
+            Piece::Line(number, text, crs) => {
+                let line = Line::bare(number, text, crs);
+                let is_plain = self.unwrapper.is_idle() && self.dialogue.take_plain_hex(line, sink);
+                if !is_plain && !self.dialogue.pasted.has_given_up() {
+                    self.has_text = self.has_text || !text.trim_ascii().is_empty();
+                    self.unwrapper.line(line, &mut Hearing(&mut self.dialogue, sink));
+                }
+            }
+            _ if self.dialogue.pasted.has_given_up() => {}
+            piece => {
+                if matches!(piece, Piece::Start(..)) {
+                    self.close(sink);
+                }
+                self.dialogue.pasted.take_long(piece, sink);
+            }
+        }
+    }
+
+    fn close(&mut self, sink: &mut Sink) {
+        self.unwrapper.finish(&mut Hearing(&mut self.dialogue, sink));
+        self.dialogue.close(sink);
+    }
 }
 
 impl Scanner {
     /// A scanner of text in ASCII or UTF-8.
     pub fn new(reader: Reader) -> Self {
-        let input = Input::Text(Lines::default(), Box::default());
-        Self { reader, series: Series::new(), input }
+        Self {
+            reader,
+            memory: Memory::default(),
+            input: Input::Text(Lines::default(), Box::default()),
+        }
     }
 
     /// A scanner of binary input, which is one record, or with [`Frame::Smpp`](crate::Frame::Smpp)
@@ -115,41 +164,63 @@ impl Scanner {
     /// If it `streams`, bare text comes in pieces from its first octet, and else only when it is
     /// over 65,536 octets.
     pub fn binary(reader: Reader, streams: bool) -> Self {
-        Self { reader, series: Series::new(), input: Input::Binary(Assembly::binary(streams)) }
+        Self { reader, memory: Memory::default(), input: Input::Binary(Assembly::binary(streams)) }
     }
 
     /// Joins lines of hex up to an empty line or chatter, as `xxd -p` wraps them.
     pub fn wrapped(mut self, is_wrapped: bool) -> Self {
-        if let Input::Text(_, text) = &mut self.input {
-            text.is_wrapped = is_wrapped;
+        if let Input::Text(_, stages) = &mut self.input {
+            stages.dialogue.pasted.is_wrapped = is_wrapped;
         }
         self
     }
 
-    /// Passes over lines in which no record proves itself, as a system log has them.
+    /// Passes over lines that hold no record, as a system log has them. A record that the log shows
+    /// several times is then found once.
     pub fn skip_noise(mut self, skips_noise: bool) -> Self {
-        if let Input::Text(_, text) = &mut self.input {
-            text.skips_noise = skips_noise;
-        }
+        self.memory.repeats = skips_noise.then(Box::default);
         self
     }
 
     /// Scans the next piece of input, and hands `take` what that completes.
     pub fn feed(&mut self, bytes: &[u8], mut take: impl FnMut(Found)) {
-        let sink = &mut Sink { reader: &self.reader, series: &mut self.series, take: &mut take };
+        let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
         match &mut self.input {
-            Input::Text(lines, text) => lines.feed(bytes, |piece| text.piece(piece, sink)),
+            Input::Text(lines, stages) => lines.feed(bytes, |piece| stages.take(piece, sink)),
             Input::Binary(assembly) => assembly.feed(bytes, sink),
+        }
+    }
+
+    /// Whether a message is open whose end nothing marks, such as the text after `+CMT`. If no more
+    /// input comes within about a second, call [`pause`](Self::pause).
+    pub fn is_waiting(&self) -> bool {
+        let Input::Text(lines, stages) = &self.input else { return false };
+        lines.held().is_empty() && (stages.dialogue.is_waiting() || stages.unwrapper.is_waiting())
+    }
+
+    /// Says that a live input has been quiet for a while, and hands `take` the message that
+    /// [was waiting](Self::is_waiting).
+    pub fn pause(&mut self, mut take: impl FnMut(Found)) {
+        let is_waiting = self.is_waiting();
+        let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
+        if let (true, Input::Text(_, stages)) = (is_waiting, &mut self.input) {
+            let hearing = &mut Hearing(&mut stages.dialogue, sink);
+            stages.unwrapper.pause(hearing);
+            hearing.pause();
         }
     }
 
     /// Ends the input, and says how many lines it had.
     pub fn finish(mut self, mut take: impl FnMut(Found)) -> u64 {
-        let sink = &mut Sink { reader: &self.reader, series: &mut self.series, take: &mut take };
+        let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
         match &mut self.input {
-            Input::Text(lines, text) => {
-                let count = lines.finish(|piece| text.piece(piece, sink));
-                text.finish(sink);
+            Input::Text(lines, stages) => {
+                let count = lines.flush(|piece| stages.take(piece, sink));
+                stages.close(sink);
+                stages.dialogue.pasted.finish(sink);
+                if stages.has_text && !sink.memory.has_spoken && !sink.skips_noise() {
+                    sink.warn(1, Oddity::NoRecord.into());
+                }
                 count
             }
             Input::Binary(assembly) => {
@@ -163,7 +234,7 @@ impl Scanner {
     /// feeding it.
     pub fn has_given_up(&self) -> bool {
         match &self.input {
-            Input::Text(_, text) => text.has_given_up(),
+            Input::Text(_, stages) => stages.dialogue.pasted.has_given_up(),
             Input::Binary(assembly) => assembly.is_spoiled(),
         }
     }

@@ -1,25 +1,68 @@
 //! Reading the octets that were found, and handing the result to the caller.
 
 use super::fault::Cause;
+use super::line::Voice;
+use super::repeats::{Repeats, Sighting};
 use super::{Found, ScanError};
-use crate::detect::Subject;
-use crate::frame::{Frame, Reading, Warning, cbs};
+use crate::detect::{Subject, reads_as_text};
+use crate::frame::{Frame, Reading, Record, Warning, cbs};
 use crate::reader::{Reader, Series};
+
+/// How much cheaper than noise hex has to read to count as text in a log that is full of ids. A
+/// lower figure finds shorter texts, and takes more ids for text.
+const CLEARLY: i32 = 14;
+
+/// What lasts from one piece of input to the next.
+#[derive(Debug, Default)]
+pub(super) struct Memory {
+    pub series: Series,
+    /// Only a scan that passes over noise drops repeats.
+    pub repeats: Option<Box<Repeats>>,
+    /// Whether there has been a record or an error.
+    pub has_spoken: bool,
+    /// Whether a dump has been a packet with a frame inside it.
+    has_packets: bool,
+}
 
 pub(super) struct Sink<'a> {
     pub reader: &'a Reader,
-    pub series: &'a mut Series,
+    pub memory: &'a mut Memory,
     pub take: &'a mut dyn FnMut(Found),
 }
 
+/// What octets come to that prove no frame.
+pub(super) enum Unproved {
+    /// Clearly text as the reader was told to read them.
+    Text,
+    /// Clearly text, or a frame with a message, in this other reading.
+    Other(Box<Reading>),
+    Noise,
+}
+
 impl Sink<'_> {
+    pub fn record(&mut self) -> &mut Record {
+        &mut self.memory.series.record
+    }
+
+    pub fn skips_noise(&self) -> bool {
+        self.memory.repeats.is_some()
+    }
+
     /// Hands over the record that was just read.
     #[inline]
     pub fn give(&mut self, line: u64) {
-        (self.take)(Found::Record { line, record: &mut self.series.record });
+        self.memory.has_spoken = true;
+        (self.take)(Found::Record { line, record: &mut self.memory.series.record });
+    }
+
+    /// Hands over the next octets of a stream.
+    pub fn piece(&mut self, line: u64, octets: &[u8], guess: Option<&Reading>) {
+        self.memory.has_spoken = true;
+        (self.take)(Found::Piece { line, octets, guess });
     }
 
     pub fn error(&mut self, line: u64, column: Option<u64>, cause: Cause) {
+        self.memory.has_spoken = true;
         (self.take)(Found::Error(ScanError::new(line, column, cause)));
     }
 
@@ -27,65 +70,142 @@ impl Sink<'_> {
         (self.take)(Found::Warning { line, warning });
     }
 
+    /// Whether a scan has just seen a record with this content.
+    #[inline]
+    pub fn is_repeat(&mut self, content: impl std::hash::Hash, sighting: Sighting) -> bool {
+        self.memory.repeats.as_mut().is_some_and(|repeats| repeats.is_repeat(content, sighting))
+    }
+
     /// Reads `octets`, and says whether they are a sound frame.
     #[inline]
     pub fn read(&mut self, line: u64, octets: &[u8]) -> bool {
+        self.read_marked(line, octets, false)
+    }
+
+    #[inline]
+    fn read_marked(&mut self, line: u64, octets: &[u8], is_guessed: bool) -> bool {
         let mut is_sound = true;
-        self.reader.read_next(octets, self.series, |record| {
+        self.memory.has_spoken = true;
+        self.reader.read_next(octets, &mut self.memory.series, |record| {
             is_sound &=
                 record.frame.is_some_and(Frame::describes_itself) && record.error().is_none();
+            record.is_guessed |= is_guessed;
             (self.take)(Found::Record { line, record });
         });
         is_sound
     }
 
     /// Reads `octets` if they prove themselves to be a record, and says whether they do.
-    pub fn read_if_proved(&mut self, line: u64, octets: &[u8]) -> bool {
+    pub fn read_if_proved(&mut self, octets: &[u8], sighting: impl FnOnce() -> Sighting) -> bool {
         // A page that is full of text has nothing but its length to prove itself by.
         let is_page =
             self.reader.frame == Some(Frame::Cbs) && octets.len() == cbs::HEAD + cbs::CONTENT;
-        let is_proved = is_page || self.proves(octets).is_some();
-        if is_proved {
-            self.read(line, octets);
+        let Some(frame) = is_page.then_some(Frame::Cbs).or_else(|| self.proves(octets)) else {
+            return false;
+        };
+        let sighting = sighting();
+        if !self.is_repeat(without_smsc(octets, frame), sighting) {
+            self.read(sighting.line, octets);
         }
-        is_proved
+        true
     }
 
+    /// The frame that `octets` prove themselves to be. A header without a text is none.
     pub fn proves(&mut self, octets: &[u8]) -> Option<Frame> {
         let subject =
             Subject { traces: false, ..self.reader.subject(octets.get(self.reader.skip..)?) };
-        subject.prove(&mut self.series.record).then_some(self.series.record.frame).flatten()
+        let record = &mut self.memory.series.record;
+        let frame = subject.prove(record).then_some(record.frame).flatten();
+        frame.filter(|&frame| frame != Frame::Udh || !record.units.is_empty())
+    }
+
+    /// Whether `octets` are a frame with nothing missing.
+    pub fn is_whole_frame(&mut self, octets: &[u8]) -> bool {
+        self.proves(octets).is_some_and(Frame::describes_itself) && self.record().error().is_none()
+    }
+
+    /// Weighs `octets` that prove no frame.
+    pub fn weigh_unproved(&mut self, octets: &[u8]) -> Unproved {
+        let reader = Reader { frame: None, guesses: false, traces: false, ..self.reader.clone() };
+        let record = reader.read(octets);
+        let other = record.warnings().iter().find_map(|warning| match warning {
+            Warning::OtherReading(reading) => Some(reading.clone()),
+            _ => None,
+        });
+        match other {
+            Some(other) if other.skip > 0 && !other.start.is_empty() => Unproved::Other(other),
+            Some(other)
+                if other.skip == 0 && reads_as_text(&reader.guess(true).read(octets), CLEARLY) =>
+            {
+                Unproved::Other(other)
+            }
+            None if reads_as_text(&record, CLEARLY) => Unproved::Text,
+            _ => Unproved::Noise,
+        }
+    }
+
+    /// Deals with octets in a log that prove no frame. Text that `is_alone` in its line is read. Other
+    /// text, and a frame inside a packet, get a warning unless the reader may guess. Says whether the
+    /// octets were more than noise.
+    pub fn read_if_text(&mut self, octets: &[u8], is_alone: bool, sighting: Sighting) -> bool {
+        let other = match self.weigh_unproved(octets) {
+            Unproved::Noise => return false,
+            Unproved::Text => None,
+            Unproved::Other(other) => Some(other),
+        };
+        let skip = other.as_ref().map_or(0, |other| other.skip);
+        // Wireshark also dumps what it has taken out of a packet.
+        if skip == 0 && self.memory.has_packets && is_alone && sighting.voice != Voice::BARE {
+            return false;
+        }
+        self.memory.has_packets |= skip > 0 && is_alone;
+        if self.is_repeat(&octets[skip..], sighting) {
+            return true;
+        }
+        let is_plain = is_alone && other.is_none();
+        if is_plain || self.reader.guesses {
+            self.read_marked(sighting.line, &octets[skip..], !is_plain);
+        } else {
+            let other = other.filter(|_| is_alone && skip == 0);
+            self.warn(sighting.line, other.map_or(Warning::LeftOut, Warning::OtherReading));
+        }
+        true
     }
 
     /// Reads what a modem announced as `frame`, so that it is never bare text.
-    pub fn read_announced(&mut self, line: u64, octets: &[u8], frame: Frame) {
-        // Some modems leave the SMSC prefix out.
-        let proved =
-            self.proves(octets).filter(|&proved| frame == Frame::Pdu && proved == Frame::Tpdu);
-        let frame = self.reader.frame.or(proved).unwrap_or(frame);
-        if let Some(octets) = self.reader.after_skip(octets, &mut self.series.record) {
-            self.reader.read_as(frame, octets, self.series);
+    #[inline]
+    pub fn read_announced(&mut self, octets: &[u8], frame: Frame, sighting: Sighting) {
+        let (reader, series) = (self.reader, &mut self.memory.series);
+        let mut frame = reader.frame.unwrap_or(frame);
+        if let Some(rest) = reader.after_skip(octets, &mut series.record) {
+            reader.read_as(frame, rest, series);
+            // Some modems leave the SMSC prefix out.
+            if reader.frame.is_none()
+                && series.record.error().is_some_and(|it| it.fits() == Some(Frame::Tpdu))
+            {
+                frame = Frame::Tpdu;
+                reader.read_as(frame, rest, series);
+            }
         }
-        self.give(line);
+        if !self.is_repeat(without_smsc(octets, frame), sighting) {
+            self.give(sighting.line);
+        }
     }
 
     /// Reads a binary file. Without a frame that is bare text, and only a guess takes another.
     pub fn read_binary(&mut self, line: u64, octets: &[u8]) {
-        if self.reader.frame.is_some() {
-            self.read(line, octets);
-        } else if self.reader.guesses {
-            self.reader.read_next(octets, self.series, |record| {
-                record.is_guessed |= record.frame != Some(Frame::Bare);
-                (self.take)(Found::Record { line, record });
-            });
-        } else {
-            let doubt = self.doubt_bare(octets, true);
-            if let Some(octets) = self.reader.after_skip(octets, &mut self.series.record) {
-                self.reader.subject(octets).parse(Frame::Bare, &mut self.series.record);
-            }
-            doubt.into_iter().for_each(|doubt| self.series.record.warn(doubt));
-            self.give(line);
+        if self.reader.frame.is_some() || self.reader.guesses {
+            let is_guessed = self.reader.frame.is_none() && self.proves(octets).is_some();
+            self.read_marked(line, octets, is_guessed);
+            return;
         }
+        let doubt = self.doubt_bare(octets, true);
+        let record = &mut self.memory.series.record;
+        if let Some(octets) = self.reader.after_skip(octets, record) {
+            self.reader.subject(octets).parse(Frame::Bare, record);
+        }
+        doubt.into_iter().for_each(|doubt| record.warn(doubt));
+        self.give(line);
     }
 
     /// Why `octets`, which are taken for bare text or for its start, may be something else.
@@ -94,16 +214,18 @@ impl Sink<'_> {
         proved.map(Warning::OtherFrame).or_else(|| {
             let reader = self.reader.clone().guess(false).trace(false);
             let subject = reader.subject(octets.get(reader.skip..)?);
-            subject.parse(Frame::Bare, &mut self.series.record);
-            reader.weigh(&subject, false, self.series);
+            subject.parse(Frame::Bare, self.record());
+            reader.weigh(&subject, false, &mut self.memory.series);
             let is_doubt =
                 |it: &&Warning| matches!(it, Warning::OtherReading(_) | Warning::NoText(_));
-            self.series.record.warnings().iter().find(is_doubt).cloned()
+            self.record().warnings().iter().find(is_doubt).cloned()
         })
     }
+}
 
-    /// Hands over the next octets of a stream.
-    pub fn piece(&mut self, line: u64, octets: &[u8], guess: Option<&Reading>) {
-        (self.take)(Found::Piece { line, octets, guess });
-    }
+/// Programs log a PDU both with and without the service centre's address.
+fn without_smsc(octets: &[u8], frame: Frame) -> &[u8] {
+    let prefix =
+        octets.first().filter(|_| frame == Frame::Pdu).map_or(0, |&length| 1 + usize::from(length));
+    octets.get(prefix..).unwrap_or(octets)
 }

@@ -204,3 +204,11 @@ fn digits_that_a_modem_shows_stay_digits() {
     }
     assert_eq!(column("decode", "+CUSD: 0,\"EF35\",15\n", "guessed"), json!([true]));
 }
+
+/// 84 octets that start with 01 have the form of one page of LTE, whose text is these swapped.
+#[test]
+fn ucs2_of_the_length_of_a_page_stays_bare() {
+    let text = "że w Grecji było wielkie trzęsienie ziemi.";
+    gives("decode -a ucs2", ucs2(text), line(text));
+    gives("decode --guess", ucs2(text), line(text));
+}

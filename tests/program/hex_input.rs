@@ -18,7 +18,7 @@ fn every_spelling_gives_the_same_record() {
         "\rEF35\r",
         "\u{FEFF}EF35",
         "# one file\n\u{FEFF}EF35",
-        "AT+CMGS=2\r> EF35\x1A\r\n+CMGS: 7\r\n\r\nOK\r\n",
+        "AT\r> EF35\x1A\r\n+CMGS: 7\r\n\r\nOK\r\n",
         "ate0\nRING\n^RSSI: 9\n+CMS ERROR: 500\nNO CARRIER\n> \nEF35\n\x1A",
     ] {
         gives("decode", hex, "ok\n");

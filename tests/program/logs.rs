@@ -48,6 +48,17 @@ fn literals_of_programs_are_records() {
         "ud = b\"\\xe82\\x9b\\xfd\\x06\"",
         "b'e8329bfd06'",
         "%E8%32%9b%FD%06",
+        "%E82%9b%FD%06",
+        "'\\xe82\\x9b\\xfd\\x06'",
+        "bytearray(b'\\xe82\\x9b\\xfd\\x06')",
+        "<Buffer e8 32 9b fd 06>",
+        "{\"type\":\"Buffer\",\"data\":[232,50,155,253,6]}",
+        "Uint8Array(5) [\n  232, 50, 155,\n  253,  6\n]",
+        "[232 50 155 253 6]",
+        "[]byte{0xe8, 0x32, 0x9b, 0xfd, 0x6}",
+        "[-24, 50, -101, -3, 6]",
+        "[e8, 32, 9b, fd, 06]",
+        "[\n    232,\n    50,\n    155,\n    253,\n    6,\n]",
     ] {
         gives("decode", literal, "hello\n");
     }
@@ -115,4 +126,65 @@ fn what_has_no_end_is_refused() {
     says("decode", after("+CUSD: 0,\"never closed".into()), 1, line(TEXT), &[":1:", "not closed"]);
     let dump = "00000000  61 61 61 61 61 61 61 61  61 61 61 61 61 61 61 61  |aaaaaaaaaaaaaaaa|\n*\nfffffff0";
     says("decode", after(dump.into()), 1, line(TEXT), &["65536"]);
+}
+
+#[test]
+fn a_literal_that_its_printer_cut_is_an_error_with_its_text() {
+    for literal in ["<Buffer 6f 6b ... 9 more bytes>", "[111, 107, ... 9 more items]", "b'ok"] {
+        says("decode -f hex-septets", literal, 1, "ok\n", &["left out their end"]);
+    }
+}
+
+#[test]
+fn a_scan_prints_a_reception_once_and_a_second_one_again() {
+    let reception = format!(
+        "12:00:01 rx: +CMT: ,40\n12:00:01 rx: {0}\n12:00:01 got {1}\n12:00:01 raw '+CMT: ,40\\r\\n{0}\\r\\n'\n",
+        pdu(),
+        tpdu()
+    );
+    gives("decode --scan", &reception, line(TEXT));
+    gives("decode --scan", reception.repeat(2), line(TEXT).repeat(2));
+    let sent = format!("12:00:01 sent {}\n", pdu());
+    gives(
+        "decode --scan",
+        [&sent[..], &"noise\n".repeat(200), &sent].concat(),
+        line(TEXT).repeat(2),
+    );
+}
+
+#[test]
+fn a_scan_tells_of_text_that_it_leaves_and_a_guess_takes_it() {
+    let log = format!(
+        "start\n{}12:00:02 body={}\n",
+        user_data("", b"The gate is open until nine"),
+        ucs2(TEXT)
+    );
+    says("decode --scan", &log, 0, "The gate is open until nine\n", &[":3:", "--guess"]);
+    gives("decode --scan --guess", &log, format!("The gate is open until nine\n{TEXT}\n"));
+    says("decode", format!("EF35 # {}", pdu()), 0, "ok\n", &["comment"]);
+    says("decode", "AT\nOK\n", 0, "", &["no record"]);
+}
+
+#[test]
+fn a_listing_of_fields_is_a_pdu_whatever_other_threads_write() {
+    let listing = |thread, from, text: &str| {
+        [
+            "SMPP PDU 0x7f00 dump:".to_owned(),
+            "  command_id: 5 = 0x00000005".into(),
+            format!("  source_addr: \"{from}\""),
+            "  short_message:".into(),
+            "   Octet string at 0x7f10:".into(),
+            format!("     data: {}   {text}", spaced(&hex::encode(text), "", " ")),
+            "   Octet string dump ends.".into(),
+            "SMPP PDU dump ends.".into(),
+        ]
+        .map(|line| format!("2026-03-09 12:00:01 [77] [{thread}] DEBUG: {line}\n"))
+    };
+    let log: String = listing(6, "0100", "one")
+        .into_iter()
+        .zip(listing(7, "0101", "two"))
+        .map(|(a, b)| a + &b)
+        .collect();
+    assert_eq!(column("decode --scan", &log, "from"), json!(["0100", "0101"]));
+    gives("decode", &log, "one\ntwo\n");
 }

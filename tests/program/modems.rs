@@ -9,7 +9,9 @@ const CMGR: &str = "+CMGR: \"REC READ\",\"+12025550142\",,\"26/03/09,08:07:06-14
 
 #[test]
 fn an_announced_pdu_is_never_bare_text() {
-    for head in ["+CMGR: 0,,9", "+CMGL: 1,1,\"Ann\",9", "+CMT: ,9", "+CDS: 9"] {
+    for head in
+        ["+CMGR: 0,,9", "+CMGL: 1,1,\"Ann\",9", "+CMT: ,9", "+CDS: 9", "^HCMGR: 0,,9", "AT+CMGS=9"]
+    {
         says("decode", format!("{head}\r\n^RSSI: 9\r\nE8329BFD06\r\n"), 1, "", &[":3:"]);
         says("decode", format!("{head}\r\nOK\r\n"), 1, "", &[":1:", "none follows"]);
         gives("decode", format!("{head}\r\n{}\r\n", tpdu()), line(TEXT));
@@ -48,7 +50,7 @@ fn a_body_is_itself_whatever_it_looks_like() {
     for body in
         ["OK", "RING", "AT+CFUN=0", "48291357", "CAFE", "# 1", "C:\\new", "+1 202", "Grüße 🚀"]
     {
-        gives("decode", format!("{CMT}\r\n{body}\r\nEF35\r\n"), format!("{body}\nok\n"));
+        gives("decode", format!("{CMT}\r\n{body}\r\n\r\nEF35\r\n"), format!("{body}\nok\n"));
         gives("decode", format!("{CMGR}\r\n{body}\r\n\r\nOK\r\nEF35\r\n"), format!("{body}\nok\n"));
     }
     gives("decode", format!("{CMGR}\r\none\r\n\r\nRING\r\n\r\nOK\r\n"), "one\n\nRING\n");
@@ -118,11 +120,84 @@ fn a_ussd_string_may_lack_its_quotes() {
             line(TEXT).repeat(2),
         );
     }
-    gives("decode", "+CUSD: (0,1,2)\r\n+CUSD: 4\r\n+CUSD: 2,,15\r\n+CUSD: 2,15\r\n", "");
+    says(
+        "decode",
+        "+CUSD: (0,1,2)\r\n+CUSD: 4\r\n+CUSD: 2,,15\r\n+CUSD: 2,15\r\n",
+        0,
+        "",
+        &["no record"],
+    );
 }
 
 #[test]
 fn what_follows_a_nul_in_a_ussd_string_is_warned_of() {
     let reply = format!("+CUSD: 2,\"{}\",72", ucs2("Balance 5\0悱"));
     says("decode", reply, 0, "Balance 5\0悱\n", &["after a NUL"]);
+}
+
+#[test]
+fn a_body_ends_where_the_modem_speaks_again() {
+    for (head, lines, text) in [
+        (CMT, "Your code is\n482913\n\nRING", "Your code is\n482913"),
+        (CMT, "one\n+CMTI: \"SM\",3", "one"),
+        (CMT, "one\nAT+CSQ\n+CSQ: 20,0\nOK", "one"),
+        (CMT, "one\nAT 5pm\n*NOTE: x\n+5 more", "one\nAT 5pm\n*NOTE: x\n+5 more"),
+        (CMGR, "one\nERROR\ntwo\nOK", "one\nERROR\ntwo"),
+        (CMGR, "one\nOK\n\nOK", "one\nOK"),
+    ] {
+        gives("decode", format!("{head}\n{lines}\n"), line(text));
+    }
+    gives("decode", format!("{CMT}\none\n{}\n", pdu()), format!("one\n{TEXT}\n"));
+    let forged = format!("one\n\nOK\n{CMT}\ntwo");
+    gives("decode", format!("{CMT}\r\n{forged}\r\n\r\n"), line(&forged));
+    says("decode", format!("{CMT}\n{CMT}\ntwo\n"), 1, "two\n", &[":1:", "does not follow"]);
+}
+
+#[test]
+fn a_body_in_hex_may_be_quoted_or_cut() {
+    gives("decode", format!("{CMT}\n\"{}\"\n", ucs2(TEXT)), line(TEXT));
+    for lost in 1..4 {
+        let cut = &ucs2(TEXT)[..4 * TEXT.len() - lost];
+        says("decode", format!("{CMT}\n{cut}\n"), 1, line(&TEXT[..23]), &["cut short"]);
+    }
+    gives("decode", format!("AT+CSCS=\"HEX\"\nOK\n{CMT}\n{}\n", hex::encode(TEXT)), line(TEXT));
+    gives("decode", [b"+CSCS: \"8859-15\"\n", CMT.as_bytes(), b"\n5 \xA4"].concat(), "5 €\n");
+}
+
+#[test]
+fn an_answer_to_another_command_is_chatter_and_hides_no_record() {
+    let answers = "AT+CCID\n8901410321111851072F\nOK\nATI\nAcme 7\nRevision: 1.0\nOK\n";
+    gives("decode", format!("{answers}AT+CGSN\n{}\nEF35", pdu()), format!("{TEXT}\nok\n"));
+}
+
+#[test]
+fn an_announced_pdu_may_take_several_lines() {
+    let pdu = pdu();
+    let lines = [&pdu[..31], &pdu[31..62], &pdu[62..]].join("\n");
+    gives("decode", format!("+CMGR: 0,,40\n{lines}\nEF35"), format!("{TEXT}\nok\n"));
+    says(
+        "decode",
+        format!("+CMT: ,40\n{}\n{pdu}", &pdu[..70]),
+        1,
+        format!("The ferry leaves \n{TEXT}\n"),
+        &[":2:"],
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_live_text_is_printed_after_a_pause() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::process::{Command, Stdio};
+    let mut child = Command::new(PROGRAM)
+        .arg("decode")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut input, mut text) = (child.stdin.take().unwrap(), String::new());
+    write!(input, "{CMT}\r\nhello\r\n").unwrap();
+    BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut text).unwrap();
+    drop(input);
+    assert_eq!((text.as_str(), child.wait().unwrap().success()), ("hello\n", true));
 }

@@ -1,5 +1,7 @@
 //! Reading input as the records that `decode` and `inspect` take.
 
+use std::time::Duration;
+
 use anyhow::Result;
 use sms7::{Found, Position, Reading, Record, Scanner, Series};
 
@@ -8,6 +10,9 @@ pub use super::rows::Telling;
 use super::rows::{self, RowFormat, RowSyntax};
 use super::{Event, Notice, Origin, Place, Source};
 use crate::cli::advice;
+
+/// How long a live log is quiet before a message whose end nothing marks is taken to be over.
+const PAUSE: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Debug)]
 pub struct RecordSyntax {
@@ -86,6 +91,12 @@ fn scan(
         && source.advance(0, &mut |notice| (relay.take)(Event::Notice(notice)))?
     {
         scanner.feed(source.chunk(), |found| relay.found(found));
+        if scanner.is_waiting() {
+            (relay.take)(Event::Notice(Notice::Waiting { is_more_at_hand: true }))?;
+            if source.is_quiet_for(PAUSE) {
+                scanner.pause(|found| relay.found(found));
+            }
+        }
         std::mem::replace(&mut relay.result, Ok(()))?;
     }
     let lines = scanner.finish(|found| relay.found(found));

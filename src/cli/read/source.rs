@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::mem;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::time::Duration;
 
 use anyhow::Result;
 
@@ -56,7 +57,11 @@ impl Input {
 
     pub fn open(&self) -> Result<Source, InputError> {
         let (name, reader, file): (_, Box<dyn Read>, _) = match self {
-            Self::Stdin => ("<stdin>".into(), Box::new(io::stdin()), stdin_file()),
+            // The standard library's own handle has a buffer, in which `is_quiet_for` cannot look.
+            Self::Stdin => match stdin_file() {
+                Some(file) => ("<stdin>".into(), Box::new(file), stdin_file()),
+                None => ("<stdin>".into(), Box::new(io::stdin()), None),
+            },
             Self::Text(name, text) => {
                 ((*name).into(), Box::new(io::Cursor::new(text.clone())), None)
             }
@@ -147,6 +152,19 @@ impl Source {
         }
         self.keep_last(keep);
         Ok(self.read_more()?)
+    }
+
+    /// Waits up to `time` for more input, and says whether none came.
+    #[cfg(unix)]
+    pub fn is_quiet_for(&self, time: Duration) -> bool {
+        use rustix::event::{PollFd, PollFlags, poll};
+        let Some(file) = self.file.as_ref().filter(|_| !self.is_chunk_full()) else { return false };
+        poll(&mut [PollFd::new(file, PollFlags::IN)], time.try_into().ok().as_ref()) == Ok(0)
+    }
+
+    #[cfg(not(unix))]
+    pub fn is_quiet_for(&self, _: Duration) -> bool {
+        false
     }
 
     pub fn chunk(&self) -> &[u8] {

@@ -21,7 +21,12 @@ pub fn starts_as_json(source: &mut Source) -> Result<bool, InputError> {
     let start = source.peek(|start| {
         start.len() < 1024 && matches!(signs(start)[..], [] | [b'[' | b'{'] | [b'[', b'{'])
     })?;
-    Ok(matches!(signs(start)[..], [b'{', b'"', ..] | [b'[', b'{', b'"'] | [b'[', b']']))
+    // Node writes the octets of a buffer as an object, and the scanner reads that.
+    let packed: Vec<_> =
+        start.iter().copied().filter(|it| !it.is_ascii_whitespace()).take(16).collect();
+    let is_buffer = packed == br#"{"type":"Buffer""#;
+    Ok(!is_buffer
+        && matches!(signs(start)[..], [b'{', b'"', ..] | [b'[', b'{', b'"'] | [b'[', b']']))
 }
 
 pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take) -> Result<()> {

@@ -1,7 +1,7 @@
 //! The hex on one line, as people paste it.
 
-use super::fault::{Cause, Culprit};
 use crate::codec::decode_hex;
+use crate::scan::fault::{Cause, Culprit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Fault {
@@ -36,6 +36,17 @@ impl Digits {
     #[inline]
     pub fn scan_whole(bytes: &[u8], out: &mut Vec<u8>) -> bool {
         !bytes.is_empty() && decode_hex(bytes, out)
+    }
+
+    /// The octets of a line that is a whole record.
+    pub fn scan_line(line: &[u8]) -> Option<Vec<u8>> {
+        let (mut digits, mut octets) = (Self::default(), Vec::new());
+        digits
+            .scan(line, &mut octets)
+            .and_then(|()| digits.end_line())
+            .and_then(|()| digits.end_record())
+            .ok()?;
+        Some(octets)
     }
 
     /// Starts a line after `skipped` columns. Half an octet from the line before is kept.

@@ -2,20 +2,22 @@
 //!
 //! The string is in the modem's character set, whatever its coding scheme says, and modems differ.
 
-use super::{Charset, Taken, is_hex, read_plain};
+use super::charset::Charset;
+use super::chatter::{self, Chatter};
+use super::{Opening, Taken};
 use crate::alphabet::Alphabet;
 use crate::detect::is_ucs2_in_hex;
-use crate::frame::{BroadcastScheme, Coding, Frame, Oddity, Record, Scheme};
-use crate::scan::chatter::{self, Chatter};
+use crate::frame::{BroadcastScheme, CharacterSet, Coding, Frame, Oddity, Record, Scheme};
 use crate::scan::fault::Cause;
-use crate::scan::{Sink, log};
+use crate::scan::line::{is_all_hex, octets_of};
+use crate::scan::sink::Sink;
 
 /// A string has at most 182 characters, and this leaves room for modems that join several.
 const MAX_STRING: usize = 8192;
 
 #[derive(Debug)]
 pub(super) struct Ussd {
-    line: u64,
+    pub opening: Opening,
     string: Vec<u8>,
     is_started: bool,
     is_closed: bool,
@@ -24,13 +26,13 @@ pub(super) struct Ussd {
 
 impl Ussd {
     /// The string that a result line opens, and what of the line is in it.
-    pub fn start(values: &[u8], line: u64) -> Option<(Self, Vec<u8>)> {
+    pub fn start(values: &[u8], opening: Opening) -> Option<(Self, Vec<u8>)> {
         let first = match memchr::memchr(b'"', values) {
             Some(quote) => values[quote + 1..].to_vec(),
             None => with_closing_quote(values)?,
         };
         Some((
-            Self { line, string: Vec::new(), is_started: false, is_closed: false, dcs: None },
+            Self { opening, string: Vec::new(), is_started: false, is_closed: false, dcs: None },
             first,
         ))
     }
@@ -40,7 +42,7 @@ impl Ussd {
             // A quote that is never closed must not swallow the messages after it.
             let is_result =
                 matches!(chatter::at_start(line, true), Some(Chatter::Result([b'+', b'C', ..], _)));
-            if is_result || is_hex(line) && sink.proves(&log::octets_of(line)).is_some() {
+            if is_result || is_all_hex(line) && sink.proves(&octets_of(line)).is_some() {
                 return Taken::Not;
             }
             self.string.push(b'\n');
@@ -55,51 +57,58 @@ impl Ussd {
     }
 
     pub fn read(self, charset: Charset, sink: &mut Sink) {
+        let line = self.opening.line;
         if !self.is_closed {
-            return sink.error(self.line, None, Cause::OpenQuote);
+            return sink.error(line, None, Cause::OpenQuote);
         }
-        if self.string.is_empty() {
+        if self.string.is_empty() || sink.is_repeat(&self.string, self.opening.sighting(line)) {
             return;
         }
         let scheme = self.dcs.map_or(BroadcastScheme::SEPTETS, BroadcastScheme);
         if !self.read_hex(scheme, charset, sink) {
-            sink.series.record.reset(Some(Frame::Bare), sink.reader.traces);
-            read_plain(&self.string, charset, sink);
-            sink.series.record.envelope.language = scheme.language();
+            let traces = sink.reader.traces;
+            sink.record().reset(Some(Frame::Bare), traces);
+            charset.read_plain(&self.string, sink);
+            sink.record().envelope.language = scheme.language();
         }
-        if goes_on_after_nul(&sink.series.record) {
-            sink.series.record.warn(Oddity::AfterNul.into());
+        let record = sink.record();
+        if goes_on_after_nul(record) {
+            record.warn(Oddity::AfterNul.into());
         }
-        if let Some(trace) = sink.series.record.trace_mut() {
+        if let Some(trace) = record.trace_mut() {
             trace.title = "USSD string";
         }
-        sink.give(self.line);
+        sink.give(line);
     }
 
     /// Reads the string as hex, unless it stands for itself. Says whether it did.
     fn read_hex(&self, scheme: BroadcastScheme, charset: Charset, sink: &mut Sink) -> bool {
-        if !is_hex(&self.string) {
+        if !is_all_hex(&self.string) || !self.string.len().is_multiple_of(2) {
             return false;
         }
-        let (octets, mut reader) = (log::octets_of(&self.string), sink.reader.clone());
+        let (octets, mut reader) = (octets_of(&self.string), sink.reader.clone());
         let assumed = &mut reader.assumed;
         let is_told =
             assumed.packing.is_some() || assumed.coding.as_ref().is_some_and(|it| !it.is_septets());
-        if !is_told && charset == Charset::Ucs2 && octets.len().is_multiple_of(2) {
-            assumed.coding = Some(Alphabet::ucs2().into());
-        } else if !is_told
-            && charset != Charset::Hex
-            && self.string.iter().all(u8::is_ascii_digit)
-            && !is_ucs2_in_hex(&octets)
-            && !(scheme.set() == crate::frame::CharacterSet::Ucs2
-                && octets.chunks(2).all(|it| matches!(it, [..=0x10, _])))
-        {
-            return false;
+        // The alphabetic scripts from Latin to Georgian lie below U+1100.
+        let is_ucs2 = || {
+            scheme.set() == CharacterSet::Ucs2
+                && octets.chunks(2).all(|unit| matches!(unit, [..=0x10, _]))
+                || is_ucs2_in_hex(&octets)
+        };
+        match charset {
+            _ if is_told => {}
+            Charset::Ucs2 if octets.len().is_multiple_of(2) => {
+                assumed.coding = Some(Alphabet::ucs2().into())
+            }
+            Charset::Hex => {}
+            _ if self.string.iter().all(u8::is_ascii_digit) && !is_ucs2() => return false,
+            _ => {}
         }
         assumed.scheme = Some(Scheme::Ussd(scheme));
         let subject = reader.subject(&octets);
-        subject.parse(Frame::Bare, &mut sink.series.record);
-        reader.weigh(&subject, false, sink.series);
+        subject.parse(Frame::Bare, sink.record());
+        reader.weigh(&subject, false, &mut sink.memory.series);
         true
     }
 }

@@ -1,15 +1,61 @@
 //! The line that comes before a message in text mode (TS 27.005, 3.4).
 
-use super::{Charset, is_hex};
+use super::charset::Charset;
+use super::chatter::{self, Chatter};
 use crate::frame::{Address, Concat, Envelope, Kind, PageId, Report, Timestamp};
-use crate::scan::log;
+use crate::scan::line::{is_all_hex, octets_of};
+
+/// The result lines that bring a message.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Bringer {
+    /// `+CMGR`
+    #[default]
+    Read,
+    /// `+CMGL`
+    List,
+    /// `+CMT`
+    Arrival,
+    /// `+CDS`
+    Report,
+    /// `+CBM`
+    Page,
+}
+
+impl Bringer {
+    /// The kind of a result line with this name. Makers put letters of their own first: `^HCMGR`.
+    #[inline]
+    pub fn named(name: &[u8]) -> Option<Self> {
+        Some(match name.last_chunk().filter(|_| name.len() <= 7)? {
+            b"MGR" if !name.ends_with(b"GMGR") => Self::Read,
+            b"MGL" => Self::List,
+            b"CMT" => Self::Arrival,
+            b"CDS" => Self::Report,
+            b"CBM" => Self::Page,
+            _ => return None,
+        })
+    }
+}
+
+/// The values of a result line, and what follows them after a space. A logger may have put the next
+/// lines there.
+#[inline]
+pub(super) fn split_off_rest(values: &[u8]) -> (&[u8], &[u8]) {
+    let (values, mut is_in_quotes) = (values.trim_ascii(), false);
+    let end = values.windows(3).position(|window| {
+        is_in_quotes ^= window[0] == b'"';
+        matches!(*window, [b'0'..=b'9' | b'"', b' ' | b'\t', next] if next != b',' && !is_in_quotes)
+    });
+    let (values, rest) = values.split_at(end.map_or(values.len(), |at| at + 1));
+    (values, rest.trim_ascii_start())
+}
 
 /// How the text after the line ends, if the line gives no length.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Ends {
     #[default]
     AtResult,
-    AfterLine,
+    /// Nothing answers a message that comes unasked, so an empty line ends it too.
+    AtEmptyLine,
     AtCtrlZ,
 }
 
@@ -24,6 +70,7 @@ pub(super) struct Header {
     /// In characters, or in octets if the text is in hex.
     pub length: Option<usize>,
     pub ends: Ends,
+    bringer: Bringer,
 }
 
 /// One of a line's values.
@@ -35,9 +82,7 @@ struct Value {
 
 impl Value {
     fn number<N: std::str::FromStr>(&self) -> Option<N> {
-        // A logger's closing quote may follow the last value.
-        let digits = self.text.trim_end_matches(['\'', ']', ')', ' ']);
-        digits.parse().ok().filter(|_| !self.is_quoted)
+        self.text.trim_end().parse().ok().filter(|_| !self.is_quoted)
     }
 
     fn is_time(&self) -> bool {
@@ -68,7 +113,7 @@ fn split(values: &[u8]) -> Vec<Value> {
     const MAX_VALUES: usize = 16;
     let (mut all, mut last) = (Vec::new(), Value::default());
     let (mut is_in_quotes, mut is_closed) = (false, false);
-    for c in String::from_utf8_lossy(values.trim_ascii()).chars().filter(|&c| c != '\\') {
+    for c in String::from_utf8_lossy(values.trim_ascii()).chars() {
         match c {
             '"' if !is_closed => {
                 (last.is_quoted, is_closed, is_in_quotes) = (true, is_in_quotes, !is_in_quotes)
@@ -94,15 +139,28 @@ fn split(values: &[u8]) -> Vec<Value> {
     all
 }
 
-/// Whether a result line of PDU mode has a length, which an empty place in the memory has not.
-pub(super) fn announces_pdu(values: &[u8]) -> bool {
-    let values = split(values);
-    let length = values.iter().rfind(|value| value.text.starts_with(|c: char| c.is_ascii_digit()));
+/// The length that a result line of PDU mode announces. An empty place in the memory has none.
+#[inline]
+pub(super) fn announced_length(values: &[u8]) -> Option<usize> {
     // `+CMGL: (0-4)` answers a test command.
-    length.is_some_and(|length| length.number() != Some(0_u32)) && !values[0].text.starts_with('(')
+    let mut numbers = values.rsplit(|&byte| byte == b',').filter(|_| !values.starts_with(b"("));
+    let digits = numbers.find(|value| {
+        value.len() < 8 && value.trim_ascii().first().is_some_and(u8::is_ascii_digit)
+    })?;
+    let digits = digits.trim_ascii().iter().take_while(|byte| byte.is_ascii_digit());
+    Some(digits.fold(0, |length, digit| 10 * length + usize::from(digit - b'0')))
+        .filter(|&length| length > 0)
 }
 
 impl Header {
+    /// Whether `line` is the header of the next message, so that this one has no body.
+    pub fn is_followed_by_twin(&self, line: &[u8]) -> bool {
+        let Some(Chatter::Result(name, values)) = chatter::at_start(line, false) else {
+            return false;
+        };
+        Bringer::named(name) == Some(self.bringer)
+            && Self::of_result(self.bringer, values, Charset::Other).is_some()
+    }
     /// Reads what follows `AT+CMGS=`, if that is a recipient and not a length.
     pub fn of_command(values: &[u8], charset: Charset) -> Option<Self> {
         let values = split(values);
@@ -114,25 +172,33 @@ impl Header {
     }
 
     /// Reads a result line, if it is one of text mode.
-    pub fn of_result(name: &[u8], values: &[u8], charset: Charset) -> Option<Self> {
+    #[inline]
+    pub fn of_result(bringer: Bringer, values: &[u8], charset: Charset) -> Option<Self> {
+        // A line of PDU mode is a few numbers, and perhaps a name.
+        let may_be = bringer == Bringer::Page
+            || values.iter().any(|&byte| matches!(byte, b'/' | b'E' | b'S'));
+        if may_be { Self::parse(bringer, values, charset) } else { None }
+    }
+
+    fn parse(bringer: Bringer, values: &[u8], charset: Charset) -> Option<Self> {
         let all = split(values);
-        let status =
-            all.iter().take(2).position(Value::is_status).filter(|_| name.starts_with(b"+CMG"));
-        if name == b"+CBM" {
+        let is_stored = matches!(bringer, Bringer::Read | Bringer::List);
+        let status = all.iter().take(2).position(Value::is_status).filter(|_| is_stored);
+        if bringer == Bringer::Page {
             return Self::of_page(&all);
         }
         if status.is_none() && !all.iter().any(Value::is_time) || all[0].text.starts_with('(') {
             return None;
         }
         let is_sent = status.is_some_and(|status| all[status].text.starts_with("STO"));
-        let skipped = match name {
-            b"+CMGL" => 2,
-            b"+CMGR" => 1,
+        let skipped = match bringer {
+            Bringer::List => 2,
+            Bringer::Read => 1,
             _ => 0,
         };
         let values = all.get(skipped..)?;
         let time = values.iter().position(Value::is_time);
-        let mut header = Self::default();
+        let mut header = Self { bringer, ..Self::default() };
         if let Some(at) =
             time.filter(|&at| !is_sent && values.get(at + 1).is_some_and(Value::is_time))
         {
@@ -141,8 +207,8 @@ impl Header {
         }
 
         // What follows the time stamp, or its place, is there only after `AT+CSDH=1`.
-        let details = match (name, is_sent, time) {
-            (b"+CMGR", true, _) => 2,
+        let details = match (bringer, is_sent, time) {
+            (Bringer::Read, true, _) => 2,
             (_, _, Some(at)) => at + 1,
             _ => 3,
         };
@@ -155,7 +221,7 @@ impl Header {
             header.envelope.protocol_id = details[2].number();
         }
         header.length = details.last().filter(|_| details.len() >= 2).and_then(Value::number);
-        header.ends = if name == b"+CMT" { Ends::AfterLine } else { Ends::AtResult };
+        header.ends = if is_stored { Ends::AtResult } else { Ends::AtEmptyLine };
         if is_sent {
             (header.envelope.kind, header.envelope.to) = (Some(Kind::Submit), address);
         } else {
@@ -169,7 +235,12 @@ impl Header {
     fn of_page(values: &[Value]) -> Option<Self> {
         let [serial, message_id, dcs, number, total] = values else { return None };
         let (number, total, dcs) = (number.number()?, total.number()?, dcs.number()?);
-        let mut header = Self { dcs: Some(dcs), ends: Ends::AfterLine, ..Self::default() };
+        let mut header = Self {
+            dcs: Some(dcs),
+            ends: Ends::AtEmptyLine,
+            bringer: Bringer::Page,
+            ..Self::default()
+        };
         header.envelope.kind = Some(Kind::Broadcast);
         header.envelope.page =
             Some(PageId { serial: serial.number()?, message_id: message_id.number()?, dcs });
@@ -207,8 +278,8 @@ impl Header {
         const INTERNATIONAL: u8 = 145;
         let mut text = value.filter(|value| !value.text.is_empty())?.text.clone();
         // Three characters in UCS-2 are twelve digits, of which no number has so many zeros.
-        if is_hex(text.as_bytes()) && text.len() % 4 == 0 {
-            let octets = log::octets_of(text.as_bytes());
+        if is_all_hex(text.as_bytes()) && text.len() % 4 == 0 {
+            let octets = octets_of(text.as_bytes());
             let units: Vec<_> =
                 octets.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit)).collect();
             let is_ascii = units.iter().all(|unit| (0x20..0x7F).contains(unit));

@@ -1,0 +1,71 @@
+//! The character set in which a modem shows text (TS 27.007, 5.5).
+
+use crate::frame::user_data::{self, Shape};
+use crate::frame::{self, Assumed, Coding, Cursor, Oddity, Packing};
+use crate::scan::sink::Sink;
+
+/// The character set that `+CSCS` has chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Charset {
+    #[default]
+    Other,
+    Ucs2,
+    Hex,
+    Gsm,
+    Latin1,
+    Iso(frame::Charset),
+}
+
+impl Charset {
+    /// The set that the value of a `+CSCS` names. A list of all sets names none.
+    pub fn named(value: &[u8]) -> Option<Self> {
+        let value = String::from_utf8_lossy(value).to_ascii_uppercase();
+        let mut words = value.trim_start_matches([' ', '"', '\\']).split(['"', '\\', ';', ' ']);
+        let name = words.next().filter(|name| name.starts_with(char::is_alphanumeric))?;
+        let iso = |part| {
+            frame::Charset::named(&format!("iso-8859-{part}")).map_or(Self::Other, Self::Iso)
+        };
+        Some(match (name, name.strip_prefix("8859-")) {
+            ("UCS2", _) => Self::Ucs2,
+            ("HEX", _) => Self::Hex,
+            ("GSM", _) => Self::Gsm,
+            (_, Some("1")) => Self::Latin1,
+            (_, Some("C")) => iso("5"),
+            (_, Some("A")) => iso("6"),
+            (_, Some("G")) => iso("7"),
+            (_, Some("H")) => iso("8"),
+            (_, Some(part)) => iso(part),
+            _ => Self::Other,
+        })
+    }
+
+    /// Fills the sink's record with characters that a modem gave as they are.
+    pub fn read_plain(self, text: &[u8], sink: &mut Sink) {
+        let is_cell = |byte: &u8| byte.is_ascii_control() && !b"\n\t".contains(byte);
+        let told = sink.reader.assumed.coding.clone().filter(Coding::is_charset);
+        // Logs are often converted on their way, so only bytes that need the modem's set are read in it.
+        let coding = match (self, told) {
+            (Self::Gsm, _) if text.is_ascii() && text.iter().any(is_cell) => {
+                sink.reader.assumed.septets().into()
+            }
+            (_, Some(told)) => told,
+            _ if str::from_utf8(text).is_ok() => Coding::Utf8,
+            (Self::Iso(charset), _) => Coding::Charset(charset),
+            (Self::Latin1, _) => Coding::Latin1,
+            _ => {
+                sink.record().warn(Oddity::NotUtf8.into());
+                Coding::Latin1
+            }
+        };
+        let assumed = Assumed {
+            coding: Some(coding),
+            packing: Some(Packing::Unpacked),
+            ..Assumed::default()
+        };
+        let shape = Shape::assumed(&assumed, false, text.len());
+        if let Err(error) = user_data::read(&mut Cursor::new(text, &assumed, sink.record()), shape)
+        {
+            sink.record().fail(error);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! A line that is no part of an open text: chatter, hex, a line with hex in it, or none of these.
+
+use super::announced::hex_of;
+use super::digits::Fault;
+use super::pasted::with_looks;
+use super::{Dialogue, State, chatter, runs};
+use crate::frame::{Frame, Oddity};
+use crate::scan::fault::{self, Cause};
+use crate::scan::line::{CTRL_Z, Line, Voice, octets_of};
+use crate::scan::sink::Sink;
+
+impl Dialogue {
+    #[inline]
+    pub(super) fn idle_line(&mut self, mut line: Line, sink: &mut Sink) {
+        let prompt = line
+            .text
+            .iter()
+            .take_while(|byte| matches!(**byte, b'>' | b' ' | b'\t' | CTRL_Z))
+            .count();
+        (line.text, line.indent) = (&line.text[prompt..], line.indent + prompt);
+        if line.text.is_empty() {
+            return self.pasted.end(sink);
+        }
+        let Some(chatter) = chatter::at_start(line.text, true) else {
+            return self.other_line(line, sink);
+        };
+        self.pasted.end(sink);
+        self.hear(chatter, line, sink);
+    }
+
+    fn other_line(&mut self, line: Line, sink: &mut Sink) {
+        if let Some(at) = memchr::memchr(b'#', line.text)
+            .filter(|&at| at == 0 || line.is_alone && hex_of(&line.text[..at]).is_some())
+        {
+            if runs::has_proved(&line.text[at..], sink) {
+                sink.warn(line.number, Oddity::RecordInComment.into());
+            }
+            if at == 0 {
+                return;
+            }
+        }
+        if self.continue_pdu(line, sink) || self.is_answer(line, sink) {
+            return;
+        }
+        let is_due = matches!(self.state, State::Pdu(_));
+        let taken = if line.is_alone && !is_due {
+            self.pasted.take(line, sink)
+        } else {
+            Err(Self::fault_of(line))
+        };
+        let Err(fault) = taken else { return };
+        if self.pasted.is_open() {
+            return self.pasted.spoil(line.number, with_looks(fault, line.text), sink);
+        }
+        if runs::read_proved(line, is_due, sink) {
+            return self.answer(sink);
+        }
+        if self.take_damaged_pdu(line, fault, sink) || self.take_told_run(line, sink) {
+            return;
+        }
+        if (sink.skips_noise() || sink.reader.guesses) && runs::read_text(line, sink)
+            || sink.skips_noise()
+        {
+            return;
+        }
+        let Fault { column, cause } = with_looks(fault, line.text);
+        let cause = if cause == Cause::NoRecord && runs::has_text(line.text, sink) {
+            Cause::TextInLine
+        } else {
+            cause
+        };
+        sink.error(
+            line.number,
+            (!matches!(cause, Cause::NoRecord | Cause::TextInLine)).then_some(column),
+            cause,
+        );
+    }
+
+    /// Why `line` is not hex. Behind a logger's prefix, hex alone is no record either.
+    fn fault_of(line: Line) -> Fault {
+        let mut digits = super::digits::Digits::default();
+        digits.start_line(line.indent);
+        let result = digits
+            .scan(line.text, &mut Vec::new())
+            .and_then(|()| digits.end_line())
+            .and_then(|()| digits.end_record());
+        let is_mostly_hex = fault::looks(line.text).is_none();
+        result
+            .err()
+            .filter(|_| line.is_alone || is_mostly_hex)
+            .unwrap_or(Fault { column: 1, cause: Cause::NoRecord })
+    }
+
+    /// Gives the PDU that is due a line of hex, and says whether the line was that.
+    fn continue_pdu(&mut self, line: Line, sink: &mut Sink) -> bool {
+        let State::Pdu(due) = &mut self.state else { return false };
+        let is_own = due.opening.voice == line.voice;
+        // A number that another program logs is no PDU.
+        let may_be = |digits: &Vec<u8>| {
+            is_own
+                || !sink.skips_noise()
+                || !due.has_begun()
+                    && digits.len() >= 16
+                    && (line.voice != Voice::BARE || digits.starts_with(b"0"))
+        };
+        let digits = hex_of(line.text).filter(may_be);
+        // A whole record is no part of the PDU before it.
+        match digits.filter(|digits| !due.has_begun() || !sink.is_whole_frame(&octets_of(digits))) {
+            Some(digits) => {
+                if due.add(&digits, line, sink) {
+                    self.close(sink);
+                }
+                return true;
+            }
+            _ if due.has_begun() && (is_own || !sink.skips_noise()) => self.close(sink),
+            _ => {}
+        }
+        false
+    }
+
+    /// Whether `line` is what a modem answers to a command that has nothing to do with messages.
+    fn is_answer(&mut self, line: Line, sink: &mut Sink) -> bool {
+        let State::Answering(left) = self.state else { return false };
+        self.state = if left > 1 { State::Answering(left - 1) } else { State::Idle };
+        // Ids of modems and SIMs have at most 20 digits, and an F to fill the last octet.
+        let digits = line.text.trim_ascii();
+        let is_id = digits.len() <= 22
+            && digits.strip_suffix(b"F").unwrap_or(digits).iter().all(u8::is_ascii_digit);
+        let is_damaged_hex = fault::looks(line.text).is_none() && digits.len() > 22;
+        let is_words = hex_of(line.text).is_none() && !is_damaged_hex;
+        is_id || is_words && !runs::has_proved(line.text, sink) && !runs::has_text(line.text, sink)
+    }
+
+    /// Reports a line where a PDU was due, if it is what became of that. Says whether it is.
+    fn take_damaged_pdu(&mut self, line: Line, fault: Fault, sink: &mut Sink) -> bool {
+        let State::Pdu(due) = &self.state else { return false };
+        let is_mostly_hex = fault::looks(line.text).is_none() && line.text.len() >= 8;
+        let last_run = runs::runs(line.text).filter(|run| run.len() >= 8).last();
+        match last_run {
+            _ if due.has_begun() => return false,
+            _ if sink.skips_noise() && !(is_mostly_hex && due.opening.voice == line.voice) => {
+                return false;
+            }
+            Some(run) if !is_mostly_hex => sink.read_announced(
+                &octets_of(&line.text[run]),
+                due.frame,
+                due.opening.sighting(line.number),
+            ),
+            _ => {
+                let Fault { column, cause } = with_looks(fault, line.text);
+                sink.error(line.number, (cause != Cause::NoRecord).then_some(column), cause);
+            }
+        }
+        self.answer(sink);
+        true
+    }
+
+    /// Reads the hex that ends a line of a log, if the reader was told that records are bare text.
+    fn take_told_run(&mut self, line: Line, sink: &mut Sink) -> bool {
+        let is_told =
+            matches!(sink.reader.frame, Some(Frame::Bare | Frame::Udh)) && !sink.skips_noise();
+        let word = line
+            .text
+            .trim_ascii_end()
+            .rsplit(|byte| b" \t=".contains(byte))
+            .next()
+            .unwrap_or_default();
+        let is_log = line.voice != Voice::BARE || crate::scan::line::has_time_stamp(line.text);
+        let octets = super::digits::Digits::scan_line(word)
+            .filter(|it| is_told && is_log && !it.is_empty() && !word.contains(&b':'));
+        octets.map(|octets| sink.read(line.number, &octets)).is_some()
+    }
+}

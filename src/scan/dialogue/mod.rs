@@ -1,0 +1,315 @@
+//! The second stage of scanning: what the lines of a modem's dialogue say (TS 27.005, TS 27.007).
+//!
+//! This stage knows nothing of loggers. Each line is a record, a part of one, known chatter, or else
+//! an error or noise. [`State`] says what the lines before have made of the next.
+
+mod announced;
+mod body;
+mod charset;
+mod chatter;
+mod digits;
+mod header;
+mod hear;
+mod idle;
+mod pasted;
+mod runs;
+mod text_mode;
+mod ussd;
+mod wrapping;
+
+use std::collections::VecDeque;
+use std::mem;
+
+use super::fault::Cause;
+use super::line::{Block, Line, Listener, Voice, is_all_hex, octets_of};
+use super::repeats::Sighting;
+use super::sink::Sink;
+use crate::codec::decode_hex;
+use announced::Announced;
+use body::Body;
+use charset::Charset;
+use header::{Bringer, Ends};
+use pasted::Pasted;
+use ussd::Ussd;
+
+/// How many answered announcements are remembered. A modem lists at most 255 messages.
+const MAX_ANSWERED: usize = 256;
+
+#[derive(Debug, Default)]
+enum State {
+    #[default]
+    Idle,
+    /// A command was given whose answer is free text. The answer may have this many more lines.
+    Answering(u8),
+    /// The host has written a message in this voice, and the modem may echo it.
+    Sent(Voice),
+    /// A PDU is due.
+    Pdu(Announced),
+    /// The lines of a message in text mode, or of a USSD string, are being read.
+    Body(Box<Body>),
+    Ussd(Box<Ussd>),
+}
+
+/// The line that announced a message.
+#[derive(Clone, Copy, Debug)]
+struct Opening {
+    line: u64,
+    voice: Voice,
+    is_from_port: bool,
+    /// Stands for its text, to know the same announcement again.
+    digest: u64,
+    /// The kind of result line, unless it was a command.
+    bringer: Option<Bringer>,
+}
+
+impl Opening {
+    fn new(line: Line, values: &[u8]) -> Self {
+        let digest = values
+            .iter()
+            .fold(0, |digest: u64, &byte| digest.wrapping_mul(257).wrapping_add(byte.into()));
+        Self {
+            line: line.number,
+            voice: line.voice,
+            is_from_port: line.is_from_port,
+            digest,
+            bringer: None,
+        }
+    }
+
+    /// The sighting of the message that this announced, which starts in `line`.
+    fn sighting(self, line: u64) -> Sighting {
+        // A program that lists the stored messages and then reads each has got each of them once.
+        let voice = Voice(self.voice.0 ^ self.bringer.map_or(0, |it| (it as u64 + 1) << 4));
+        Sighting { line, voice, is_announced: true }
+    }
+}
+
+/// What a line is to an open message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Taken {
+    Part,
+    LastPart,
+    /// The message ended before this line.
+    Not,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Dialogue {
+    state: State,
+    charset: Charset,
+    /// The set to go back to if the modem refuses the command that has just changed it.
+    earlier_charset: Option<Charset>,
+    /// The digests of recent announcements whose message came. A log may mention one again.
+    answered: VecDeque<u64>,
+    pub pasted: Pasted,
+    /// The buffer for the octets of one line.
+    octets: Vec<u8>,
+}
+
+impl Dialogue {
+    /// Takes `line` if it is plain hex and a whole record. Most lines of most inputs are.
+    #[inline]
+    pub fn take_plain_hex(&mut self, line: Line, sink: &mut Sink) -> bool {
+        self.octets.clear();
+        let may_be = match &self.state {
+            State::Idle => line.is_alone && !self.pasted.is_wrapped,
+            State::Pdu(due) => {
+                !due.has_begun() && (due.opening.voice == line.voice || !sink.skips_noise())
+            }
+            _ => false,
+        };
+        if !may_be || line.text.is_empty() || !decode_hex(line.text, &mut self.octets) {
+            return false;
+        }
+        match &self.state {
+            State::Pdu(due) if !due.is_met_by(&self.octets) => return false,
+            State::Pdu(due) => {
+                sink.read_announced(
+                    &self.octets,
+                    due.frame,
+                    Opening { voice: line.voice, ..due.opening }.sighting(line.number),
+                );
+                self.answer(sink);
+            }
+            _ => self.pasted.read(&self.octets, line.number, line.voice, sink),
+        }
+        true
+    }
+
+    fn line(&mut self, line: Line, sink: &mut Sink) {
+        if !self.take_plain_hex(line, sink)
+            && !self.continue_text(line, sink)
+            && !self.is_echo(line)
+        {
+            self.idle_line(line, sink);
+        }
+    }
+
+    /// Whether `line` is the modem's echo of the message that the host is writing or has written.
+    fn is_echo(&self, line: Line) -> bool {
+        let host = match &self.state {
+            State::Sent(voice) => *voice,
+            State::Body(body) if body.header.ends == Ends::AtCtrlZ && body.opening.is_from_port => {
+                body.opening.voice
+            }
+            _ => return false,
+        };
+        line.is_from_port
+            && line.voice != host
+            && !chatter::ends_a_text(line.text)
+            && !matches!(line.text, b"OK" | b"ERROR")
+    }
+
+    /// Gives `line` to the open text, and says whether it belongs to that.
+    fn continue_text(&mut self, line: Line, sink: &mut Sink) -> bool {
+        let taken = match &mut self.state {
+            State::Body(body) if body.opening.voice == line.voice => body.take(line, sink),
+            State::Ussd(ussd) if ussd.opening.voice == line.voice => ussd.take(line.text, sink),
+            // Others may write to the log before a text begins, and between the reads of a port.
+            State::Body(body)
+                if body.lines > 0
+                    && !body.opening.is_from_port
+                    && body.header.ends != Ends::AtCtrlZ =>
+            {
+                Taken::Not
+            }
+            _ => return false,
+        };
+        if taken != Taken::Part {
+            self.close(sink);
+        }
+        taken != Taken::Not
+    }
+
+    /// Notes that the announced PDU has been read.
+    #[inline]
+    fn answer(&mut self, sink: &Sink) {
+        if let State::Pdu(due) = &self.state {
+            self.remember(due.opening, sink);
+        }
+    }
+
+    /// Leaves the state that `opening` began, now that its message has come.
+    #[inline]
+    fn remember(&mut self, opening: Opening, sink: &Sink) {
+        let is_sent = opening.bringer.is_none() && opening.is_from_port;
+        self.state = if is_sent { State::Sent(opening.voice) } else { State::Idle };
+        if sink.skips_noise() {
+            self.answered.truncate(MAX_ANSWERED - 1);
+            self.answered.push_front(opening.digest);
+        }
+    }
+
+    /// Ends what is open. A message is read with the lines that it has.
+    #[inline]
+    pub fn close(&mut self, sink: &mut Sink) {
+        let (opening, cause) = match mem::take(&mut self.state) {
+            State::Idle | State::Answering(_) | State::Sent(_) => return,
+            State::Pdu(due) if !due.has_begun() => (due.opening, Cause::NoPdu),
+            State::Body(body)
+                if body.lines == 0 && body.header.has_text() && body.header.length != Some(0) =>
+            {
+                (body.opening, Cause::NoBody)
+            }
+            State::Pdu(due) => {
+                self.remember(due.opening, sink);
+                return due.read(sink);
+            }
+            State::Body(body) => {
+                self.remember(body.opening, sink);
+                return text_mode::read(*body, self.charset, sink);
+            }
+            State::Ussd(ussd) => return ussd.read(self.charset, sink),
+        };
+        if !self.answered.contains(&opening.digest) {
+            sink.error(opening.line, None, cause);
+        }
+    }
+
+    /// Whether a pause would end a message.
+    pub fn is_waiting(&self) -> bool {
+        matches!(&self.state, State::Body(body) if body.ends_at_pause())
+    }
+
+    fn block(&mut self, block: Block, sink: &mut Sink) -> bool {
+        self.pasted.end(sink);
+        let sighting = Sighting { line: block.line, voice: block.voice, is_announced: false };
+        let is_used = match &self.state {
+            State::Pdu(due) if block.is_alone && !due.has_begun() => {
+                sink.read_announced(block.octets, due.frame, due.opening.sighting(block.line));
+                true
+            }
+            _ if block.is_alone => {
+                self.pasted.read(block.octets, block.line, block.voice, sink);
+                true
+            }
+            _ => {
+                let looks_for_text = sink.skips_noise() || sink.reader.guesses;
+                sink.read_if_proved(block.octets, || sighting)
+                    || looks_for_text && sink.read_if_text(block.octets, false, sighting)
+            }
+        };
+        if is_used {
+            self.answer(sink);
+        }
+        if is_used && block.is_cut {
+            sink.error(block.line, None, Cause::CutLiteral);
+        }
+        is_used
+    }
+}
+
+/// A dialogue and its sink, as the first stage needs them.
+pub(super) struct Hearing<'a, 'b>(pub &'a mut Dialogue, pub &'a mut Sink<'b>);
+
+impl Listener for Hearing<'_, '_> {
+    fn line(&mut self, line: Line) {
+        self.0.line(line, self.1);
+    }
+
+    fn block(&mut self, block: Block) -> bool {
+        self.0.block(block, self.1)
+    }
+
+    fn error(&mut self, line: u64, cause: Cause) {
+        self.1.error(line, None, cause);
+        self.0.answer(self.1);
+    }
+
+    fn pause(&mut self) {
+        if self.0.is_waiting() {
+            self.0.close(self.1);
+        }
+    }
+
+    fn speech_start(&self, text: &[u8]) -> Option<usize> {
+        chatter::find(text)
+    }
+
+    fn has_record(&mut self, text: &[u8], is_whole: bool) -> bool {
+        match is_whole {
+            true => {
+                is_all_hex(text)
+                    && text.len().is_multiple_of(2)
+                    && self.1.is_whole_frame(&octets_of(text))
+            }
+            false => runs::has_proved(text, self.1) || runs::has_text(text, self.1),
+        }
+    }
+
+    fn open_text(&self) -> Option<Voice> {
+        match &self.0.state {
+            State::Body(body) => Some(body.opening.voice),
+            State::Ussd(ussd) => Some(ussd.opening.voice),
+            _ => None,
+        }
+    }
+
+    fn awaits_ctrl_z(&self) -> bool {
+        match &self.0.state {
+            State::Body(body) => body.header.ends == Ends::AtCtrlZ,
+            State::Pdu(due) => due.is_sent,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Records of hex that nothing announces: a line each, wrapped over lines, or of any length.
+
+use super::digits::{Digits, Fault};
+use super::runs;
+use super::wrapping::WrapWatch;
+use crate::frame::{Frame, Warning};
+use crate::scan::assembly::Assembly;
+use crate::scan::fault::{self, Cause, Culprit, Looks};
+use crate::scan::line::{Line, Voice, has_time_stamp};
+use crate::scan::lines::Piece;
+use crate::scan::repeats::Sighting;
+use crate::scan::sink::Sink;
+
+/// How much of a faulty line is passed over in search of its end.
+const MAX_SKIPPED: u64 = 1 << 30;
+
+#[derive(Debug, Default)]
+pub(in crate::scan) struct Pasted {
+    pub is_wrapped: bool,
+    /// The last line that had hex.
+    line: u64,
+    digits: Digits,
+    record: Assembly,
+    watch: WrapWatch,
+    skipped: u64,
+}
+
+impl Pasted {
+    /// Whether a wrapped record is open.
+    pub fn is_open(&self) -> bool {
+        self.record.is_open()
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.skipped > MAX_SKIPPED
+    }
+
+    /// Reads the octets of a record that stands alone in its line, or in a block.
+    #[inline]
+    pub fn read(&mut self, octets: &[u8], line: u64, voice: Voice, sink: &mut Sink) {
+        read(&mut self.watch, self.is_wrapped, octets, line, voice, sink);
+    }
+
+    /// Takes `line` if it is all hex.
+    pub(super) fn take(&mut self, line: Line, sink: &mut Sink) -> Result<(), Fault> {
+        // The digits of a time stamp are hex too.
+        let before_comment = line.text.split(|&byte| byte == b'#').next().unwrap_or_default();
+        if has_time_stamp(before_comment) {
+            return Err(Fault { column: 1, cause: Cause::NoRecord });
+        }
+        let (mut digits, mut octets) = (self.digits.clone(), Vec::new());
+        digits.start_line(line.indent);
+        digits.scan(line.text, &mut octets)?;
+        digits.end_line()?;
+        if !self.is_wrapped {
+            digits.end_record()?;
+            // So is a number before a record, and so are two records with a comma between them.
+            if runs::has_run_among_others(before_comment)
+                && !sink.is_whole_frame(&octets)
+                && runs::has_whole_frame(before_comment, sink)
+            {
+                runs::read_proved(Line { text: before_comment, ..line }, false, sink);
+                return Ok(());
+            }
+        }
+        (self.digits, self.line) = (digits, line.number);
+        self.record.open(line.number).extend(octets);
+        self.record.grew(sink);
+        if !self.is_wrapped {
+            self.end(sink);
+        }
+        Ok(())
+    }
+
+    /// Takes a piece of a line that is too long to be anything but hex.
+    pub fn take_long(&mut self, piece: Piece, sink: &mut Sink) {
+        match piece {
+            Piece::Start(line, text) => {
+                self.line = line;
+                self.digits.start_line(0);
+                self.scan_long(text, true, sink);
+            }
+            Piece::More(text) => self.scan_long(text, false, sink),
+            Piece::End | Piece::Line(..) => {
+                let result = self.digits.end_line();
+                self.check(result, sink);
+                self.skipped = 0;
+                if !self.is_wrapped {
+                    self.end(sink);
+                }
+            }
+        }
+    }
+
+    fn scan_long(&mut self, text: &[u8], is_start: bool, sink: &mut Sink) {
+        if self.record.is_spoiled() {
+            self.skipped += text.len() as u64;
+            if self.has_given_up() {
+                sink.error(self.line, None, Cause::EndlessLine);
+            }
+            return;
+        }
+        let result =
+            self.digits.scan(text, self.record.open(self.line)).map_err(|fault| match fault {
+                Fault { cause: Cause::NotHex(..), .. } if is_start => {
+                    match fault::looks(&text[..1024]) {
+                        None | Some(Looks::Binary) => with_looks(fault, &text[..1024]),
+                        Some(_) => Fault { cause: Cause::LongLine, ..fault },
+                    }
+                }
+                _ => fault,
+            });
+        self.record.grew(sink);
+        self.check(result, sink);
+    }
+
+    /// Reports a fault in a line of the open record, and passes over the rest of that record.
+    pub(super) fn spoil(&mut self, line: u64, fault: Fault, sink: &mut Sink) {
+        self.line = line;
+        self.check(Err(fault), sink);
+    }
+
+    fn check(&mut self, result: Result<(), Fault>, sink: &mut Sink) {
+        if let Err(Fault { column, cause }) = result
+            && !self.record.is_spoiled()
+        {
+            sink.error(self.line, Some(column), cause);
+            self.record.spoil(sink);
+        }
+    }
+
+    /// Ends the open record, if there is one.
+    #[inline]
+    pub fn end(&mut self, sink: &mut Sink) {
+        if self.record.is_open() {
+            let result = self.digits.end_record();
+            self.check(result, sink);
+            let (watch, is_wrapped) = (&mut self.watch, self.is_wrapped);
+            self.record.close(sink, |octets, line, sink| {
+                read(watch, is_wrapped, octets, line, Voice::BARE, sink)
+            });
+        }
+    }
+
+    pub fn finish(&mut self, sink: &mut Sink) {
+        self.end(sink);
+        if let Some(line) = self.watch.finish() {
+            sink.warn(line, Warning::LooksWrapped);
+        }
+    }
+}
+
+#[inline]
+fn read(
+    watch: &mut WrapWatch,
+    is_wrapped: bool,
+    octets: &[u8],
+    line: u64,
+    voice: Voice,
+    sink: &mut Sink,
+) {
+    if sink.skips_noise() && !matches!(sink.reader.frame, Some(Frame::Bare | Frame::Udh)) {
+        let sighting = Sighting { line, voice, is_announced: false };
+        if !sink.read_if_proved(octets, || sighting) && !runs::is_number(octets) {
+            sink.read_if_text(octets, true, sighting);
+        }
+        return;
+    }
+    let is_sound = sink.read(line, octets);
+    if let Some(first) =
+        watch.see(line, octets.len(), is_sound).filter(|_| !is_wrapped && voice == Voice::BARE)
+    {
+        sink.warn(first, Warning::LooksWrapped);
+    }
+}
+
+/// Adds what `line` looks like to a fault that says that it is no hex.
+pub(super) fn with_looks(fault: Fault, line: &[u8]) -> Fault {
+    let cause = match (fault.cause, fault::looks(line)) {
+        (Cause::NoRecord, _) | (_, Some(Looks::Log)) => Cause::NoRecord,
+        (Cause::NotHex(culprit, _), looks) => Cause::NotHex(culprit, looks),
+        (Cause::Odd, looks @ Some(Looks::Prose | Looks::Csv | Looks::Base64)) => {
+            let is_odd = |c: &char| !c.is_ascii_hexdigit() && !" \t:-,".contains(*c);
+            match String::from_utf8_lossy(line).chars().find(is_odd) {
+                Some(c) => Cause::NotHex(Culprit::Character(c), looks),
+                None => Cause::Odd,
+            }
+        }
+        (cause, _) => cause,
+    };
+    Fault { cause, ..fault }
+}

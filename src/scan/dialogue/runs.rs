@@ -1,0 +1,128 @@
+//! Records that stand somewhere in a line, as a run of hex.
+
+use std::ops::Range;
+
+use crate::detect::is_ucs2_in_hex;
+use crate::scan::line::{Line, octet_at, octets_of};
+use crate::scan::repeats::Sighting;
+use crate::scan::sink::{Sink, Unproved};
+use crate::scan::unwrap::voice_of;
+
+/// What may stand between the octets of a record, longest first.
+const GAPS: [&str; 12] = [", 0x", ",0x", " 0x", " \\x", "\\x", ", ", "  ", " ", ":", "-", ",", "%"];
+/// No shorter record can prove itself, or clearly read as text.
+const MIN_RECORD: usize = 6;
+
+/// Each longest run of hex digits.
+pub(super) fn runs(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end + text[end..].iter().position(u8::is_ascii_hexdigit)?;
+        end = start + text[start..].iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
+        Some(start..end)
+    })
+}
+
+/// Whether `text` has a run of digits that is long enough for a record, and something beside it.
+pub(super) fn has_run_among_others(text: &[u8]) -> bool {
+    runs(text).nth(1).is_some() && runs(text).any(|run| run.len() >= 2 * MIN_RECORD)
+}
+
+/// Hex in a line that is long enough for a record.
+struct Candidate {
+    start: usize,
+    octets: Vec<u8>,
+    is_spaced: bool,
+}
+
+impl Candidate {
+    /// The octets in each way that they may start. A length or the end of a time stamp may stand
+    /// before spaced octets, and look like one of them.
+    fn starts(&self) -> impl Iterator<Item = &[u8]> {
+        let skips = 0..if self.is_spaced { 4 } else { 1 };
+        skips.filter_map(|skipped| self.octets.get(skipped..)).filter(|it| it.len() >= MIN_RECORD)
+    }
+
+    fn sighting(&self, line: Line, is_announced: bool) -> Sighting {
+        let before = &line.text[..self.start];
+        let voice = if is_announced || before.is_empty() { line.voice } else { voice_of(before) };
+        Sighting { line: line.number, voice, is_announced }
+    }
+}
+
+/// Whether the hex of `octets` is decimal digits, as a time or an id is, and not UCS-2 that happens
+/// to be.
+pub(super) fn is_number(octets: &[u8]) -> bool {
+    octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10) && !is_ucs2_in_hex(octets)
+}
+
+fn candidates(text: &[u8]) -> impl Iterator<Item = Candidate> {
+    let mut done = 0;
+    runs(text).filter_map(move |run| {
+        let (start, is_spaced) = (run.start, run.len() == 2);
+        let octets = match run.len() {
+            2 if start >= done => {
+                let (octets, end) = spaced_octets(text, start);
+                done = end;
+                octets
+            }
+            length if length >= 2 * MIN_RECORD => octets_of(&text[run]),
+            _ => return None,
+        };
+        (octets.len() >= MIN_RECORD).then_some(Candidate { start, octets, is_spaced })
+    })
+}
+
+/// Reads each run of hex in `line` that proves itself, and says whether there was one.
+pub(super) fn read_proved(line: Line, is_announced: bool, sink: &mut Sink) -> bool {
+    let is_read = |it: &Candidate| {
+        it.starts().any(|octets| sink.read_if_proved(octets, || it.sighting(line, is_announced)))
+    };
+    candidates(line.text).filter(is_read).count() > 0
+}
+
+/// Warns of each run of hex in `line` that clearly reads as text, or reads it if the reader may
+/// guess. Says whether there was one.
+pub(super) fn read_text(line: Line, sink: &mut Sink) -> bool {
+    let is_text = |it: &Candidate| {
+        !is_number(&it.octets) && sink.read_if_text(&it.octets, false, it.sighting(line, false))
+    };
+    candidates(line.text).filter(is_text).count() > 0
+}
+
+pub(super) fn has_proved(text: &[u8], sink: &mut Sink) -> bool {
+    candidates(text).any(|it| it.starts().any(|octets| sink.proves(octets).is_some()))
+}
+
+pub(super) fn has_whole_frame(text: &[u8], sink: &mut Sink) -> bool {
+    candidates(text).any(|it| {
+        !it.is_spaced && sink.proves(&it.octets).is_some_and(|frame| frame.describes_itself())
+    })
+}
+
+pub(super) fn has_text(text: &[u8], sink: &mut Sink) -> bool {
+    candidates(text).any(|it| {
+        !is_number(&it.octets) && !matches!(sink.weigh_unproved(&it.octets), Unproved::Noise)
+    })
+}
+
+/// The octets from `start` that stand apart in one and the same way, and where they end.
+fn spaced_octets(text: &[u8], start: usize) -> (Vec<u8>, usize) {
+    let octet_at = |at: usize| {
+        octet_at(text.get(at..)?)
+            .filter(|_| !text.get(at + 2).is_some_and(u8::is_ascii_alphanumeric))
+    };
+    let (mut octets, mut end, mut style) = (Vec::new(), start + 2, None);
+    while let Some((gap, octet)) = GAPS.iter().find_map(|gap| {
+        let fits =
+            text[end..].starts_with(gap.as_bytes()) && style.is_none_or(|it| it == gap.trim());
+        Some((gap, octet_at(end + gap.len()).filter(|_| fits)?))
+    }) {
+        if octets.is_empty() {
+            octets.extend(octet_at(start));
+        }
+        octets.push(octet);
+        (style, end) = (Some(gap.trim()), end + gap.len() + 2);
+    }
+    (octets, end)
+}

@@ -1,0 +1,177 @@
+//! Putting lines together from the reads of a port, which cut them anywhere.
+
+use super::prefix;
+use crate::scan::fault::Cause;
+use crate::scan::line::{Block, CTRL_Z, Line, Listener, Voice, is_all_hex};
+use crate::scan::lines::{Lines, Piece};
+
+/// Two directions of a few ports. Past that, the one that was opened first is ended.
+const MAX_PORTS: usize = 8;
+
+#[derive(Debug)]
+struct Port {
+    voice: Voice,
+    lines: Lines,
+    /// The line of the input in which the held line started.
+    start: u64,
+    is_alone: bool,
+}
+
+/// What the wrappers share.
+#[derive(Debug, Default)]
+pub(super) struct Shared {
+    ports: Vec<Port>,
+    /// The last line that no wrapper took. Above a dump, it often says the direction.
+    title: Vec<u8>,
+}
+
+/// Where a wrapper sends what it has unwrapped.
+pub(super) struct Outlet<'a> {
+    shared: &'a mut Shared,
+    pub listener: &'a mut dyn Listener,
+}
+
+impl<'a> Outlet<'a> {
+    pub fn new(shared: &'a mut Shared, listener: &'a mut dyn Listener) -> Self {
+        Self { shared, listener }
+    }
+
+    pub fn set_title(&mut self, line: &[u8]) {
+        if !line.is_empty() {
+            self.shared.title.clear();
+            self.shared.title.extend(&line[..line.len().min(128)]);
+        }
+    }
+
+    /// The voice of a dump whose rows start with `prefix`.
+    pub fn voice_of_dump(&self, prefix: &[u8]) -> Voice {
+        // Where the prefix has a word, that says the direction, and the line above may be any.
+        let has_direction = ["RX", "TX", "rx", "tx", "<", ">"]
+            .iter()
+            .any(|it| memchr::memmem::find(prefix, it.as_bytes()).is_some());
+        prefix::voice_of(
+            &[prefix, b"|", if has_direction { b"" } else { &self.shared.title }].concat(),
+        )
+    }
+
+    /// Takes the next bytes that were read in one direction, as line `number` of the input has them.
+    pub fn read(&mut self, voice: Voice, number: u64, bytes: &[u8], is_alone: bool) {
+        let ports = &mut self.shared.ports;
+        let index = ports.iter().position(|port| port.voice == voice).unwrap_or_else(|| {
+            if ports.len() == MAX_PORTS {
+                ports.remove(0).flush(self.listener);
+            }
+            ports.push(Port { voice, lines: Lines::default(), start: number, is_alone });
+            ports.len() - 1
+        });
+        let Port { lines, start, .. } = &mut ports[index];
+        for piece in bytes.split_inclusive(|&byte| byte == CTRL_Z) {
+            if lines.held().is_empty() {
+                *start = number;
+            }
+            let mut take = |piece: Piece| {
+                hand_over(piece, std::mem::replace(start, number), voice, is_alone, self.listener)
+            };
+            lines.feed(piece, &mut take);
+            if piece.ends_with(&[CTRL_Z]) {
+                lines.flush(take);
+            }
+        }
+    }
+
+    /// Whether there have been reads in this voice.
+    pub fn is_known(&self, voice: Voice) -> bool {
+        self.shared.ports.iter().any(|port| port.voice == voice)
+    }
+
+    /// Ends the line that is held for `voice`.
+    pub fn flush(&mut self, voice: Voice) {
+        self.shared
+            .ports
+            .iter_mut()
+            .filter(|port| port.voice == voice)
+            .for_each(|port| port.flush(self.listener));
+    }
+
+    /// Ends the held line if it is a whole record, so that a live log need not wait for its end.
+    pub fn flush_record(&mut self, voice: Voice) {
+        let Some(port) = self.shared.ports.iter_mut().find(|port| port.voice == voice) else {
+            return;
+        };
+        // No PDU has more digits, and the limit keeps a long line from being read many times.
+        let held = port.lines.held();
+        if held.len() <= 400
+            && self.listener.open_text().is_none()
+            && self.listener.has_record(held, true)
+        {
+            port.flush(self.listener);
+        }
+    }
+
+    pub fn flush_all(&mut self) {
+        self.shared.ports.iter_mut().for_each(|port| port.flush(self.listener));
+    }
+
+    /// Whether `bytes` are a piece of a dialogue, and not a record.
+    pub fn is_dialogue(&mut self, bytes: &[u8], voice: Voice) -> bool {
+        let is_end = |byte: &u8| matches!(byte, b'\r' | b'\n' | &CTRL_Z);
+        let is_odd = |byte: &&u8| !is_end(byte) && !matches!(byte, b' '..=b'~' | b'\t' | 0x1B);
+        let odd = bytes.iter().filter(is_odd).count();
+        let is_text = odd == 0
+            || str::from_utf8(bytes).is_ok_and(|text| {
+                !text.contains(|c: char| c.is_control() && !c.is_ascii_whitespace())
+            });
+        // A text may start with "OK", so speech counts only where a line end closes it.
+        let mut lines = bytes
+            .split_inclusive(is_end)
+            .filter_map(|line| line.split_last().filter(|it| is_end(it.0)));
+        let has_speech = lines.any(|(_, line)| {
+            self.listener.speech_start(line) == Some(0)
+                || is_text && is_all_hex(line) && self.listener.has_record(line, false)
+        });
+        match is_text {
+            true => {
+                has_speech
+                    || !self.shared.ports.is_empty()
+                    || matches!(bytes, b"\r" | [b'\r', b'\n', ..] | [b'A', b'T', b'+', ..])
+            }
+            // A modem's character set may be Latin-1 or the default alphabet.
+            false => {
+                has_speech && 4 * odd < bytes.len() && bytes[0] != 0
+                    || self.listener.open_text() == Some(voice)
+            }
+        }
+    }
+
+    /// Hands over the octets of a dump or a literal: as reads if they are a dialogue, and else as a
+    /// block. Says whether they were used.
+    pub fn octets(&mut self, block: Block) -> bool {
+        if block.is_cut || !self.is_dialogue(block.octets, block.voice) {
+            return self.listener.block(block);
+        }
+        self.read(block.voice, block.line, block.octets, true);
+        self.flush_record(block.voice);
+        true
+    }
+}
+
+impl Port {
+    fn flush(&mut self, listener: &mut dyn Listener) {
+        self.lines.flush(|piece| hand_over(piece, self.start, self.voice, self.is_alone, listener));
+    }
+}
+
+fn hand_over(piece: Piece, number: u64, voice: Voice, is_alone: bool, listener: &mut dyn Listener) {
+    match piece {
+        Piece::Line(_, text, crs_before) => {
+            listener.line(Line {
+                voice,
+                is_alone,
+                is_from_port: true,
+                ..Line::bare(number, text, crs_before)
+            });
+        }
+        Piece::Start(..) => listener.error(number, Cause::LongLine),
+        Piece::More(_) | Piece::End => {}
+    }
+}
