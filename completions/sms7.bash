@@ -177,7 +177,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__count)
-            opts="-h -t -l -a -e -0 -f -o --help --text --lines --alphabet --smart --unmappable --encoding --null --exact --csi --input --column --no-header --json --csv --keep-rows --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-id --serial --language --locking --single --edition --table --summary --price --output"
+            opts="-h -t -l -a -e -0 -f -o --help --text --lines --alphabet --smart --unmappable --encoding --null --exact --csi --input --column --sheet --no-header --no-quoting --json --csv --xlsx --bom --keep-rows --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-ref --protocol-id --port --element --dcs --message-id --serial --language --locking --single --edition --table --summary --price --output-dir --output"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -192,11 +192,11 @@ _sms7() {
                     return 0
                     ;;
                 --alphabet)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft 8bit" -- "${cur}"))
                     return 0
                     ;;
                 -a)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft 8bit" -- "${cur}"))
                     return 0
                     ;;
                 --unmappable)
@@ -216,10 +216,14 @@ _sms7() {
                     return 0
                     ;;
                 --input)
-                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "csv xlsx json" -- "${cur}"))
                     return 0
                     ;;
                 --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sheet)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -232,7 +236,7 @@ _sms7() {
                     return 0
                     ;;
                 --frame)
-                    COMPREPLY=($(compgen -W "auto bare udh user-data pdu tpdu cbs" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "auto bare udh user-data pdu tpdu smpp cbs" -- "${cur}"))
                     return 0
                     ;;
                 --fill)
@@ -272,6 +276,26 @@ _sms7() {
                     return 0
                     ;;
                 --class)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --message-ref)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --protocol-id)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --port)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --element)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --dcs)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -318,6 +342,10 @@ _sms7() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --output-dir)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --output)
                     local oldifs
                     if [ -n "${IFS+x}" ]; then
@@ -356,7 +384,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__decode)
-            opts="-h -a -f -e -o -l -0 --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --json --csv --keep-rows --output --lines --null --exact --strict --no-pagination --csi"
+            opts="-h -a -f -e -o -l -0 --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --sheet --no-header --no-quoting --locking --single --edition --table --json --csv --xlsx --bom --keep-rows --output --within --lines --null --exact --strict --no-pagination --csi"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -411,10 +439,14 @@ _sms7() {
                     return 0
                     ;;
                 --input)
-                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "csv xlsx json" -- "${cur}"))
                     return 0
                     ;;
                 --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sheet)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -475,6 +507,10 @@ _sms7() {
                     fi
                     return 0
                     ;;
+                --within)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --csi)
                     COMPREPLY=($(compgen -W "text ansi keep replace" -- "${cur}"))
                     return 0
@@ -487,7 +523,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__encode)
-            opts="-h -t -l -a -e -0 -f -o --help --text --lines --alphabet --smart --unmappable --encoding --null --exact --csi --input --column --no-header --json --csv --keep-rows --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-id --serial --language --locking --single --edition --table --output --output-dir"
+            opts="-h -t -l -a -e -0 -f -o --help --text --lines --alphabet --smart --unmappable --encoding --null --exact --csi --input --column --sheet --no-header --no-quoting --json --csv --xlsx --bom --keep-rows --format --frame --fill --ref --ref-bits --max-parts --to --from --time --smsc --validity --status-report --class --at --message-ref --protocol-id --port --element --dcs --message-id --serial --language --locking --single --edition --table --output --output-dir"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -502,11 +538,11 @@ _sms7() {
                     return 0
                     ;;
                 --alphabet)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft 8bit" -- "${cur}"))
                     return 0
                     ;;
                 -a)
-                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 auto draft 8bit" -- "${cur}"))
                     return 0
                     ;;
                 --unmappable)
@@ -526,10 +562,14 @@ _sms7() {
                     return 0
                     ;;
                 --input)
-                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "csv xlsx json" -- "${cur}"))
                     return 0
                     ;;
                 --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sheet)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -542,7 +582,7 @@ _sms7() {
                     return 0
                     ;;
                 --frame)
-                    COMPREPLY=($(compgen -W "auto bare udh user-data pdu tpdu cbs" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "auto bare udh user-data pdu tpdu smpp cbs" -- "${cur}"))
                     return 0
                     ;;
                 --fill)
@@ -582,6 +622,26 @@ _sms7() {
                     return 0
                     ;;
                 --class)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --message-ref)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --protocol-id)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --port)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --element)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --dcs)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -795,7 +855,7 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__inspect)
-            opts="-h -a -f -e -o --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --no-header --locking --single --edition --table --output"
+            opts="-h -a -f -e -o --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --sheet --no-header --no-quoting --locking --single --edition --table --json --output"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -850,10 +910,14 @@ _sms7() {
                     return 0
                     ;;
                 --input)
-                    COMPREPLY=($(compgen -W "csv json" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "csv xlsx json" -- "${cur}"))
                     return 0
                     ;;
                 --column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sheet)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

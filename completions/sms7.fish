@@ -73,7 +73,8 @@ ukrainian\t''
 santali\t''
 ucs2\t''
 auto\t''
-draft\t''"
+draft\t''
+8bit\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l unmappable -d 'What to do with a character that the alphabet lacks' -r -f -a "error\t'Stop with an error'
 replace\t'Write one `?`'
 skip\t'Leave it out'
@@ -85,9 +86,11 @@ ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both direc
 keep\t'Leave U+009B and what follows as it is'
 replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+xlsx\t'A workbook of Excel or LibreOffice'
 json\t'JSON Lines, or one array of objects'"
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l column -d 'Say which column has a role, as in text=Offer, text=3 or, in JSON, text=sms.body' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l sheet -d 'The sheet of a workbook to read [default: the first with rows]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s f -l format -d 'How bytes are written [default: hex; for SMPP, hex-septets]' -r -f -a "hex\t'Packed octets as hex, a record a line'
 hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
 packed\t'Packed octets, binary'
 septets\t'A septet per byte, binary'"
@@ -97,6 +100,7 @@ udh\t'A user data header, then text'
 user-data\t'A header only where one is needed, as SMPP wants; with --json or --csv'
 pdu\t'A PDU with its SMSC prefix, as modems have it'
 tpdu\t'A PDU without the SMSC prefix'
+smpp\t'A whole submit_sm of SMPP 3.4'
 cbs\t'A cell broadcast page of 88 octets'"
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
 zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
@@ -105,11 +109,16 @@ complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l ref-bits -d 'The si
 16\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l max-parts -d 'Refuse a message of more than N parts' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l to -d 'Write SMS-SUBMIT to this number' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l from -d 'Write SMS-DELIVER from this number or name' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l from -d 'Write SMS-DELIVER from this number or name; in SMPP, the sender' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l time -d 'The time stamp of SMS-DELIVER [default: now]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l smsc -d 'The service centre [default: the modem\'s own]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l validity -d 'How long the network tries to deliver, such as 2d' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l class -d 'The message class; 0 is a flash message' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l message-ref -d 'TP-MR of the first SMS-SUBMIT, which counts up from there [default: always 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l protocol-id -d 'TP-PID [default: 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l port -d 'Send to an application\'s port; the source port is 0 unless it is given' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l element -d 'Put an element into each header, such as 0x01:0003; may be repeated' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l dcs -d 'The coding scheme; only alphabets that it can stand for are used' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l message-id -d 'The message identifier of the pages [default: 0]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l serial -d 'The serial number of the first message [default: 0]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l language -d 'The language of the pages, such as en' -r
@@ -151,11 +160,14 @@ complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s l -l lines -d 'Each
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l smart -d 'Respell the quotes, dashes, spaces and invisible characters that the alphabet lacks'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s 0 -l null -d 'Messages end with NUL'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l exact -d 'Keep the last line end and CR LF, and try no equivalent spelling'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l no-header -d 'The CSV has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l no-header -d 'The table has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l no-quoting -d 'Quotes in the CSV are text'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l json -d 'Write JSON Lines'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l csv -d 'Write CSV, after the input\'s own columns'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l keep-rows -d 'Keep --json or --csv in step with the input: a row out for each row in, and no parts joined'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l status-report -d 'Ask for a status report'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l xlsx -d 'Write the same rows as a workbook'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l bom -d 'Start the CSV with a byte order mark, which Excel needs to read UTF-8'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l keep-rows -d 'Keep the output in step with the input: a row out for each row in, and no parts joined'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l status-report -d 'Ask for a status report, or in SMPP for a receipt'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l hex -d 'Take the record from here, and not from a file' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s a -l alphabet -d 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1' -r -f -a "default\t''
@@ -208,7 +220,7 @@ bare\t'Text alone, of any length; also USSD'
 udh\t'A user data header, then text'
 pdu\t'A PDU with its SMSC prefix, as modems have it'
 tpdu\t'A PDU without the SMSC prefix'
-rp\t'RP-DATA, as in IMS and core network traces'
+rp\t'RP-DATA, RP-ACK or RP-ERROR, as in IMS and core network traces'
 smpp\t'SMPP PDUs; with -f packed, a binary stream of them'
 cbs\t'Cell broadcast: a page, the pages of 3G or LTE, or ETWS'"
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
@@ -217,8 +229,10 @@ complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l fill-bits -d 'Bare 
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l length -d 'Each bare or udh record has N septets, as TP-UDL counts them' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s e -l encoding -d 'The encoding of a file that has no byte order mark' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+xlsx\t'A workbook of Excel or LibreOffice'
 json\t'JSON Lines, or one array of objects'"
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l column -d 'Say which column has a role, as in text=Offer, text=3 or, in JSON, text=sms.body' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l sheet -d 'The sheet of a workbook to read [default: the first with rows]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l locking -d 'The standard locking-shift table alone' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -251,6 +265,7 @@ complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l edition -d 'The edi
 2026-08\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l table -d 'Load the alphabet from a Unicode "Format A" mapping file' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l within -d 'Never join parts whose times are further apart than this [default: 24h]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l csi -d 'What becomes of a draft alphabet\'s control sequences' -r -f -a "text\t'Resolve character references and leave styling out'
 ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
 keep\t'Leave U+009B and what follows as it is'
@@ -260,10 +275,13 @@ complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l guess -d 'Where ano
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l override -d 'Let -a and -f beat a record\'s own header and coding scheme'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l scan -d 'Pass over lines that hold no record, as in a system log'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p`'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-header -d 'The CSV has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-header -d 'The table has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-quoting -d 'Quotes in the CSV are text'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l json -d 'Write JSON Lines'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l csv -d 'Write CSV, after the input\'s own columns'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l keep-rows -d 'Keep --json or --csv in step with the input: a row out for each row in, and no parts joined'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l xlsx -d 'Write the same rows as a workbook'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l bom -d 'Start the CSV with a byte order mark, which Excel needs to read UTF-8'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l keep-rows -d 'Keep the output in step with the input: a row out for each row in, and no parts joined'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s l -l lines -d 'End each message with LF, whatever the format'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s 0 -l null -d 'End each message with NUL'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l exact -d 'Add no line end, and do not compose to NFC'
@@ -308,7 +326,8 @@ ukrainian\t''
 santali\t''
 ucs2\t''
 auto\t''
-draft\t''"
+draft\t''
+8bit\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l unmappable -d 'What to do with a character that the alphabet lacks' -r -f -a "error\t'Stop with an error'
 replace\t'Write one `?`'
 skip\t'Leave it out'
@@ -320,9 +339,11 @@ ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both direc
 keep\t'Leave U+009B and what follows as it is'
 replace\t'Show every CSI as U+FFFD, like a handset without CSI'"
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+xlsx\t'A workbook of Excel or LibreOffice'
 json\t'JSON Lines, or one array of objects'"
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -s f -l format -d 'How bytes are written' -r -f -a "hex\t'Packed octets as hex, a record a line'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l column -d 'Say which column has a role, as in text=Offer, text=3 or, in JSON, text=sms.body' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l sheet -d 'The sheet of a workbook to read [default: the first with rows]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -s f -l format -d 'How bytes are written [default: hex; for SMPP, hex-septets]' -r -f -a "hex\t'Packed octets as hex, a record a line'
 hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
 packed\t'Packed octets, binary'
 septets\t'A septet per byte, binary'"
@@ -332,6 +353,7 @@ udh\t'A user data header, then text'
 user-data\t'A header only where one is needed, as SMPP wants; with --json or --csv'
 pdu\t'A PDU with its SMSC prefix, as modems have it'
 tpdu\t'A PDU without the SMSC prefix'
+smpp\t'A whole submit_sm of SMPP 3.4'
 cbs\t'A cell broadcast page of 88 octets'"
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
 zero\t'Zeros; a last septet 0x00 on an octet boundary is fill'"
@@ -340,11 +362,16 @@ complete -c sms7 -n "__fish_sms7_using_subcommand count" -l ref-bits -d 'The siz
 16\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l max-parts -d 'Refuse a message of more than N parts' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l to -d 'Write SMS-SUBMIT to this number' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l from -d 'Write SMS-DELIVER from this number or name' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l from -d 'Write SMS-DELIVER from this number or name; in SMPP, the sender' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l time -d 'The time stamp of SMS-DELIVER [default: now]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l smsc -d 'The service centre [default: the modem\'s own]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l validity -d 'How long the network tries to deliver, such as 2d' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l class -d 'The message class; 0 is a flash message' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l message-ref -d 'TP-MR of the first SMS-SUBMIT, which counts up from there [default: always 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l protocol-id -d 'TP-PID [default: 0]' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l port -d 'Send to an application\'s port; the source port is 0 unless it is given' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l element -d 'Put an element into each header, such as 0x01:0003; may be repeated' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l dcs -d 'The coding scheme; only alphabets that it can stand for are used' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l message-id -d 'The message identifier of the pages [default: 0]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l serial -d 'The serial number of the first message [default: 0]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l language -d 'The language of the pages, such as en' -r
@@ -380,17 +407,21 @@ complete -c sms7 -n "__fish_sms7_using_subcommand count" -l edition -d 'The edit
 2026-08\t''"
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l table -d 'Load the alphabet from a Unicode "Format A" mapping file' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l price -d 'What one part costs, such as 0.0079' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l output-dir -d 'Count as encode does with this flag' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s h -l help -d 'Print help; `sms7 help COMMAND` and the man pages say more'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s l -l lines -d 'Each non-empty line is a message'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l smart -d 'Respell the quotes, dashes, spaces and invisible characters that the alphabet lacks'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s 0 -l null -d 'Messages end with NUL'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l exact -d 'Keep the last line end and CR LF, and try no equivalent spelling'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l no-header -d 'The CSV has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l no-header -d 'The table has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l no-quoting -d 'Quotes in the CSV are text'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l json -d 'Write JSON Lines'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l csv -d 'Write CSV, after the input\'s own columns'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l keep-rows -d 'Keep --json or --csv in step with the input: a row out for each row in, and no parts joined'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l status-report -d 'Ask for a status report'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l xlsx -d 'Write the same rows as a workbook'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l bom -d 'Start the CSV with a byte order mark, which Excel needs to read UTF-8'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l keep-rows -d 'Keep the output in step with the input: a row out for each row in, and no parts joined'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l status-report -d 'Ask for a status report, or in SMPP for a receipt'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l summary -d 'Give one report for the whole batch'
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l hex -d 'Take the record from here, and not from a file' -r
@@ -444,7 +475,7 @@ bare\t'Text alone, of any length; also USSD'
 udh\t'A user data header, then text'
 pdu\t'A PDU with its SMSC prefix, as modems have it'
 tpdu\t'A PDU without the SMSC prefix'
-rp\t'RP-DATA, as in IMS and core network traces'
+rp\t'RP-DATA, RP-ACK or RP-ERROR, as in IMS and core network traces'
 smpp\t'SMPP PDUs; with -f packed, a binary stream of them'
 cbs\t'Cell broadcast: a page, the pages of 3G or LTE, or ETWS'"
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l fill -d 'What fills seven spare bits in bare and udh records' -r -f -a "cr\t'A CR, as TS 23.038 says; a last septet 0x00 is text'
@@ -453,8 +484,10 @@ complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l fill-bits -d 'Bare
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l length -d 'Each bare or udh record has N septets, as TP-UDL counts them' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s e -l encoding -d 'The encoding of a file that has no byte order mark' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l input -d 'Read rows, whose columns are known by their names' -r -f -a "csv\t'Values between commas, semicolons, tabs or bars, under a header'
+xlsx\t'A workbook of Excel or LibreOffice'
 json\t'JSON Lines, or one array of objects'"
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l column -d 'Say which column has a role, as in text=Offer or text=3' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l column -d 'Say which column has a role, as in text=Offer, text=3 or, in JSON, text=sms.body' -r
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l sheet -d 'The sheet of a workbook to read [default: the first with rows]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l locking -d 'The standard locking-shift table alone' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -492,7 +525,9 @@ complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l guess -d 'Where an
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l override -d 'Let -a and -f beat a record\'s own header and coding scheme'
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l scan -d 'Pass over lines that hold no record, as in a system log'
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l wrapped -d 'Join lines of hex up to an empty line, as from `xxd -p`'
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l no-header -d 'The CSV has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l no-header -d 'The table has no header, so columns go by number'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l no-quoting -d 'Quotes in the CSV are text'
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l json -d 'Write an object per record, as JSON Lines'
 complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -s o -l output -d 'Write to FILE, which is replaced only when the run has ended' -r -F
 complete -c sms7 -n "__fish_sms7_using_subcommand alphabets" -l edition -d 'The edition of the draft\'s tables [default: 2026-02]' -r -f -a "2026-02\t''
 2026-08\t''"

@@ -57,7 +57,9 @@
 //! | job | items |
 //! |---|---|
 //! | what a text costs, and what would be cheaper | [`Plan::costly`], [`Plan::cheaper`] |
-//! | addresses, times, and what became of a message | [`Envelope`], [`Report`] |
+//! | data, ports, header elements and whole SMPP PDUs | [`Sender::plan_with`], [`Extras`], [`SmppHead`] |
+//! | addresses, times, and what became of a message | [`Envelope`], [`Report`], [`Receipt`] |
+//! | keeping waiting parts over a restart | [`Inbox::waiting_parts`] |
 //! | a record, field by field | [`Reader::trace`], [`Trace`] |
 //! | records out of logs, dumps and a modem's dialogue | [`Scanner`] |
 //! | the alphabets and their cells | [`Alphabet::all`], [`Alphabet::cells`] |
@@ -90,11 +92,14 @@ pub use codec::{
     Position, Unmappable, decode, encode, pack, unpack,
 };
 pub use frame::{
-    Address, AddressError, Charset, Coding, Concat, Envelope, Field, Fill, Frame, FrameError,
-    Hazard, Kind, Language, Notice, Outcome, Outgoing, Packing, PageHead, PduHead, Reading, Record,
-    Report, Target, TimeError, Timestamp, Trace, Validity, Warning,
+    Address, AddressError, Charset, Coding, Command, Concat, ElementError, Envelope, Extras, Field,
+    Fill, Frame, FrameError, Hazard, Kind, Language, Notice, Outcome, Outgoing, Packing, PageHead,
+    PduHead, Reading, Receipt, Record, Report, Response, SmppHead, State, Target, TimeError,
+    Timestamp, Trace, Validity, Waiting, Warning,
 };
-pub use message::{Alternative, Costly, Inbox, Message, Plan, Sender, SplitError, Way};
+pub use message::{
+    Alternative, Content, Costly, Inbox, Message, Plan, Sender, SplitError, WaitingPart, Way,
+};
 pub use reader::{Reader, Series};
 pub use scan::{Found, Looks, ScanError, Scanner};
 pub use sms::{Part, Reassembler, split};

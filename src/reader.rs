@@ -109,6 +109,20 @@ impl Reader {
         self
     }
 
+    /// The `esm_class` of SMPP that stood beside user data. It says whether that starts with a
+    /// header, and whether it is a delivery receipt.
+    pub fn esm_class(mut self, esm_class: u8) -> Self {
+        self.assumed.is_receipt = smpp::receipt::is_marked(esm_class);
+        self.udhi(esm_class & smpp::HAS_HEADER != 0)
+    }
+
+    /// A header that stood apart from its user data, with its length octet.
+    pub fn header(mut self, header: &[u8]) -> Self {
+        self.assumed.header = Some(header.into());
+        self.assumed.has_header.get_or_insert(false);
+        self
+    }
+
     /// The length of bare text or user data, as TP-UDL counts it.
     pub fn udl(mut self, udl: usize) -> Self {
         self.assumed.length = Some(udl);
@@ -274,14 +288,23 @@ impl Reader {
     #[inline]
     pub(crate) fn weigh(&self, subject: &Subject, is_settled: bool, series: &mut Series) -> usize {
         let Series { record, precedent } = series;
-        let is_settled = is_settled || self.assumed.overrides;
-        if is_settled && !self.guesses && record.source.basis != Basis::Open {
-            return 0;
+        let is_settled = (is_settled || self.assumed.overrides)
+            && !self.guesses
+            && record.source.basis != Basis::Open;
+        let verdict = if is_settled {
+            Verdict::Stands
+        } else {
+            judge(subject, record, self.guesses.then_some(precedent))
+        };
+        let skip = if matches!(verdict, Verdict::Stands) {
+            0
+        } else {
+            self.act_on(verdict, subject, series)
+        };
+        if series.record.needs_others() {
+            series.record.findings().octets = Some(subject.octets.into());
         }
-        match judge(subject, record, self.guesses.then_some(precedent)) {
-            Verdict::Stands => 0,
-            verdict => self.act_on(verdict, subject, series),
-        }
+        skip
     }
 
     #[cold]

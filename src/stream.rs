@@ -4,7 +4,7 @@ use crate::alphabet::Alphabet;
 use crate::codec::{
     Changes, DecodeError, DecodeOptions, Decoder, EncodeError, EncodeOptions, Encoder, Position,
 };
-use crate::frame::{BarePacker, BareUnpacker, Fill, Packing, Warning};
+use crate::frame::{BarePacker, BareUnpacker, Fill, Oddity, Packing, Warning};
 
 /// Writes one bare record as its text comes. Unlike an [`Encoder`], it packs and fills.
 ///
@@ -54,9 +54,13 @@ impl StreamEncoder {
         self.encoder.changes()
     }
 
-    /// Ends the record after the last piece or an error, so that what it has can be decoded.
+    /// Ends the record, so that what it has can be decoded.
+    ///
+    /// If no piece was marked as the last, the text that was held back is written now. A character in
+    /// that which the alphabet lacks is left out, with a warning.
     pub fn finish(mut self, out: &mut Vec<u8>) -> Vec<Warning> {
-        let mut warnings = Vec::new();
+        let mut warnings =
+            Vec::from_iter(self.push("", out, true).err().map(|it| Oddity::EndLeftOut(it).into()));
         if let Some((packer, table)) = self.packer.as_mut().zip(self.alphabet.table()) {
             packer.finish(table, out, &mut warnings);
         }

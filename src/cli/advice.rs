@@ -4,8 +4,7 @@ use sms7::{
     Alphabet, Coding, DecodeError, Edition, FrameError, Looks, Packing, Reading, ScanError, Warning,
 };
 
-use super::flags::Format;
-use super::write::Label;
+use super::values::{Format, Label};
 
 /// What the flags have said, so that advice names only what has to change.
 #[derive(Clone, Copy, Debug, Default)]

@@ -5,6 +5,9 @@ mod command;
 mod flags;
 mod read;
 mod session;
+mod show;
+mod usage;
+mod values;
 mod write;
 
 use std::process::ExitCode;
@@ -12,7 +15,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 pub use flags::Cli;
-use flags::Usage;
+use usage::Usage;
 use write::{OutputError, Report};
 
 /// Runs the program on the process's arguments.

@@ -37,9 +37,10 @@ impl Session {
         };
         let result = work(&mut session);
         let Self { mut out, mut report, objects, lost_input, replaces_input, .. } = session;
-        if let Some(objects) = objects.filter(|_| result.is_ok() && !lost_input) {
-            objects.finish(&mut out);
-        }
+        // A workbook has written nothing so far, so it is finished even if an input was lost.
+        let objects = objects.filter(|objects| !lost_input || objects.has_rows());
+        let result =
+            result.and_then(|()| objects.map_or(Ok(()), |objects| objects.finish(&mut out)));
         let flushed = out.flush();
         let result = result.and_then(|()| Ok(flushed?));
         if result
@@ -91,6 +92,7 @@ impl Session {
         match notice {
             Notice::Waiting { .. } => {
                 self.out.flush()?;
+                self.objects.as_mut().map_or(Ok(()), Objects::check)?;
                 self.report.tick_progress();
             }
             Notice::Columns(place, header) => {
@@ -112,6 +114,7 @@ impl Session {
     }
 
     /// Writes an object, if the output is made of those.
+    #[inline]
     pub fn object(&mut self, origin: Origin, fill: impl FnOnce(&mut Fields)) {
         if let Some(objects) = &mut self.objects {
             objects.write(&mut self.out, Some(origin), fill);
@@ -129,10 +132,10 @@ impl Session {
     pub fn fail(&mut self, origin: Origin, cause: impl Display) {
         self.failed += 1;
         self.report.error(origin.place, &cause);
-        if self.objects.as_ref().is_some_and(Objects::shows_errors) {
+        if self.objects.as_ref().is_some_and(|objects| objects.shows_errors) {
             self.object(origin, |fields| {
                 fields.some("message", origin.number);
-                fields.error(&cause.to_string());
+                fields.error(Some(&cause.to_string()));
             });
         }
     }

@@ -59,7 +59,7 @@ pub(crate) fn judge(
     if is_settled && glance::is_plainly_text(subject.octets, record) {
         return Verdict::Stands;
     }
-    match Search::new(subject, record) {
+    match Search::new(subject, record).filter(|_| record.source.basis != Basis::Settled) {
         Some(search) if record.source.basis == Basis::Open => search.choose(precedent),
         Some(search) if search.given.coding != Coding::Data => search.doubt(precedent),
         _ => Verdict::Stands,

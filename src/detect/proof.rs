@@ -20,7 +20,10 @@ pub(crate) fn may_be_framed(octets: &[u8]) -> bool {
     let first = octets.first().copied().unwrap_or(u8::MAX);
     may_be_tpdu(octets)
         || first <= 11
-            && (may_be_pdu(octets) || rp::may_start(octets) || smpp::starts_soundly(octets))
+            && (may_be_pdu(octets)
+                || rp::may_start(octets)
+                || rp::is_plainly_answer(octets)
+                || smpp::starts_soundly(octets))
         || octets.len() > cbs::CONTENT
         || Form::of(octets) == Form::Etws
         || header::is_known_at_start(octets)
@@ -52,6 +55,9 @@ impl Subject<'_> {
         let octets = self.octets;
         if smpp::starts_soundly(octets) {
             self.parse(Frame::Smpp, record);
+            return true;
+        }
+        if rp::is_plainly_answer(octets) && self.parse(Frame::Rp, record).is_whole {
             return true;
         }
         let mut damaged = None;

@@ -109,7 +109,7 @@ impl Way {
                     || !self.has_layout_of(given) && given.frame.describes_itself()
             }
             Basis::Scheme => !self.has_layout_of(given),
-            Basis::Assumed | Basis::Open => false,
+            Basis::Assumed | Basis::Open | Basis::Settled => false,
         }
     }
 }

@@ -75,7 +75,12 @@ impl Subject<'_> {
             Frame::Bare => "bare text",
             _ => "user data",
         });
-        cursor.record.envelope.class = self.assumed.scheme.and_then(|scheme| scheme.class());
-        user_data::read(cursor, Shape::assumed(self.assumed, has_header, self.octets.len()))
+        self.assumed.scheme.iter().for_each(|scheme| scheme.describe(&mut cursor.record.envelope));
+        user_data::read(cursor, Shape::assumed(self.assumed, has_header, self.octets.len()))?;
+        if self.assumed.is_receipt {
+            let text = &self.octets[cursor.record.source.range.clone()];
+            smpp::receipt::read(cursor.record, text, self.assumed.overrides);
+        }
+        Ok(())
     }
 }

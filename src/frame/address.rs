@@ -1,6 +1,7 @@
 //! Phone numbers and sender names (TS 23.040, 9.1.2.5).
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -34,10 +35,12 @@ const NUMBER_TYPE: u8 = 0x70;
 /// assert_eq!(number.to_string(), "+12025550100");
 /// # Ok::<(), sms7::AddressError>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+///
+/// Two addresses are equal if they display the same, however a PDU has typed or counted them.
+#[derive(Clone)]
 pub struct Address(Form);
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 enum Form {
     Wire(Wire),
     /// What SMPP or a modem gave as text, and the field of a PDU cannot hold as it is.
@@ -45,7 +48,7 @@ enum Form {
 }
 
 /// An address as a PDU has it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(crate) struct Wire {
     kind: u8,
     /// In semi-octets.
@@ -107,6 +110,16 @@ impl Address {
         Ok((smsc.length > 0).then_some(Self(Form::Wire(smsc))))
     }
 
+    /// Lends the address as it displays. For a number that takes no allocation.
+    #[inline]
+    pub(crate) fn with_text<T>(&self, take: impl FnOnce(&str) -> T) -> T {
+        match &self.0 {
+            Form::Wire(wire) if wire.is_name() => take(&wire.name()),
+            Form::Wire(wire) => take(wire.digits(&mut [0; MAX_READ + 1])),
+            Form::Text(text) => take(text),
+        }
+    }
+
     /// The address as a PDU has it, if it came from one or can go into one.
     pub(crate) fn wire(&self) -> Option<&Wire> {
         match &self.0 {
@@ -146,10 +159,21 @@ impl FromStr for Address {
 
 impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Form::Wire(wire) => wire.fmt(f),
-            Form::Text(text) => f.write_str(text),
-        }
+        self.with_text(|text| f.write_str(text))
+    }
+}
+
+impl PartialEq for Address {
+    fn eq(&self, other: &Self) -> bool {
+        self.with_text(|own| other.with_text(|other| own == other))
+    }
+}
+
+impl Eq for Address {}
+
+impl Hash for Address {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.with_text(|text| text.hash(state));
     }
 }
 
@@ -162,7 +186,15 @@ impl fmt::Debug for Address {
 impl Wire {
     fn number(typed: &str) -> Result<Self, Problem> {
         let (mut number, mut count) = (Self::new(UNKNOWN, 0, &[]), 0);
-        for c in typed.chars() {
+        // In `+44 (0)20`, the zero is dialled only inside the country.
+        let is_country = |start: &str| {
+            let digits = start.matches(|c: char| c.is_ascii_digit()).count();
+            start.contains('+') && (1..=3).contains(&digits)
+                || start.trim_start().starts_with("00") && (3..=5).contains(&digits)
+        };
+        let (start, rest) =
+            typed.split_once("(0)").filter(|(start, _)| is_country(start)).unwrap_or((typed, ""));
+        for c in start.chars().chain(rest.chars()) {
             let value = match c {
                 '0'..='9' => c as u8 - b'0',
                 '*' => 10,
@@ -222,15 +254,8 @@ impl Wire {
         cursor.explain(|| {
             format!("{}, plan {}", TYPES[usize::from((kind & NUMBER_TYPE) >> 4)], kind & 0xF)
         });
-        let ahead = cursor.rest().first_chunk().map(|&ahead| u128::from_le_bytes(ahead));
-        let value = cursor.take(name, length.div_ceil(2))?;
-        // One load and a mask are much quicker than a copy of unknown length.
-        let masked = |ahead| ahead & !u128::MAX.unbounded_shl(8 * value.len() as u32);
-        let address = match ahead.map(masked) {
-            Some(octets) => Self { kind, length: length as u8, octets: u128::to_le_bytes(octets) },
-            None => Self::new(kind, length, value),
-        };
-        cursor.explain(|| address);
+        let address = Self::new(kind, length, cursor.take(name, length.div_ceil(2))?);
+        cursor.explain(|| Address(Form::Wire(address)));
         Ok(address)
     }
 
@@ -298,16 +323,22 @@ impl Wire {
         }
         decode(&septets, &Alphabet::default()).unwrap_or_default()
     }
-}
 
-impl fmt::Display for Wire {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_name() {
-            return f.write_str(&self.name());
-        }
+    /// The number as it displays, written into `buffer`.
+    #[inline]
+    fn digits<'a>(&self, buffer: &'a mut [u8; MAX_READ + 1]) -> &'a str {
         let is_international = self.kind & NUMBER_TYPE == INTERNATIONAL & NUMBER_TYPE;
-        let plus = (is_international && self.length > 0).then_some('+');
-        // Filler inside a number is skipped (9.1.2.3).
-        f.write_str(&plus.into_iter().chain(self.halves().flatten()).collect::<String>())
+        let mut length = usize::from(is_international && self.length > 0);
+        buffer[0] = b'+';
+        for index in 0..usize::from(self.length) {
+            // Filler inside a number is skipped (9.1.2.3).
+            if let Some(&digit) =
+                DIGITS.get(usize::from(self.octets[index / 2] >> (index % 2 * 4) & 0xF))
+            {
+                buffer[length] = digit;
+                length += 1;
+            }
+        }
+        str::from_utf8(&buffer[..length]).unwrap_or_default()
     }
 }

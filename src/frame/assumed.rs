@@ -1,5 +1,7 @@
 //! What a reader was told about records, and how that goes with what a record says of itself.
 
+use std::sync::Arc;
+
 use super::damage::Damage;
 use super::{CharacterSet, Coding, Fill, Packing, Scheme};
 use crate::alphabet::{Alphabet, Catalog};
@@ -19,6 +21,10 @@ pub(crate) struct Assumed {
     pub scheme: Option<Scheme>,
     pub has_header: Option<bool>,
     pub length: Option<usize>,
+    /// A header that stood apart from the user data, with its length octet.
+    pub header: Option<Arc<[u8]>>,
+    /// Whether SMPP's `esm_class` marks the user data as a receipt.
+    pub is_receipt: bool,
 }
 
 /// Why a text is taken to be in its coding.
@@ -33,6 +39,8 @@ pub(crate) enum Basis {
     Header,
     /// Nothing is stated and no default is usual. The coding is a first try, for `detect` to settle.
     Open,
+    /// The text has a known form, as a receipt's has, and needs no weighing.
+    Settled,
 }
 
 impl Assumed {

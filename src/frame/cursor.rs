@@ -101,6 +101,11 @@ impl<'a> Cursor<'a> {
         self.at
     }
 
+    /// The octets from the start of the record to the end of what may be read.
+    pub fn all(&self) -> &'a [u8] {
+        self.octets
+    }
+
     pub fn rest(&self) -> &'a [u8] {
         &self.octets[self.at..]
     }
@@ -113,11 +118,6 @@ impl<'a> Cursor<'a> {
         let result = read(self);
         (self.octets, self.at) = (all, end);
         result
-    }
-
-    /// Goes back or forth to an offset that is within the record.
-    pub fn seek(&mut self, offset: usize) {
-        self.at = offset.min(self.octets.len());
     }
 
     #[inline]

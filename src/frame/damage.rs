@@ -63,7 +63,9 @@ impl fmt::Display for FrameError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { field, offset, damage, may_be, .. } = &*self.0;
         write!(f, "{field} at offset {offset}: {damage}")?;
-        may_be.map_or(Ok(()), |kind| write!(f, " (it may be an {kind}, which has no message)"))
+        may_be.map_or(Ok(()), |kind| {
+            write!(f, " (it may be an {kind}, which is read only inside its whole RP message)")
+        })
     }
 }
 

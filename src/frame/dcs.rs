@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use super::{Charset, Language};
+use super::{Charset, Envelope, Language, Waiting};
 use crate::alphabet::Id;
 
 /// How a frame says that its user data is written.
@@ -41,6 +41,10 @@ impl CharacterSet {
         let is_narrow =
             |set| matches!(set, Self::Septets | Self::CentreDefault | Self::Ascii | Self::Latin1);
         self == stated || stated == Self::CentreDefault || is_narrow(self) && is_narrow(stated)
+    }
+
+    pub fn is_known(self) -> bool {
+        !matches!(self, Self::Compressed | Self::Unknown(_))
     }
 
     /// What a length counts.
@@ -104,7 +108,17 @@ impl Scheme {
         }
     }
 
-    pub fn class(self) -> Option<u8> {
+    /// Puts the class and the waiting indication that the scheme states into `envelope`.
+    #[inline]
+    pub fn describe(self, envelope: &mut Envelope) {
+        envelope.class = self.class();
+        if let Some(dcs @ 0xC0..0xF0) = self.dcs() {
+            envelope.news().waiting =
+                Some(Waiting { kind: dcs & 3, count: (dcs & 0x08 == 0).then_some(0) });
+        }
+    }
+
+    fn class(self) -> Option<u8> {
         self.dcs().filter(|dcs| matches!(dcs >> 4, 1 | 3 | 5 | 7 | 0xF)).map(|dcs| dcs & 3)
     }
 }
@@ -124,8 +138,14 @@ impl fmt::Display for Scheme {
     }
 }
 
-pub(super) fn for_sms(id: Id, class: Option<u8>) -> u8 {
-    class.map_or(0, |class| 0x10 | class) | if id == Id::Ucs2 { 0x08 } else { 0 }
+/// The usual TP-DCS for septets, 8-bit data or UCS-2.
+pub(super) fn for_sms(set: CharacterSet, class: Option<u8>) -> u8 {
+    let bits = match set {
+        CharacterSet::Octets => 0x04,
+        CharacterSet::Ucs2 => 0x08,
+        _ => 0,
+    };
+    class.map_or(0, |class| 0x10 | class) | bits
 }
 
 /// The languages that have a scheme of their own, from 0x00 and from 0x20.

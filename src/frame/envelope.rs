@@ -1,6 +1,6 @@
 //! What a frame says about its message.
 
-use super::{Address, Timestamp};
+use super::{Address, Command, Receipt, Report, Response, Timestamp, Waiting};
 
 /// What kind of message a frame holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +16,29 @@ pub enum Kind {
     Broadcast,
     /// The primary notification of the Earthquake and Tsunami Warning System. It has no text.
     Etws(Hazard),
+    /// A handset's answer to an SMS-DELIVER: see [`Envelope::failure_cause`].
+    DeliverReport,
+    /// A service centre's answer to an SMS-SUBMIT: see [`Envelope::failure_cause`].
+    SubmitReport,
+    /// A request about a message that was submitted: see [`Envelope::command`].
+    Command,
+}
+
+impl Kind {
+    /// `deliver`, `submit`, `status-report`, `cbs`, `etws`, `deliver-report`, `submit-report` or
+    /// `command`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Deliver => "deliver",
+            Self::Submit => "submit",
+            Self::StatusReport => "status-report",
+            Self::Broadcast => "cbs",
+            Self::Etws(_) => "etws",
+            Self::DeliverReport => "deliver-report",
+            Self::SubmitReport => "submit-report",
+            Self::Command => "command",
+        }
+    }
 }
 
 /// What an ETWS primary notification warns of (TS 23.041, 9.3.24).
@@ -57,7 +80,20 @@ pub struct Envelope {
     pub(crate) ports: Option<[u16; 2]>,
     pub(crate) language: Option<Language>,
     pub(crate) page: Option<PageId>,
-    pub(crate) report: Option<Box<Report>>,
+    pub(crate) message_ref: Option<u8>,
+    news: Option<Box<News>>,
+}
+
+/// The fields that few records have. They are kept apart so that the others need no room for them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct News {
+    pub report: Option<Report>,
+    pub receipt: Option<Receipt>,
+    pub response: Option<Response>,
+    pub command: Option<Command>,
+    pub waiting: Option<Waiting>,
+    pub failure_cause: Option<u8>,
+    pub rp_cause: Option<u8>,
 }
 
 /// What the pages of one broadcast message share.
@@ -126,7 +162,46 @@ impl Envelope {
 
     /// What a status report says.
     pub fn report(&self) -> Option<&Report> {
-        self.report.as_deref()
+        self.news.as_ref()?.report.as_ref()
+    }
+
+    /// TP-MR of an SMS-SUBMIT or an SMS-COMMAND.
+    pub fn message_ref(&self) -> Option<u8> {
+        self.message_ref
+    }
+
+    /// What an SMPP delivery receipt says.
+    pub fn receipt(&self) -> Option<&Receipt> {
+        self.news.as_ref()?.receipt.as_ref()
+    }
+
+    /// What `submit_sm_resp` or `data_sm_resp` says. Such a record is no message.
+    pub fn response(&self) -> Option<&Response> {
+        self.news.as_ref()?.response.as_ref()
+    }
+
+    /// What an SMS-COMMAND asks.
+    pub fn command(&self) -> Option<Command> {
+        self.news.as_ref()?.command
+    }
+
+    /// The voicemail or the like that the message says is waiting.
+    pub fn waiting(&self) -> Option<Waiting> {
+        self.news.as_ref()?.waiting
+    }
+
+    /// TP-FCS of a DELIVER-REPORT or a SUBMIT-REPORT that tells of a failure (TS 23.040, 9.2.3.22).
+    pub fn failure_cause(&self) -> Option<u8> {
+        self.news.as_ref()?.failure_cause
+    }
+
+    /// The cause in an RP-ERROR (TS 24.011, 8.2.5.4).
+    pub fn rp_cause(&self) -> Option<u8> {
+        self.news.as_ref()?.rp_cause
+    }
+
+    pub(crate) fn news(&mut self) -> &mut News {
+        self.news.get_or_insert_default()
     }
 }
 
@@ -152,60 +227,5 @@ impl Language {
     /// The letters.
     pub fn as_str(&self) -> &str {
         str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
-    }
-}
-
-/// What became of a submitted message (TS 23.040, 9.2.2.3).
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Report {
-    pub(crate) reference: u8,
-    pub(crate) status: u8,
-    pub(crate) discharged: Option<Timestamp>,
-    pub(crate) text: Option<String>,
-}
-
-/// What a TP-Status comes to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Outcome {
-    /// The recipient has the message.
-    Delivered,
-    /// The service centre is done with it, but cannot confirm that it arrived.
-    Completed,
-    /// The service centre is still trying.
-    Pending,
-    /// The service centre has given up.
-    Failed,
-}
-
-impl Report {
-    /// TP-MR of the SMS-SUBMIT that this answers.
-    pub fn reference(&self) -> u8 {
-        self.reference
-    }
-
-    /// TP-Status, as it came.
-    pub fn status(&self) -> u8 {
-        self.status
-    }
-
-    /// What the status comes to. A reserved one counts as "service rejected" (9.2.3.15).
-    pub fn outcome(&self) -> Outcome {
-        match self.status {
-            0x00 => Outcome::Delivered,
-            0x01 | 0x02 | 0x10..=0x1F => Outcome::Completed,
-            0x20..=0x25 | 0x30..=0x3F => Outcome::Pending,
-            _ => Outcome::Failed,
-        }
-    }
-
-    /// When that happened.
-    pub fn discharged(&self) -> Option<Timestamp> {
-        self.discharged
-    }
-
-    /// What the service centre wrote about it.
-    pub fn text(&self) -> Option<&str> {
-        self.text.as_deref()
     }
 }

@@ -1,16 +1,21 @@
 //! The user data header (TS 23.040, 9.2.3.24).
 
 use super::cursor::Cursor;
-use super::{FrameError, Oddity};
+use super::{FrameError, Oddity, Waiting};
 use crate::alphabet::{Alphabet, FIRST_DRAFT, Id, name};
 use crate::wording::plural;
 
 const CONCAT_8: u8 = 0x00;
+const WAITING: u8 = 0x01;
 const PORTS_8: u8 = 0x04;
-const PORTS_16: u8 = 0x05;
+pub(super) const PORTS_16: u8 = 0x05;
 const CONCAT_16: u8 = 0x08;
 const SINGLE_SHIFT: u8 = 0x24;
 const LOCKING_SHIFT: u8 = 0x25;
+
+/// The elements that a sender writes by itself.
+pub(super) const OWN_ELEMENTS: [u8; 5] =
+    [CONCAT_8, CONCAT_16, PORTS_16, SINGLE_SHIFT, LOCKING_SHIFT];
 
 /// Which part of which message a record is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,6 +89,17 @@ pub(crate) fn is_known_at_start(record: &[u8]) -> bool {
             .any(|element| fits(element).is_some() && (is_all_known || makes_sense(&element)))
 }
 
+/// Like [`read`], for a header that is no part of the cursor's octets.
+pub(super) fn read_apart(
+    header: &[u8],
+    cursor: &mut Cursor,
+) -> Result<Option<Alphabet>, FrameError> {
+    let trace = cursor.record.findings().trace.take();
+    let announced = read(&mut Cursor::new(header, cursor.assumed, cursor.record));
+    cursor.record.findings().trace = trace;
+    announced
+}
+
 /// Reads a header into the record, and returns the alphabet that it announces.
 pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Alphabet>, FrameError> {
     let length = usize::from(cursor.octet("header length")?);
@@ -121,6 +137,11 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Alphabet>, FrameError> 
                 cursor.explain(|| format!("to {to}, from {from}"));
                 cursor.record.envelope.ports = Some([to, from]);
             }
+            (WAITING, &[kind, count]) => {
+                let waiting = Waiting { kind, count: Some(count) };
+                cursor.explain(|| format!("0x01: {count} {} waiting", waiting.name()));
+                cursor.record.envelope.news().waiting = Some(waiting);
+            }
             _ if known(id).is_some() => {
                 cursor.explain(|| "wrong length, ignored");
                 cursor.record.warn(Oddity::BadElement(id, value.len()).into());
@@ -141,7 +162,7 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Alphabet>, FrameError> 
         (Some(code @ FIRST_DRAFT..), _) | (_, Some(code @ FIRST_DRAFT..)) => Some(Id::Draft(code)),
         _ => Some(Id::Standard { locking: locking.unwrap_or(0), single: single.unwrap_or(0) }),
     };
-    cursor.record.concat = concat;
+    cursor.record.concat = concat.or(cursor.record.concat);
     Ok(id.and_then(|id| cursor.assumed.catalog.get(id).ok()))
 }
 
@@ -166,16 +187,17 @@ fn language(cursor: &mut Cursor, element: u8, code: u8) -> Option<u8> {
 }
 
 /// The octets that [`write`] gives, or 0 if the header would have no element.
-pub(super) fn length(concat: Option<Concat>, id: Id) -> usize {
+pub(super) fn length(concat: Option<Concat>, extras: &[u8], id: Id) -> usize {
     let concat = concat.map_or(0, |concat| 5 + usize::from(concat.is_wide));
-    match concat + 3 * id.element_count() {
+    match concat + extras.len() + 3 * id.element_count() {
         0 => 0,
         elements => 1 + elements,
     }
 }
 
-pub(super) fn write(concat: Option<Concat>, id: Id, out: &mut Vec<u8>) {
-    out.push(length(concat, id).saturating_sub(1) as u8);
+/// Writes a header. `extras` are whole elements, which go between concatenation and language.
+pub(super) fn write(concat: Option<Concat>, extras: &[u8], id: Id, out: &mut Vec<u8>) {
+    out.push(length(concat, extras, id).saturating_sub(1) as u8);
     if let Some(Concat { reference, is_wide, total, number }) = concat {
         let [high, low] = reference.to_be_bytes();
         if is_wide {
@@ -184,6 +206,7 @@ pub(super) fn write(concat: Option<Concat>, id: Id, out: &mut Vec<u8>) {
             out.extend([CONCAT_8, 3, low, total, number]);
         }
     }
+    out.extend_from_slice(extras);
     for (element, code) in [SINGLE_SHIFT, LOCKING_SHIFT].into_iter().zip(id.elements()) {
         out.extend(code.into_iter().flat_map(|code| [element, 1, code]));
     }

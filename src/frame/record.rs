@@ -20,7 +20,7 @@ pub enum Frame {
     Pdu,
     /// SMS-DELIVER, SMS-SUBMIT or SMS-STATUS-REPORT (TS 23.040).
     Tpdu,
-    /// RP-DATA (TS 24.011).
+    /// RP-DATA, RP-ACK or RP-ERROR (TS 24.011).
     Rp,
     /// A PDU of SMPP 3.4 or 5.0.
     Smpp,
@@ -85,6 +85,9 @@ pub(crate) struct Findings {
     pub warnings: Vec<Warning>,
     /// Filled only if it is there to begin with.
     pub trace: Option<Trace>,
+    /// The octets of a record that needs others, and the time that its caller has given it.
+    pub octets: Option<Box<[u8]>>,
+    pub time: Option<i64>,
 }
 
 impl Record {
@@ -161,6 +164,26 @@ impl Record {
     /// Every field that was read, if the reader was asked to [`trace`](crate::Reader::trace).
     pub fn trace(&self) -> Option<&Trace> {
         self.findings.as_ref()?.trace.as_ref()
+    }
+
+    /// The octets that were read, without any that were skipped. Only a record that
+    /// [needs others](Self::needs_others) keeps them, so that it can be stored and read again.
+    pub fn octets(&self) -> Option<&[u8]> {
+        self.findings.as_ref()?.octets.as_deref()
+    }
+
+    /// Says when the record was sent or received, in seconds since 1970. An [`Inbox`](crate::Inbox)
+    /// goes by this where the frame has no time stamp.
+    pub fn set_time(&mut self, unix_seconds: i64) {
+        self.findings().time = Some(unix_seconds);
+    }
+
+    /// The time by which an inbox joins it.
+    pub(crate) fn unix_seconds(&self) -> Option<i64> {
+        self.envelope
+            .time
+            .map(|time| time.unix_seconds())
+            .or(self.findings.as_ref().and_then(|it| it.time))
     }
 
     /// Makes this an empty record, but keeps its buffer.

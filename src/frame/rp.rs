@@ -1,13 +1,29 @@
-//! RP-DATA (TS 24.011, 7.3.1), which carries a TPDU between a handset and the network.
+//! The relay layer (TS 24.011, 7.3), which carries a TPDU between a handset and the network. RP-DATA
+//! has a message or a command, and RP-ACK or RP-ERROR has the report that answers it.
 
 use super::cursor::Cursor;
 use super::damage::Damage;
 use super::tpdu::{self, Evidence};
-use super::{Address, FrameError};
+use super::{Address, FrameError, Kind};
 use crate::wording::plural;
 
 const FROM_HANDSET: u8 = 0;
 const TO_HANDSET: u8 = 1;
+/// The id of the element that holds a report.
+const USER_DATA: u8 = 0x41;
+
+/// Whether `octets` are an RP-ACK or an RP-ERROR to the last octet, with a report of the right type.
+#[inline]
+pub(crate) fn is_plainly_answer(octets: &[u8]) -> bool {
+    let (kind, rest) = match *octets {
+        [kind @ (2 | 3), _, ref rest @ ..] => (kind, rest),
+        [kind @ (4 | 5), _, 1, _, ref rest @ ..] | [kind @ (4 | 5), _, 2, _, _, ref rest @ ..] => {
+            (kind, rest)
+        }
+        _ => return false,
+    };
+    matches!(*rest, [USER_DATA, length @ 2..=255, first, ..] if usize::from(length) + 2 == rest.len() && first & !0x40 == kind & 1)
+}
 
 /// Whether `octets` start as RP-DATA does: of its two addresses, only the centre's is there.
 #[inline]
@@ -34,24 +50,80 @@ pub(crate) fn read(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), F
     cursor.title("RP message");
     let kind = cursor.length("message type", TYPES.len() - 1)?;
     cursor.explain(|| TYPES[kind]);
-    if kind > TO_HANDSET.into() {
-        cursor.seek(0);
-        return Err(cursor.error("message type", Damage::NoMessage));
-    }
     let reference = cursor.octet("RP reference")?;
     cursor.explain(|| reference);
+    match kind {
+        0 | 1 => read_data(cursor, kind == FROM_HANDSET.into(), evidence)?,
+        2..=5 => {
+            let report = if kind % 2 == 0 { Kind::DeliverReport } else { Kind::SubmitReport };
+            read_answer(cursor, report, kind >= 4, evidence)?;
+        }
+        _ => {}
+    }
+    let left = cursor.rest().len();
+    if left > 0 && cursor.record.error().is_none() {
+        evidence.is_whole = false;
+        cursor.damaged("RP message", Damage::Surplus { needed: 0, left });
+    }
+    cursor.take_rest("surplus");
+    Ok(())
+}
+
+fn read_answer(
+    cursor: &mut Cursor,
+    report: Kind,
+    has_failed: bool,
+    evidence: &mut Evidence,
+) -> Result<(), FrameError> {
+    if has_failed {
+        let length = cursor.length("cause length", 2)?;
+        cursor.explain(|| plural(length, "octet"));
+        let cause = cursor.take("RP cause", length)?.first().map(|cause| cause & 0x7F);
+        cursor.explain(|| cause.unwrap_or_default());
+        cursor.record.envelope.news().rp_cause = cause;
+    }
+    if cursor.rest().first() == Some(&USER_DATA) {
+        cursor.octet("element")?;
+        cursor.explain(|| "user data");
+        read_tpdu(cursor, evidence, |cursor, evidence| {
+            tpdu::read_report(cursor, report, has_failed, evidence)
+        })?;
+    }
+    cursor.record.envelope.kind = Some(report);
+    Ok(())
+}
+
+fn read_data(
+    cursor: &mut Cursor,
+    is_from_handset: bool,
+    evidence: &mut Evidence,
+) -> Result<(), FrameError> {
     let originator = Address::read_smsc(cursor, "originator length", "originator")?;
     let destination = Address::read_smsc(cursor, "destination length", "destination")?;
     cursor.record.envelope.smsc = originator.or(destination);
 
+    read_tpdu(cursor, evidence, |cursor, evidence| {
+        match is_from_handset && tpdu::is_status_report(cursor.rest()) {
+            // From a handset, the type of a status report means a command.
+            true => tpdu::read_command(cursor, evidence),
+            false => tpdu::read(cursor, evidence),
+        }
+    })
+}
+
+/// Reads a length, and lets `read` have that many octets.
+fn read_tpdu(
+    cursor: &mut Cursor,
+    evidence: &mut Evidence,
+    read: impl FnOnce(&mut Cursor, &mut Evidence) -> Result<(), FrameError>,
+) -> Result<(), FrameError> {
     let length = usize::from(cursor.octet("TPDU length")?);
     cursor.explain(|| plural(length, "octet"));
     let left = cursor.rest().len();
-    cursor.within(length, |cursor| tpdu::read(cursor, evidence))?;
+    cursor.within(length, |cursor| read(cursor, evidence))?;
     if left != length && cursor.record.error().is_none() {
         evidence.is_whole = false;
         cursor.damaged("TPDU", Damage::mismatch(length, left));
     }
-    cursor.take_rest("surplus");
     Ok(())
 }

@@ -111,16 +111,13 @@ impl Timestamp {
     }
 }
 
-/// Six times [`from_digits`], all at once.
 #[inline]
-fn parse_local([a, b, c, d, e, f]: [u8; 6]) -> Option<[u8; 6]> {
-    const EACH: u64 = 0x0101_0101_0101;
-    let word = u64::from_le_bytes([a, b, c, d, e, f, 0, 0]);
-    let (tens, ones) = (word & (0xF * EACH), word >> 4 & (0xF * EACH));
-    // Six more makes a digit above nine carry.
-    let are_digits = ((tens + 6 * EACH) | (ones + 6 * EACH)) & (0x10 * EACH) == 0;
-    let [local @ .., _, _] = (10 * tens + ones).to_le_bytes();
-    (are_digits && is_real(local)).then_some(local)
+fn parse_local(octets: [u8; 6]) -> Option<[u8; 6]> {
+    let mut local = [0; 6];
+    for (value, octet) in local.iter_mut().zip(octets) {
+        *value = from_digits(octet)?;
+    }
+    is_real(local).then_some(local)
 }
 
 fn is_real([year, month, day, hour, minute, second]: [u8; 6]) -> bool {
@@ -150,11 +147,17 @@ fn to_digits(value: u8) -> u8 {
 /// RFC 3339.
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [year, month, day, hour, minute, second] = self.local;
-        let year = Self::full_year(year);
-        let (sign, quarters) = (if self.zone < 0 { '-' } else { '+' }, self.zone.unsigned_abs());
-        write!(f, "{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")?;
-        write!(f, "{sign}{:02}:{:02}", quarters / 4, quarters % 4 * 15)
+        // `write!` with nine numbers takes longer than decoding the whole PDU does.
+        let mut text = *b"0000-00-00T00:00:00+00:00";
+        let (century, quarters) =
+            ((Self::full_year(self.local[0]) / 100) as u8, self.zone.unsigned_abs());
+        let values =
+            [century].into_iter().chain(self.local).chain([quarters / 4, quarters % 4 * 15]);
+        for (at, value) in [0, 2, 5, 8, 11, 14, 17, 20, 23].into_iter().zip(values) {
+            (text[at], text[at + 1]) = (b'0' + value / 10, b'0' + value % 10);
+        }
+        text[19] = if self.zone < 0 { b'-' } else { b'+' };
+        f.write_str(str::from_utf8(&text).map_err(|_| fmt::Error)?)
     }
 }
 

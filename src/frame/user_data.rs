@@ -65,7 +65,12 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
     let (start, data) = (cursor.offset(), cursor.rest());
     let error = |damage| FrameError::new("user data", start, damage);
     let has_header = shape.has_header && shape.extent != Extent::Counted(0);
-    let announced = if has_header { header::read(cursor)? } else { None };
+    let apart = cursor.assumed.header.as_deref().filter(|_| start == 0);
+    let mut announced =
+        apart.map(|octets| header::read_apart(octets, cursor)).transpose()?.flatten();
+    if has_header {
+        announced = header::read(cursor)?.or(announced);
+    }
     let header_octets = cursor.offset() - start;
     let assumed = cursor.assumed;
     let (mut coding, mut basis) =
@@ -78,7 +83,11 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
     let packing = assumed.packing.filter(|_| assumed.overrides).or(shape.packing);
     let is_packed = table.is_some()
         && packing.map_or_else(|| !cursor.rest().is_ascii(), |packing| packing == Packing::Packed);
-    if is_packed && packing.is_none() && assumed.coding.is_none() && basis != Basis::Header {
+    let is_unstated = packing.is_none() && assumed.coding.is_none() && basis != Basis::Header;
+    // Packed text whose header stands apart may or may not have kept its fill bits.
+    let may_have_fill =
+        apart.is_some() && !has_header && shape.fill_bits == 0 && !assumed.overrides;
+    if is_packed && (is_unstated || may_have_fill) {
         basis = Basis::Open;
     }
     cursor.record.source =

@@ -2,6 +2,7 @@
 
 use super::{Coding, Frame, Reading};
 use crate::alphabet::{Alphabet, AlphabetError};
+use crate::codec::EncodeError;
 use crate::wording::plural;
 
 /// Something was ignored or is in doubt.
@@ -84,6 +85,7 @@ impl Warning {
                 CommandPassedOver(_) => "SMPP command passed over",
                 RecordInComment => "record in a comment",
                 NoRecord => "input without a record",
+                EndLeftOut(_) => "end of the text left out",
                 TwoTexts => "SMPP PDU with two texts",
                 NotUtf8 => "text read as Latin-1",
                 CrReadAsFiller | ZeroReadAsFill => "text ends like filler",
@@ -126,6 +128,8 @@ pub(crate) enum Oddity {
     RecordInComment,
     #[error("the input has no record, only chatter or comments")]
     NoRecord,
+    #[error("left out the end of the text: {0}")]
+    EndLeftOut(EncodeError),
     #[error("ignored short_message, since the PDU has message_payload too")]
     TwoTexts,
     #[error("the text is not UTF-8, and was read as Latin-1")]

@@ -5,9 +5,12 @@ use std::borrow::Cow;
 use super::bare::closing_septet;
 use super::user_data::write_packed;
 use super::warning::Oddity;
-use super::{Concat, Fill, Frame, Packing, PageHead, PduHead, Warning, cbs, dcs, header};
+use super::{
+    BroadcastScheme, CharacterSet, Concat, Extras, Fill, Frame, Outgoing, Packing, PageHead,
+    PduHead, Scheme, SmppHead, cbs, dcs, header,
+};
 use crate::alphabet::{Alphabet, CR, Id};
-use crate::codec::{FinalCr, Room, encode_hex, septets_for, septets_in};
+use crate::codec::{FinalCr, Room, septets_for, septets_in};
 
 /// The octets of user data in one SMS.
 const SMS: usize = 140;
@@ -29,116 +32,87 @@ pub enum Target {
     Udh(Packing),
     /// Bare text if it fits one SMS, and else user data with a header.
     BareOrUdh(Packing),
+    /// Whole `submit_sm` PDUs of SMPP 3.4.
+    Smpp(SmppHead),
 }
 
-/// One record to send.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outgoing {
-    octets: Vec<u8>,
-    frame: Frame,
-    number: u8,
-    dcs: u8,
-    udhi: bool,
-    udl: Option<usize>,
-    tpdu_start: Option<u8>,
-    pub(crate) warnings: Vec<Warning>,
+/// The numbers that count up from one record to the next.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Counters {
+    /// The next TP-MR. Without one, each is 0.
+    pub message_ref: Option<u8>,
+    /// The next sequence number of SMPP, from 1 to 0x7FFFFFFF.
+    pub sequence: u32,
 }
 
-impl Outgoing {
-    pub(crate) fn empty() -> Self {
-        let (octets, warnings) = (Vec::new(), Vec::new());
-        Self {
-            octets,
-            frame: Frame::Bare,
-            number: 1,
-            dcs: 0,
-            udhi: false,
-            udl: None,
-            tpdu_start: None,
-            warnings,
-        }
-    }
-
-    /// The record.
-    pub fn octets(&self) -> &[u8] {
-        &self.octets
-    }
-
-    /// Appends the record as upper-case hex, as a modem wants it.
-    #[inline]
-    pub fn write_hex(&self, out: &mut Vec<u8>) {
-        encode_hex(&self.octets, out);
-    }
-
-    /// The frame that it is in.
-    pub fn frame(&self) -> Frame {
-        self.frame
-    }
-
-    /// Its number among the parts, from 1.
-    pub fn number(&self) -> u8 {
-        self.number
-    }
-
-    /// The data coding scheme. Outside a PDU or a page, it serves as SMPP's `data_coding` too.
-    pub fn dcs(&self) -> u8 {
-        self.dcs
-    }
-
-    /// Whether the user data starts with a header.
-    pub fn udhi(&self) -> bool {
-        self.udhi
-    }
-
-    /// TP-UDL: the septets or the octets of the user data. A page has none.
-    pub fn udl(&self) -> Option<usize> {
-        self.udl
-    }
-
-    /// A PDU's length without the SMSC prefix, as `AT+CMGS` wants it.
-    pub fn tpdu_length(&self) -> Option<usize> {
-        self.tpdu_start.map(|start| self.octets.len() - usize::from(start))
-    }
-
-    /// How a reader may get the record wrong.
-    pub fn warnings(&self) -> &[Warning] {
-        &self.warnings
-    }
-
-    pub(crate) fn into_octets(self) -> Vec<u8> {
-        self.octets
-    }
-}
+/// All that decides how units become records.
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Framing<'a> {
     pub target: &'a Target,
+    pub extras: &'a Extras,
+    /// Whether the units are 8-bit data. They are then framed as UCS-2 is, but may be odd in number.
+    pub is_data: bool,
     pub fill: Fill,
     pub has_wide_reference: bool,
 }
 
 impl Framing<'_> {
-    /// No record has room for fewer bytes of units than a page of UCS-2 that names its language.
-    pub const LEAST_ROOM: usize = cbs::CONTENT - 2;
+    /// How many bytes of units surely fit one record, in any alphabet.
+    #[inline]
+    pub fn least_room(&self) -> usize {
+        // The least of all is on a page of UCS-2 that names its language.
+        if self.extras.elements.is_empty() { cbs::CONTENT - 2 } else { 0 }
+    }
 
-    /// Why the target cannot carry any text in `alphabets`, if it cannot.
+    /// Why the target cannot carry any message in `alphabets`, if it cannot.
     #[inline]
     pub fn obstacle(&self, alphabets: &[Alphabet]) -> Option<&'static str> {
-        match self.target {
-            Target::Pdu(head) if !head.is_writable() => Some("a PDU has no room for this address"),
-            Target::Cbs(_) if !alphabets.iter().any(|it| self.allows(it.identity())) => Some(
+        let has_elements = !self.extras.elements.is_empty();
+        let allows_none = || !alphabets.iter().any(|it| self.allows(it.identity()));
+        Some(match self.target {
+            Target::Pdu(head) if !head.is_writable() => "a PDU has no room for this address",
+            Target::Smpp(head) if !head.is_writable() => {
+                "an address in SMPP is at most 20 characters of ASCII"
+            }
+            Target::Bare(_) if has_elements => "a bare record has no header for ports or elements",
+            Target::Cbs(_) if has_elements || self.is_data => {
+                "pages carry only text, without ports or elements"
+            }
+            _ if self.extras.dcs.is_some() && allows_none() => {
+                "the coding scheme stands for none of these alphabets"
+            }
+            Target::Cbs(_) if allows_none() => {
                 "a page can name a language of two letters in the default alphabet or UCS-2, \
-                 and one of three in UCS-2 only",
-            ),
-            _ => None,
+                 and one of three in UCS-2 only"
+            }
+            _ => return None,
+        })
+    }
+
+    /// Whether a record can say that its units are in `id`.
+    #[inline]
+    pub fn allows(&self, id: Id) -> bool {
+        match (self.target, self.extras.dcs) {
+            (Target::Cbs(head), None) => head.scheme(id).is_some(),
+            (Target::Cbs(head), Some(dcs)) => {
+                let scheme = BroadcastScheme(dcs);
+                let needs_prefix = matches!(dcs, 0x10..=0x12) || !head.prefix(id).is_empty();
+                scheme.set() == self.set(id)
+                    && scheme.has_header() == (id.element_count() > 0)
+                    && !needs_prefix
+            }
+            (Target::Smpp(_), Some(0)) => self.set(id) == CharacterSet::Septets,
+            (Target::Smpp(_), Some(dcs)) => Scheme::Smpp(dcs).set() == self.set(id),
+            (_, dcs) => dcs.is_none_or(|dcs| Scheme::Sms(dcs).set() == self.set(id)),
         }
     }
 
-    /// Whether a record can say that its text is in `id`.
-    pub fn allows(&self, id: Id) -> bool {
-        match self.target {
-            Target::Cbs(head) => head.scheme(id).is_some(),
-            _ => true,
+    fn set(&self, id: Id) -> CharacterSet {
+        match id {
+            _ if self.is_data => CharacterSet::Octets,
+            Id::Ucs2 => CharacterSet::Ucs2,
+            _ => CharacterSet::Septets,
         }
     }
 
@@ -155,13 +129,13 @@ impl Framing<'_> {
         let (octets, header, prefix) = match self.target {
             Target::Bare(_) => return Room { capacity: usize::MAX, final_cr: FinalCr::Text },
             // Whoever sends the bare text will have to add the language elements.
-            Target::BareOrUdh(_) => (SMS, header::length(concat, id), 0),
+            Target::BareOrUdh(_) => (SMS, header::length(concat, &self.extras.elements, id), 0),
             Target::Cbs(head) => (cbs::CONTENT, written, head.prefix(id).len()),
             _ => (SMS, written, 0),
         };
         let capacity = match id {
-            Id::Ucs2 => (octets - header) & !1,
-            _ => septets_in(octets) - septets_for(header),
+            Id::Ucs2 => octets.saturating_sub(header) & !usize::from(!self.is_data),
+            _ => septets_in(octets).saturating_sub(septets_for(header)),
         };
         let final_cr = match self.target {
             Target::Cbs(_) => FinalCr::Filler,
@@ -178,9 +152,11 @@ impl Framing<'_> {
         alphabet: &Alphabet,
         units: &[u8],
         concat: Option<Concat>,
+        counters: &mut Counters,
         record: &mut Outgoing,
     ) {
         let id = alphabet.identity();
+        let dcs = |class| self.extras.dcs.unwrap_or_else(|| dcs::for_sms(self.set(id), class));
         let header_octets = self.header_length(id, concat);
         let header_units = if id == Id::Ucs2 { header_octets } else { septets_for(header_octets) };
         let length = header_units + units.len();
@@ -188,39 +164,65 @@ impl Framing<'_> {
         record.warnings.clear();
         record.frame = if header_octets > 0 { Frame::Udh } else { Frame::Bare };
         record.number = concat.map_or(1, |concat| concat.number);
-        (record.dcs, record.udhi) = (dcs::for_sms(id, None), header_octets > 0);
+        (record.dcs, record.udhi) = (dcs(None), header_octets > 0);
         (record.udl, record.tpdu_start) = (Some(length), None);
+        (record.message_ref, record.sequence) = (None, None);
 
-        let mut units = Cow::from(units);
+        let (mut units, protocol_id) = (Cow::from(units), self.extras.protocol_id);
         match self.target {
             Target::Pdu(head) => {
                 record.frame = if head.has_prefix() { Frame::Pdu } else { Frame::Tpdu };
-                record.dcs = dcs::for_sms(id, head.class);
-                record.tpdu_start =
-                    Some(head.write(record.dcs, record.udhi, &mut record.octets) as u8);
+                record.dcs = dcs(head.class);
+                let reference = counters.message_ref.unwrap_or(0);
+                if head.is_submit() {
+                    record.message_ref = Some(reference);
+                    counters.message_ref = counters.message_ref.map(|it| it.wrapping_add(1));
+                }
+                let start =
+                    head.write(reference, protocol_id, record.dcs, record.udhi, &mut record.octets);
+                record.tpdu_start = Some(start as u8);
                 record.octets.push(length as u8);
+            }
+            Target::Smpp(head) => {
+                (record.frame, record.dcs, record.sequence) =
+                    (Frame::Smpp, dcs(head.class), Some(counters.sequence));
+                head.write(
+                    counters.sequence,
+                    protocol_id,
+                    record.dcs,
+                    record.udhi,
+                    &mut record.octets,
+                );
+                counters.sequence = counters.sequence % 0x7FFF_FFFF + 1;
             }
             Target::Cbs(head) => units = self.start_page(*head, id, &units, concat, record).into(),
             Target::UserData(_) => record.frame = Frame::UserData,
-            _ => {
-                let table = alphabet.table().filter(|_| self.fills(id));
-                let warnings = &mut record.warnings;
-                let closing = |table| closing_septet(table, &units, length, self.fill, warnings);
-                if let Some(septet) = table.and_then(closing) {
-                    units = [&units[..], &[septet]].concat().into();
-                    // A doubled CR takes an octet of its own, so a length has to count it.
-                    record.udl = Some(length + usize::from(length.is_multiple_of(8)));
-                }
-            }
+            Target::Bare(_) | Target::Udh(_) | Target::BareOrUdh(_) => {}
+        }
+        let closing =
+            |table| closing_septet(table, &units, length, self.fill, &mut record.warnings);
+        if let Some(septet) = alphabet.table().filter(|_| self.fills(id)).and_then(closing) {
+            units = [&units[..], &[septet]].concat().into();
+            // A doubled CR takes an octet of its own, so a length has to count it.
+            record.udl = Some(length + usize::from(length.is_multiple_of(8)));
         }
 
+        let start = record.octets.len();
         if record.udhi {
-            header::write(self.concat_element(concat), id, &mut record.octets);
+            header::write(
+                self.concat_element(concat),
+                &self.extras.elements,
+                id,
+                &mut record.octets,
+            );
         }
         if self.is_packed() && id != Id::Ucs2 {
             write_packed(header_octets, &units, &mut record.octets);
         } else {
             record.octets.extend_from_slice(&units);
+        }
+        if record.frame == Frame::Smpp {
+            SmppHead::finish(&mut record.octets, start);
         }
     }
 
@@ -233,7 +235,12 @@ impl Framing<'_> {
         concat: Option<Concat>,
         record: &mut Outgoing,
     ) -> Vec<u8> {
-        let scheme = head.scheme(id).unwrap_or(dcs::BroadcastScheme::SEPTETS);
+        let scheme = self
+            .extras
+            .dcs
+            .map(BroadcastScheme)
+            .or(head.scheme(id))
+            .unwrap_or(BroadcastScheme::SEPTETS);
         (record.frame, record.dcs, record.udl) = (Frame::Cbs, scheme.0, None);
         head.write(scheme.0, concat, &mut record.octets);
 
@@ -257,6 +264,7 @@ impl Framing<'_> {
             UserData(packing) | Bare(packing) | Udh(packing) | BareOrUdh(packing) => {
                 *packing == Packing::Packed
             }
+            Target::Smpp(head) => head.packing == Packing::Packed,
             Target::Pdu(_) | Target::Cbs(_) => true,
         }
     }
@@ -265,7 +273,10 @@ impl Framing<'_> {
     fn fills(&self, id: Id) -> bool {
         self.is_packed()
             && id != Id::Ucs2
-            && matches!(self.target, Target::BareOrUdh(_) | Target::Bare(_) | Target::Udh(_))
+            && matches!(
+                self.target,
+                Target::BareOrUdh(_) | Target::Bare(_) | Target::Udh(_) | Target::Smpp(_)
+            )
     }
 
     /// A page is numbered in its head, and needs no element for that.
@@ -276,10 +287,10 @@ impl Framing<'_> {
     /// The octets of the header that is written.
     #[inline]
     fn header_length(&self, id: Id, concat: Option<Concat>) -> usize {
-        let length = || header::length(self.concat_element(concat), id);
+        let length = || header::length(self.concat_element(concat), &self.extras.elements, id);
         match self.target {
             Target::Bare(_) => 0,
-            Target::BareOrUdh(_) if concat.is_none() => 0,
+            Target::BareOrUdh(_) if concat.is_none() && self.extras.elements.is_empty() => 0,
             Target::Udh(_) => length().max(1),
             _ => length(),
         }

@@ -140,14 +140,14 @@ impl Search {
             // To spell out another script would be no saving, but another message.
             let table = self.chooser.candidates()[0].table()?;
             let is_latin = |c| table.single(c).is_some() || is_accented_latin(c) || may_respell(c);
-            if !text.chars().all(is_latin) {
+            if !text.chars().all(is_latin) || !framing.allows(table.id()) {
                 return None;
             }
             self.chooser.choose(text, framing).ok().filter(|encoded| encoded.parts < parts)?
         } else {
             self.chooser.cheaper_than(parts, text, framing)?
         };
-        let (alphabet, units) = (encoded.alphabet.clone(), encoded.length());
+        let (alphabet, units) = (encoded.alphabet.clone(), encoded.length(framing));
         Some(Alternative { way: self.way, alphabet, units, parts: encoded.parts })
     }
 }

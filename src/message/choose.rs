@@ -15,9 +15,12 @@ use crate::unicode::{CSI, ESC};
 pub(super) struct Encoded {
     pub alphabet: Alphabet,
     pub units: Vec<u8>,
+    /// [`NO_ROOM`] if the header leaves too little room.
     pub parts: usize,
     pub changes: Changes,
 }
+
+pub(super) const NO_ROOM: usize = usize::MAX;
 
 impl Encoded {
     fn empty() -> Self {
@@ -29,21 +32,32 @@ impl Encoded {
         }
     }
 
-    /// Septets, or UCS-2 units.
-    pub fn length(&self) -> usize {
-        self.units.len() / self.alphabet.identity().unit_size()
+    /// Septets, UCS-2 units, or octets of data.
+    pub fn length(&self, framing: &Framing) -> usize {
+        self.units.len() / self.unit_size(framing)
+    }
+
+    fn unit_size(&self, framing: &Framing) -> usize {
+        if framing.is_data { 1 } else { self.alphabet.identity().unit_size() }
     }
 
     /// Where each of several parts ends in `units`.
     pub fn ends(&self, framing: &Framing) -> Vec<usize> {
-        self.splitter(framing, true).ends()
+        let splitter = self.splitter(framing, true);
+        match framing.is_data {
+            true => (1..=self.parts)
+                .map(|part| self.units.len().min(part * splitter.room.capacity))
+                .collect(),
+            false => splitter.ends(),
+        }
     }
 
     /// The units that the last part has to spare.
     pub fn remaining(&self, framing: &Framing) -> usize {
         let id = self.alphabet.identity();
         let start = if self.parts == 1 { 0 } else { self.ends(framing)[self.parts - 2] };
-        (framing.room(id, self.parts > 1).capacity - (self.units.len() - start)) / id.unit_size()
+        (framing.room(id, self.parts > 1).capacity - (self.units.len() - start))
+            / self.unit_size(framing)
     }
 
     #[inline]
@@ -57,10 +71,23 @@ impl Encoded {
         self.alphabet = alphabet.clone();
         self.units.clear();
         self.changes = Encoder::encode_whole(alphabet, options, text, &mut self.units)?;
-        let fits_one =
-            self.units.len() < Framing::LEAST_ROOM || self.splitter(framing, false).fits();
-        self.parts = if fits_one { 1 } else { self.splitter(framing, true).count() };
+        self.parts =
+            if self.units.len() < framing.least_room() { 1 } else { self.count_parts(framing) };
         Ok(())
+    }
+
+    fn count_parts(&self, framing: &Framing) -> usize {
+        /// The bytes of the widest cell, and of a surrogate pair.
+        const WIDEST: usize = 4;
+        let (single, split) = (self.splitter(framing, false), self.splitter(framing, true));
+        match (single.room.capacity, split.room.capacity) {
+            (0, _) => NO_ROOM,
+            (room, _) if framing.is_data && self.units.len() <= room => 1,
+            (_, room @ 1..) if framing.is_data => self.units.len().div_ceil(room),
+            _ if !framing.is_data && single.fits() => 1,
+            (_, ..WIDEST) => NO_ROOM,
+            _ => split.count(),
+        }
     }
 
     fn splitter(&self, framing: &Framing, is_split: bool) -> Splitter<'_> {
@@ -123,6 +150,13 @@ impl Chooser {
         Ok(&self.best)
     }
 
+    /// Takes 8-bit data, for which there is nothing to choose.
+    pub fn take_data(&mut self, data: &[u8], framing: &Framing) -> &Encoded {
+        self.best = Encoded { units: data.into(), ..Encoded::empty() };
+        self.best.parts = self.best.count_parts(framing);
+        &self.best
+    }
+
     /// The best lossless encoding of `text`, if it takes fewer than `parts`.
     pub fn cheaper_than(
         &mut self,
@@ -177,7 +211,7 @@ impl Chooser {
             && self.is_regular
             && text.is_ascii()
             && memchr::memchr(b'\r', text.as_bytes()).is_none();
-        if is_long_ascii { text.len().div_ceil(room(true)) } else { 1 }
+        if is_long_ascii { text.len().div_ceil(room(true).max(1)) } else { 1 }
     }
 
     /// Keeps the candidate that loses the fewest characters, then takes the fewest parts, then keeps
@@ -200,7 +234,7 @@ impl Chooser {
             }
         }
         if outcome.is_none() {
-            self.best.parts = usize::MAX;
+            self.best.parts = NO_ROOM;
         }
         outcome.unwrap_or(Ok(()))
     }

@@ -1,10 +1,14 @@
 //! The parts of one message, and the text that they make.
 
+use std::time::Duration;
+
 use crate::alphabet::Alphabet;
 use crate::codec::{DecodeError, DecodeOptions, Decoder};
 use crate::frame::{Coding, Envelope, Record};
 
 const GAP: &str = "\u{FFFD}";
+/// The parts of one message are nearly always within this many seconds of each other.
+pub(super) const NEAR: u64 = 600;
 
 /// A message from an [`Inbox`](crate::Inbox), whole or given up. `T` is what the caller put with
 /// each part.
@@ -44,6 +48,15 @@ impl<T> Message<T> {
     pub fn missing(&self) -> Vec<u8> {
         let mut present = self.parts.iter().map(|(part, _)| number(part)).peekable();
         (1..=self.expected()).filter(|number| present.next_if_eq(number).is_none()).collect()
+    }
+
+    /// The longest time between two of its parts, if that is over ten minutes. The parts may then be
+    /// from two messages that had the same reference.
+    pub fn time_apart(&self) -> Option<Duration> {
+        let mut times: Vec<_> = self.parts().filter_map(|(part, _)| part.unix_seconds()).collect();
+        times.sort_unstable();
+        let longest = times.windows(2).map(|pair| pair[0].abs_diff(pair[1])).max()?;
+        (longest > NEAR).then(|| Duration::from_secs(longest))
     }
 
     /// The octets of a message that is 8-bit data, without what is missing.

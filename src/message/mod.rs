@@ -12,6 +12,6 @@ mod tests;
 
 pub use advice::{Alternative, Way};
 pub use cost::Costly;
-pub use inbox::Inbox;
+pub use inbox::{Inbox, WaitingPart};
 pub use join::Message;
-pub use send::{Plan, Sender, SplitError};
+pub use send::{Content, Plan, Sender, SplitError};

@@ -1,12 +1,14 @@
 //! From a text to its records.
 
 use super::advice::{Advisor, Alternative, Way};
-use super::choose::{Chooser, Encoded};
+use super::choose::{Chooser, Encoded, NO_ROOM};
 use super::cost::{Auditor, Costly};
 use crate::alphabet::{Alphabet, Alphabets, Edition};
 use crate::codec::{Changes, EncodeError, EncodeOptions};
 use crate::detect::{Subject, may_be_framed};
-use crate::frame::{Assumed, Concat, Fill, Framing, Outgoing, Record, Target, Warning};
+use crate::frame::{
+    Assumed, Coding, Concat, Counters, Extras, Fill, Framing, Outgoing, Record, Target, Warning,
+};
 
 /// A text cannot be sent as one message.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,6 +33,19 @@ pub enum SplitError {
         /// Why not.
         reason: &'static str,
     },
+    /// The header's elements leave too little room for the message.
+    #[error("the header leaves no room for the message in the 140 octets of an SMS")]
+    NoRoom,
+}
+
+/// What a message holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Content<'a> {
+    /// Text, for which a sender chooses an alphabet.
+    Text(&'a str),
+    /// 8-bit data, which is split by octets.
+    Data(&'a [u8]),
 }
 
 /// Turns texts into records, each in the alphabet that takes the fewest parts.
@@ -58,6 +73,7 @@ pub struct Sender {
     max_parts: u8,
     /// The reference of the next split message. Without one, the text gives it.
     reference: Option<u16>,
+    counters: Counters,
     record: Outgoing,
     auditor: Auditor,
     advisor: Advisor,
@@ -74,6 +90,7 @@ impl Sender {
             has_wide_reference: false,
             max_parts: u8::MAX,
             reference: None,
+            counters: Counters { message_ref: None, sequence: 1 },
             record: Outgoing::empty(),
             auditor: Auditor::default(),
             advisor: Advisor::default(),
@@ -102,6 +119,18 @@ impl Sender {
         Self { reference: Some(reference), ..self }
     }
 
+    /// TP-MR of the first SMS-SUBMIT. It counts up with each PDU, and wraps. Without it each is 0.
+    pub fn message_ref(mut self, first: u8) -> Self {
+        self.counters.message_ref = Some(first);
+        self
+    }
+
+    /// The sequence number of the first `submit_sm`, which is 1 otherwise. It counts up with each PDU.
+    pub fn sequence(mut self, first: u32) -> Self {
+        self.counters.sequence = first;
+        self
+    }
+
     /// Writes references with 16 bits instead of their low 8.
     pub fn wide_references(self, has_wide_reference: bool) -> Self {
         Self { has_wide_reference, ..self }
@@ -113,18 +142,62 @@ impl Sender {
     }
 
     /// Chooses an alphabet for `text` and counts its parts. Nothing is written yet.
+    ///
+    /// # Errors
+    ///
+    /// Fails if no alphabet holds the text, if it needs too many parts, or if the target cannot carry
+    /// it.
     #[inline]
     pub fn plan<'a>(
         &'a mut self,
         text: &'a str,
         target: &'a Target,
     ) -> Result<Plan<'a>, SplitError> {
-        let framing =
-            Framing { target, fill: self.fill, has_wide_reference: self.has_wide_reference };
+        static NONE: Extras = Extras::new();
+        self.plan_with(Content::Text(text), target, &NONE)
+    }
+
+    /// Like [`plan`](Self::plan), for text or data, and with ports or other [`Extras`].
+    ///
+    /// # Errors
+    ///
+    /// Fails as `plan` does, and if the header's elements leave no room.
+    ///
+    /// ```
+    /// use sms7::{Alphabets, Content, Extras, Packing, Sender, Target};
+    ///
+    /// let (target, extras) = (Target::UserData(Packing::Packed), Extras::new().ports(2948, 9200));
+    /// let mut sender = Sender::new(Alphabets::default());
+    /// for part in sender.plan_with(Content::Data(&[0xDE, 0xAD]), &target, &extras)?.records() {
+    ///     assert_eq!((part.dcs(), hex::encode(part.octets())), (4, "0605040b8423f0dead".into()));
+    /// }
+    /// # Ok::<(), sms7::SplitError>(())
+    /// ```
+    #[inline]
+    pub fn plan_with<'a>(
+        &'a mut self,
+        content: Content<'a>,
+        target: &'a Target,
+        extras: &'a Extras,
+    ) -> Result<Plan<'a>, SplitError> {
+        let is_data = matches!(content, Content::Data(_));
+        let framing = Framing {
+            target,
+            extras,
+            is_data,
+            fill: self.fill,
+            has_wide_reference: self.has_wide_reference,
+        };
         if let Some(reason) = framing.obstacle(self.chooser.candidates()) {
             return Err(SplitError::Unfit { reason });
         }
-        let needed = self.chooser.choose(text, &framing)?.parts;
+        let (text, needed) = match content {
+            Content::Text(text) => (text, self.chooser.choose(text, &framing)?.parts),
+            Content::Data(data) => ("", self.chooser.take_data(data, &framing).parts),
+        };
+        if needed == NO_ROOM {
+            return Err(SplitError::NoRoom);
+        }
         let limit = self.max_parts.min(framing.max_parts());
         if needed > limit.into() {
             return Err(SplitError::TooManyParts { needed, limit });
@@ -146,9 +219,15 @@ impl<'a> Plan<'a> {
         self.sender.chooser.chosen()
     }
 
-    /// The alphabet that was chosen.
+    /// The alphabet that was chosen. For data, which has none, this is UCS-2: ask for the
+    /// [`coding`](Self::coding) instead.
     pub fn alphabet(&self) -> &Alphabet {
         &self.encoded().alphabet
+    }
+
+    /// The alphabet that was chosen, or [`Coding::Data`].
+    pub fn coding(&self) -> Coding {
+        if self.framing.is_data { Coding::Data } else { self.alphabet().clone().into() }
     }
 
     /// How many submessages or pages it takes.
@@ -164,9 +243,9 @@ impl<'a> Plan<'a> {
             - if self.sender.chooser.options().exact { 0 } else { folded.count() }
     }
 
-    /// Its septets or UCS-2 units, without headers.
+    /// Its septets, UCS-2 units or octets of data, without headers.
     pub fn units(&self) -> usize {
-        self.encoded().length()
+        self.encoded().length(&self.framing)
     }
 
     /// The units that the last part has to spare. A bare record has no end to its room.
@@ -188,13 +267,18 @@ impl<'a> Plan<'a> {
     /// The other ways to send the text that take fewer parts.
     pub fn cheaper(&mut self) -> Vec<Alternative> {
         let Sender { advisor, chooser, edition, .. } = &mut *self.sender;
-        advisor.cheaper(chooser, *edition, self.text, &self.framing)
+        if self.framing.is_data {
+            Vec::new()
+        } else {
+            advisor.cheaper(chooser, *edition, self.text, &self.framing)
+        }
     }
 
     /// What the text takes in one other way, cheaper or not, if that can hold it.
     pub fn alternative(&mut self, way: Way) -> Option<Alternative> {
         let Sender { advisor, chooser, edition, .. } = &mut *self.sender;
-        advisor.search(way, chooser, *edition).under(usize::MAX, self.text, &self.framing)
+        let search = (!self.framing.is_data).then(|| advisor.search(way, chooser, *edition))?;
+        search.under(usize::MAX, self.text, &self.framing)
     }
 
     /// The parts that the text takes if it is not normalised, where those are more. A provider
@@ -205,7 +289,7 @@ impl<'a> Plan<'a> {
         }
         let Sender { advisor, chooser, .. } = &mut *self.sender;
         let parts = advisor.as_typed(chooser).choose(self.text, &self.framing).ok()?.parts;
-        (parts > self.parts()).then_some(parts)
+        (parts > self.parts() && parts != NO_ROOM).then_some(parts)
     }
 
     /// The records, in order. A split message takes the sender's next reference.
@@ -218,11 +302,12 @@ impl<'a> Plan<'a> {
     /// Like [`records`](Self::records), but lends each in turn from one buffer.
     #[inline]
     pub fn for_each_record(self, mut take: impl FnMut(&Outgoing)) {
-        let (Sender { chooser, reference, record, .. }, framing) = (self.sender, self.framing);
+        let (Sender { chooser, reference, counters, record, .. }, framing) =
+            (self.sender, self.framing);
         let encoded = chooser.chosen();
         if encoded.parts == 1 {
-            framing.write(&encoded.alphabet, &encoded.units, None, record);
-            if matches!(framing.target, Target::BareOrUdh(_)) {
+            framing.write(&encoded.alphabet, &encoded.units, None, counters, record);
+            if matches!(framing.target, Target::BareOrUdh(_)) && !record.udhi() {
                 check_bare(record, &encoded.alphabet, chooser.candidates().len() > 1);
             }
             return take(record);
@@ -232,7 +317,13 @@ impl<'a> Plan<'a> {
         let (is_wide, total, mut start) = (framing.has_wide_reference, encoded.parts as u8, 0);
         for (end, number) in encoded.ends(&framing).into_iter().zip(1..=total) {
             let concat = Concat { reference: own, is_wide, total, number };
-            framing.write(&encoded.alphabet, &encoded.units[start..end], Some(concat), record);
+            framing.write(
+                &encoded.alphabet,
+                &encoded.units[start..end],
+                Some(concat),
+                counters,
+                record,
+            );
             take(record);
             start = end;
         }

@@ -67,7 +67,7 @@ proptest! {
         is_broadcast: bool,
     ) {
         let target = if is_broadcast { Target::Cbs(PageHead::default()) } else { Target::UserData(Packing::Packed) };
-        let framing = Framing { target: &target, fill: Fill::Cr, has_wide_reference: false };
+        let framing = Framing { target: &target, extras: &crate::Extras::new(), is_data: false, fill: Fill::Cr, has_wide_reference: false };
         let all = Alphabets::deployed().or(Alphabets::draft(edition));
         let each = all.iter().filter_map(|alphabet| {
             let mut chooser = Chooser::new(alphabet.clone().into(), options);

@@ -5,7 +5,8 @@ use sms7::{Alphabet, Edition};
 
 use crate::cli::flags::AlphabetsFlags;
 use crate::cli::session::Session;
-use crate::cli::write::{Label, Objects, status};
+use crate::cli::values::{Label, status};
+use crate::cli::write::Objects;
 
 pub fn run(flags: AlphabetsFlags) -> Result<bool> {
     let edition = flags.edition.get();

@@ -6,6 +6,7 @@ mod count;
 mod decode;
 mod encode;
 mod inspect;
+mod misread;
 mod planner;
 mod remedy;
 mod table;

@@ -1,44 +1,75 @@
 //! What `encode` and `count` both do with a message, and say about it.
 
 use anyhow::Result;
-use sms7::{Changes, EncodeError, Plan, SplitError, Target, Unmappable};
+use sms7::{
+    Changes, Content, EncodeError, Extras, Packing, Plan, Sender, SplitError, Target, Unmappable,
+};
 
+use super::misread::{self, Watch};
 use super::remedy::Remedies;
-use crate::cli::flags::{Addressing, Sending, Unaddressed, usage};
-use crate::cli::read::{Origin, Role};
+use crate::cli::flags::{Addressing, Sending, Unaddressed};
+use crate::cli::read::{Origin, Role, Row};
 use crate::cli::session::Session;
-use crate::cli::write::{Report, plural};
+use crate::cli::show::plural;
+use crate::cli::usage::usage;
+use crate::cli::values;
+use crate::cli::write::Report;
+
+/// All that a sender needs to plan one message.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub content: Content<'a>,
+    pub target: &'a Target,
+    pub extras: &'a Extras,
+}
 
 pub struct Planner {
     pub sending: Sending,
+    /// One for each list of [`Sending::alphabets`].
+    senders: Vec<Sender>,
     /// Whether a row's address is used, and not only checked.
     writes: bool,
     /// What was changed in the messages that were sent.
     pub changes: Changes,
     remedies: Remedies,
+    watch: Watch,
+    data: Vec<u8>,
 }
 
 impl Planner {
     pub fn new(sending: Sending, writes: bool, report: &mut Report) -> Self {
-        if sending.addressing.given().1 > 1 {
-            report.note(
-                "warning: only the last --to counts; for several recipients, give --input csv a `to` column",
-            );
+        if sending.addressing.recipients() > 1 {
+            report.note("warning: only the last --to counts; for several recipients, give --input csv a `to` column");
         }
-        let remedies = Remedies::new(sending.options, sending.edition);
-        Self { sending, writes, changes: Changes::default(), remedies }
+        Self {
+            senders: sending
+                .alphabets
+                .iter()
+                .map(|list| sending.sender(list.clone(), sending.options))
+                .collect(),
+            remedies: Remedies::new(sending.options, sending.edition),
+            sending,
+            writes,
+            changes: Changes::default(),
+            watch: Watch::default(),
+            data: Vec::new(),
+        }
     }
 
-    /// Plans `text` and hands the plan to `take`. If it cannot be sent, that is reported.
+    /// Plans `text`, and hands the job to `take` with its plan. If it has none, that is reported.
     #[inline]
     pub fn plan(
         &mut self,
         text: &str,
         origin: Origin,
         session: &mut Session,
-        take: impl FnOnce(Plan, &mut Session) -> Result<()>,
+        take: impl FnOnce(Job, Option<Plan>, &mut Session) -> Result<()>,
     ) -> Result<()> {
-        let own = match self.own_target(origin, session) {
+        let is_data =
+            self.sending.is_data || origin.row.is_some_and(|row| row.data(false).is_some());
+        let of_row =
+            origin.row.map_or(Ok((None, None)), |row| self.of_row(row, origin, is_data, session));
+        let (own_target, own_extras) = match of_row {
             Ok(own) => own,
             Err(Unaddressed::Flags(usage)) => return Err(usage.into()),
             Err(Unaddressed::Row(cause)) => {
@@ -46,45 +77,76 @@ impl Planner {
                 return Ok(());
             }
         };
-        let Sending { senders, addressing, .. } = &mut self.sending;
-        let index = if own.is_some() { senders.len() - 1 } else { 0 };
-        let uncounted = Target::UserData(sms7::Packing::Packed);
-        let target = own.as_ref().or(addressing.common.as_ref()).unwrap_or(&uncounted);
-        match senders[index].plan(text, target) {
+        if is_data && let Err(fault) = values::decode_hex(text.trim(), &mut self.data) {
+            session.fail(origin, format_args!("8-bit data is given as hex, and this {fault}"));
+            return Ok(());
+        }
+
+        let uncounted = Target::UserData(Packing::Packed);
+        let job = Job {
+            content: if is_data { Content::Data(&self.data) } else { Content::Text(text) },
+            target: own_target
+                .as_ref()
+                .or(self.sending.addressing.common.as_ref())
+                .unwrap_or(&uncounted),
+            extras: own_extras.as_ref().unwrap_or(&self.sending.extras),
+        };
+        let index = if own_target.is_some() { self.senders.len() - 1 } else { 0 };
+        let error = match self.senders[index].plan_with(job.content, job.target, job.extras) {
             Ok(plan) => {
                 self.changes += plan.changes();
-                take(plan, session)?;
-                if let Some(Target::Cbs(head)) = &mut addressing.common {
+                take(job, Some(plan), session)?;
+                if let Some(Target::Cbs(head)) = &mut self.sending.addressing.common {
                     *head = head.next();
                 }
+                return Ok(());
             }
-            Err(SplitError::Unmappable(error)) => {
-                self.report_unmappable(&error, text, origin, session)
-            }
-            Err(error @ SplitError::TooManyParts { .. }) => {
+            Err(error) => error,
+        };
+        take(job, None, session)?;
+        match error {
+            SplitError::Unmappable(error) => self.report_unmappable(&error, text, origin, session),
+            SplitError::TooManyParts { .. } => {
                 let advice = match origin.row {
                     Some(_) => "shorten it, or raise --max-parts",
                     None => "use --lines for a message a line, or --frame bare for no splitting",
                 };
                 session.fail(origin, format_args!("{error}; {advice}"));
             }
-            Err(error) => return Err(usage(error).into()),
+            SplitError::NoRoom => {
+                session.fail(origin, format_args!("{error}; shorten it, or leave out an --element"))
+            }
+            _ if own_target.is_some() || own_extras.is_some() || is_data => {
+                session.fail(origin, error)
+            }
+            _ => return Err(usage(error).into()),
         }
         Ok(())
     }
 
-    /// The target of a row that has an address.
-    #[inline]
-    fn own_target(
-        &self,
+    /// The target of a row that has an address, and the extras of one that has ports.
+    fn of_row(
+        &mut self,
+        row: &Row,
         origin: Origin,
+        is_data: bool,
         session: &mut Session,
-    ) -> Result<Option<Target>, Unaddressed> {
-        let addressing = &self.sending.addressing;
-        let Some(row) = origin.row.filter(|_| addressing.takes_addresses()) else {
-            return Ok(None);
-        };
-        if !self.writes {
+    ) -> Result<(Option<Target>, Option<Extras>), Unaddressed> {
+        let Sending { addressing, extras, has_ports, needs_address, .. } = &self.sending;
+        let takes_addresses = addressing.takes_addresses();
+        self.watch.see(
+            row,
+            origin,
+            !is_data,
+            self.writes && takes_addresses && !addressing.has_address(),
+            &mut session.report,
+        );
+        let ports = row.value(Role::Ports).filter(|_| !has_ports).map(values::ports).transpose();
+        let ports = ports.map_err(|cause| Unaddressed::Row(format!("ports: {cause}")))?;
+        let extras = ports.map(|[to, from]| extras.clone().ports(to, from));
+        if !takes_addresses {
+            return Ok((None, extras));
+        } else if !self.writes {
             if let Err(cause) = Addressing::recipient(row) {
                 session.report.warn(
                     origin.place,
@@ -92,16 +154,19 @@ impl Planner {
                     format_args!("encode would refuse this row: {cause}"),
                 );
             }
-            return Ok(None);
+            return Ok((addressing.of_row(row).ok().flatten(), extras));
         }
         let own = addressing.of_row(row)?;
-        if own.is_none() && self.sending.needs_address {
-            return Err(Unaddressed::Row(Sending::UNSAID.into()));
-        } else if own.is_some() && addressing.given().0 && row.value(Role::To).is_some() {
-            let text = "this row's own recipient is used, and not --to or --from; --column to= turns that off";
-            session.report.warn(origin.place, "address from the row", text);
+        match &own {
+            None if *needs_address => return Err(Unaddressed::Row(Sending::UNSAID.into())),
+            None => {}
+            Some(_) if addressing.has_address() && row.value(Role::To).is_some() => {
+                let text = "this row's own recipient is used, and not --to or --from; --column to= turns that off";
+                session.report.warn(origin.place, "address from the row", text);
+            }
+            Some(target) => misread::check_kind(row, origin, target, &mut session.report),
         }
-        Ok(own)
+        Ok((own, extras))
     }
 
     /// `text` is as much of the message as is at hand.

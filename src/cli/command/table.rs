@@ -4,9 +4,11 @@ use anyhow::Result;
 use sms7::Alphabet;
 use unicode_width::UnicodeWidthStr;
 
-use crate::cli::flags::{ChartFlags, usage};
+use crate::cli::flags::ChartFlags;
 use crate::cli::session::Session;
-use crate::cli::write::{Output, glyph, padded};
+use crate::cli::show::{glyph, padded};
+use crate::cli::usage::usage;
+use crate::cli::write::Output;
 
 const SHIFT: usize = 0x1B;
 

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use sms7::{Alphabet, AlphabetError, Alphabets, Charset, Coding, Edition};
+use sms7::{Alphabet, AlphabetError, Alphabets, Edition};
 
-use super::{AlphabetWords, Usage, require, usage};
+use super::parsers::AlphabetWords;
 use crate::cli::read::read_small_text;
+use crate::cli::usage::{Usage, require, usage};
+use crate::cli::values::charset_named;
 
 // What may be said beside `--alphabet`. As a doc comment this would replace each command's summary.
 #[derive(Debug, Args)]
@@ -52,17 +54,6 @@ impl EditionFlag {
     }
 }
 
-/// The character set of octets that `name` stands for.
-pub fn charset_named(name: &str) -> Option<Coding> {
-    match &name.trim().to_ascii_lowercase()[..] {
-        "utf8" | "utf-8" => Some(Coding::Utf8),
-        "latin1" | "latin-1" | "iso-8859-1" => Some(Coding::Latin1),
-        "ascii" => Some(Coding::Ascii),
-        "ucs2-le" | "ucs2le" | "ucs-2le" | "utf-16le" => Some(Coding::Ucs2Le),
-        name => Charset::named(name).map(Coding::Charset),
-    }
-}
-
 /// The one alphabet, for a command that cannot choose among several.
 pub fn only(alphabets: &Alphabets) -> Result<Alphabet, Usage> {
     require(alphabets.len() == 1, "this command takes one alphabet, not a list")?;
@@ -93,6 +84,10 @@ impl NationalFlags {
         let id = |flag: &Option<String>, default| flag.as_deref().map_or(Ok(default), standard_id);
         let single = id(&self.single, named[0].single_shift_id().unwrap_or(locking))?;
         Ok(Some(Alphabet::national(id(&self.locking, locking)?, single).map_err(advise)?.into()))
+    }
+
+    pub fn has_mapping_file(&self) -> bool {
+        self.tables.table.is_some()
     }
 
     pub fn is_empty(&self) -> bool {

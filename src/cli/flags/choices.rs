@@ -1,44 +1,7 @@
 //! The flags that take one of a few words.
 
 use clap::ValueEnum;
-use sms7::{Fill, Frame, Packing};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    /// Packed octets as hex, a record a line
-    #[default]
-    Hex,
-    /// A septet per octet as hex, a record a line (SMPP)
-    HexSeptets,
-    /// Packed octets, binary
-    Packed,
-    /// A septet per byte, binary
-    Septets,
-}
-
-impl Format {
-    pub fn name(self) -> &'static str {
-        ["hex", "hex-septets", "packed", "septets"][self as usize]
-    }
-
-    pub fn is_hex(self) -> bool {
-        matches!(self, Self::Hex | Self::HexSeptets)
-    }
-
-    pub fn packing(self) -> Packing {
-        if matches!(self, Self::Hex | Self::Packed) { Packing::Packed } else { Packing::Unpacked }
-    }
-
-    /// The format that is like this one, but for its packing.
-    pub fn with(self, packing: Packing) -> Self {
-        match (self.is_hex(), packing) {
-            (true, Packing::Packed) => Self::Hex,
-            (true, Packing::Unpacked) => Self::HexSeptets,
-            (false, Packing::Packed) => Self::Packed,
-            (false, Packing::Unpacked) => Self::Septets,
-        }
-    }
-}
+use sms7::{Fill, Frame};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum SendFrame {
@@ -55,6 +18,8 @@ pub enum SendFrame {
     Pdu,
     /// A PDU without the SMSC prefix
     Tpdu,
+    /// A whole submit_sm of SMPP 3.4
+    Smpp,
     /// A cell broadcast page of 88 octets
     Cbs,
 }
@@ -72,7 +37,7 @@ pub enum ReceiveFrame {
     Pdu,
     /// A PDU without the SMSC prefix
     Tpdu,
-    /// RP-DATA, as in IMS and core network traces
+    /// RP-DATA, RP-ACK or RP-ERROR, as in IMS and core network traces
     Rp,
     /// SMPP PDUs; with -f packed, a binary stream of them
     Smpp,

@@ -6,12 +6,14 @@ use anyhow::Result;
 use clap::{Args, ValueHint};
 use sms7::{Coding, Frame, Packing};
 
-use super::alphabet::{self, NationalFlags, charset_named};
+use super::alphabet::{self, NationalFlags};
 use super::choices::{FillFlag, ReceiveFrame};
+use super::parsers::{self, AlphabetWords};
 use super::rows::RowFlags;
-use super::{AlphabetWords, Format, require, values};
 use crate::cli::advice::Told;
 use crate::cli::read::{Input, RecordSyntax, Stated, Telling};
+use crate::cli::usage::require;
+use crate::cli::values::{Format, charset_named};
 
 #[derive(Debug, Args)]
 pub struct ReceiveFlags {
@@ -64,7 +66,7 @@ pub struct ReceiveFlags {
     #[arg(long, value_name = "N", help_heading = "Records")]
     length: Option<u32>,
     /// The encoding of a file that has no byte order mark
-    #[arg(short, long, value_name = "NAME", value_parser = values::encoding, help_heading = "Records")]
+    #[arg(short, long, value_name = "NAME", value_parser = parsers::encoding, help_heading = "Records")]
     encoding: Option<Stated>,
 
     #[command(flatten)]
@@ -133,7 +135,7 @@ impl ReceiveFlags {
             is_wrapped: self.wrapped,
             skips_noise: self.scan,
             encoding: self.encoding.filter(|_| self.hex.is_empty()),
-            rows: self.rows.resolve(Telling::ROLES, &[])?,
+            rows: self.rows.resolve(Telling::ROLES, false)?,
             telling,
         };
         let inputs = match self.hex.is_empty() {
@@ -145,7 +147,9 @@ impl ReceiveFlags {
 
     fn coding(&self) -> Result<Option<Coding>> {
         let name = self.alphabet.as_deref();
-        if let Some(charset) = name.and_then(charset_named) {
+        let data =
+            name.filter(|name| name.trim().eq_ignore_ascii_case("8bit")).map(|_| Coding::Data);
+        if let Some(charset) = name.and_then(charset_named).or(data) {
             require(
                 self.national.is_empty(),
                 "--locking, --single and --table are for 7-bit alphabets",

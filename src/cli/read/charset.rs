@@ -6,7 +6,9 @@ use anyhow::{Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Input, InputError, Notice, Notify, Source};
+use super::event::{Notice, Notify};
+use super::source::{Input, InputError, Source};
+use super::strict::Transcoder;
 
 /// How many bytes at the start are looked at for signs of UTF-16 or UTF-32.
 const SAMPLE: usize = 4096;
@@ -19,7 +21,7 @@ const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 const FOREIGN: [(&[&[u8]], &str); 3] = [
     (
         &[b"PK\x03\x04", b"\xD0\xCF\x11\xE0"],
-        "this is a workbook (xlsx, xls or ods) or another archive; save the sheet as CSV",
+        "this is a workbook or another archive; --input xlsx reads xlsx, and any other sheet can be saved as CSV",
     ),
     (
         &[b"\xD4\xC3\xB2\xA1", b"\xA1\xB2\xC3\xD4", b"\x4D\x3C\xB2\xA1", b"\n\r\r\n"],
@@ -47,10 +49,7 @@ pub struct Charset {
 }
 
 impl Charset {
-    /// Whether `text` has the U+FFFD that the transcoder writes for malformed input.
-    pub fn marks_faults_in(self, text: &str) -> bool {
-        self.encoding != UTF_8 && text.contains('\u{FFFD}')
-    }
+    pub const UTF_8: Self = Self { encoding: UTF_8, has_mark: false };
 }
 
 pub fn malformed(encoding: &'static Encoding) -> String {
@@ -179,13 +178,24 @@ pub(super) fn start_text(
 }
 
 /// Like [`start_text`], for records. A wrong guess cannot pass for hex, so here it does no harm.
+/// Unless they are `in_rows`, whose other cells are text, malformed input becomes U+FFFD.
 pub(super) fn start_records(
     source: &mut Source,
     stated: Option<Stated>,
+    in_rows: bool,
     notify: Notify,
 ) -> Result<Option<Charset>> {
+    let start = |source: &mut Source, charset: Charset| {
+        if in_rows || charset.encoding == UTF_8 {
+            return transcode(source, charset);
+        }
+        source.filter(|bytes| {
+            DecodeReaderBytesBuilder::new().encoding(Some(charset.encoding)).build(bytes)
+        });
+        charset
+    };
     let encoding = match sniff(source, stated, false)? {
-        Sniffed::Known(charset) => return Ok(Some(transcode(source, charset))),
+        Sniffed::Known(charset) => return Ok(Some(start(source, charset))),
         Sniffed::Foreign(advice) => {
             return notify(Notice::Unreadable(&source.place, advice)).map(|()| None);
         }
@@ -194,18 +204,15 @@ pub(super) fn start_records(
         }
         Sniffed::LikeUtf8(encoding) | Sniffed::Unmarked(encoding) => encoding,
     };
-    Ok(Some(transcode(source, Charset { encoding, has_mark: false })))
+    Ok(Some(start(source, Charset { encoding, has_mark: false })))
 }
 
 /// Makes `source` yield UTF-8, without its first byte order mark.
 ///
-/// UTF-8 passes untouched, for the caller to validate. From any other encoding, malformed input
-/// comes out as U+FFFD: `encoding_rs_io` has no strict mode.
+/// Malformed input in any encoding comes out as malformed UTF-8, for the caller to find.
 fn transcode(source: &mut Source, charset: Charset) -> Charset {
     if charset.encoding != UTF_8 {
-        source.filter(|bytes| {
-            DecodeReaderBytesBuilder::new().encoding(Some(charset.encoding)).build(bytes)
-        });
+        source.filter(|bytes| Transcoder::new(bytes, charset.encoding));
     } else if charset.has_mark {
         source.skip("\u{FEFF}".len());
     }
@@ -215,7 +222,7 @@ fn transcode(source: &mut Source, charset: Charset) -> Charset {
 /// All of a mapping file.
 pub fn read_small_text(path: &Path) -> Result<String> {
     let mut source = Input::File(path.into()).open()?;
-    start_records(&mut source, None, &mut |notice| match notice {
+    start_records(&mut source, None, false, &mut |notice| match notice {
         Notice::Unreadable(place, advice) => bail!("{place}: {advice}"),
         _ => Ok(()),
     })?;

@@ -3,6 +3,8 @@
 use anyhow::Result;
 use encoding_rs::Encoding;
 
+use super::event::Notice;
+
 /// Where messages end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Division {
@@ -19,7 +21,7 @@ impl Division {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Piece<'a> {
+pub enum Portion<'a> {
     Text {
         text: &'a str,
         is_last: bool,
@@ -37,10 +39,11 @@ pub enum Flow {
 
 /// Who gets the pieces. `line` is where the message starts.
 pub trait Taker {
-    fn piece(&mut self, piece: Piece, is_first: bool, line: u64) -> Result<Flow>;
+    fn piece(&mut self, piece: Portion, is_first: bool, line: u64) -> Result<Flow>;
 
     /// Notes an empty message in a batch.
     fn blank(&mut self, line: u64) -> Result<()>;
+    fn notify(&mut self, notice: Notice) -> Result<()>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +86,7 @@ impl Divider {
                 if message.is_empty() && self.state == State::Between {
                     taker.blank(self.line)?;
                 } else {
-                    self.offer(Piece::Text { text: message, is_last: true }, taker)?;
+                    self.offer(Portion::Text { text: message, is_last: true }, taker)?;
                 }
                 self.reached += u64::from(separator != 0);
                 (self.line, self.state) = (self.reached, State::Between);
@@ -91,7 +94,7 @@ impl Divider {
             (start, self.follows_cr) = (end + 1, separator == b'\r');
         }
         if start < text.len() {
-            self.offer(Piece::Text { text: &text[start..], is_last: false }, taker)?;
+            self.offer(Portion::Text { text: &text[start..], is_last: false }, taker)?;
         }
         Ok(())
     }
@@ -100,19 +103,19 @@ impl Divider {
         if self.state == State::Between && self.division.is_batch() {
             return Ok(());
         }
-        self.offer(Piece::Text { text: "", is_last: true }, taker)
+        self.offer(Portion::Text { text: "", is_last: true }, taker)
     }
 
     pub fn malformed(&mut self, encoding: &'static Encoding, taker: &mut impl Taker) -> Result<()> {
-        self.offer(Piece::Malformed(encoding), taker)?;
+        self.offer(Portion::Malformed(encoding), taker)?;
         self.state = State::Skipping;
         Ok(())
     }
 
     #[inline]
-    fn offer(&mut self, piece: Piece, taker: &mut impl Taker) -> Result<()> {
+    fn offer(&mut self, piece: Portion, taker: &mut impl Taker) -> Result<()> {
         self.follows_cr = false;
-        if let (Division::Null, Piece::Text { text, .. }) = (self.division, piece) {
+        if let (Division::Null, Portion::Text { text, .. }) = (self.division, piece) {
             self.reached += memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
         }
         if self.state != State::Skipping {

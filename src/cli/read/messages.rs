@@ -5,10 +5,15 @@ use std::cell::Cell;
 use anyhow::Result;
 use sms7::Position;
 
-use super::charset::{self, Stated, malformed};
-use super::divide::{Division, Flow, Piece, Taker};
-use super::rows::{self, Role, RowSyntax};
-use super::{Event, Notice, Origin, Place, Source, text};
+use super::charset::{self, Charset, Stated, malformed};
+use super::divide::{Division, Flow, Portion, Taker};
+use super::event::{Event, Notice};
+use super::place::{Origin, Place};
+use super::role::{Role, RowFormat, RowSyntax};
+use super::row::Row;
+use super::source::Source;
+use super::{rows, text};
+use crate::cli::show::escaped;
 
 /// The most text that is held as one message. 255 parts have room for a sixth of this.
 const MAX_MESSAGE: usize = 1 << 20;
@@ -32,10 +37,10 @@ impl MessageSyntax {
     }
 }
 
-pub enum Message<'a> {
+pub enum MessageItem<'a> {
     Whole(&'a str, Origin<'a>),
     /// A piece of a message that is not held. Set the cell to be spared the rest of it.
-    Piece(Piece<'a>, Origin<'a>, &'a Cell<bool>),
+    Piece(Portion<'a>, Origin<'a>, &'a Cell<bool>),
 }
 
 /// Hands each message of `source` to `take`. `count` is how many there have been, in all inputs.
@@ -43,12 +48,16 @@ pub fn read_messages(
     mut source: Source,
     syntax: &MessageSyntax,
     count: &mut u64,
-    mut take: impl FnMut(Event<Message>) -> Result<()>,
+    mut take: impl FnMut(Event<MessageItem>) -> Result<()>,
 ) -> Result<()> {
     let notify = &mut |notice: Notice| take(Event::Notice(notice));
     rows::warn_of_unread_rows(&source, &syntax.rows, notify)?;
     let has_nuls = syntax.division == Division::Null;
-    let Some(charset) = charset::start_text(&mut source, syntax.encoding, has_nuls, notify)? else {
+    let charset = match syntax.rows.format {
+        Some(RowFormat::Xlsx) => Some(Charset::UTF_8),
+        _ => charset::start_text(&mut source, syntax.encoding, has_nuls, notify)?,
+    };
+    let Some(charset) = charset else {
         return Ok(());
     };
     let Some(format) = syntax.rows.format else {
@@ -58,6 +67,7 @@ pub fn read_messages(
         return text::read(source, charset.encoding, syntax.division, &mut gatherer);
     };
     rows::read(source, format, charset, &syntax.rows, |event| {
+        let cause;
         let mut numbered = |origin| {
             *count += 1;
             Origin { number: Some(*count), ..origin }
@@ -65,9 +75,12 @@ pub fn read_messages(
         take(match event {
             Event::Item((place, row)) => {
                 let origin = numbered(Origin::of_row(place, row));
-                match row.get(Role::Text) {
-                    Some(text) if !text.is_empty() => Event::Item(Message::Whole(text, origin)),
-                    _ => Event::Notice(Notice::Fault(origin, "the row has no text")),
+                match content_of(row, syntax.rows.is_data) {
+                    Ok(text) => Event::Item(MessageItem::Whole(text, origin)),
+                    Err(why) => {
+                        cause = why;
+                        Event::Notice(Notice::Fault(origin, &cause))
+                    }
                 }
             }
             Event::Notice(Notice::Fault(origin, cause)) => {
@@ -78,8 +91,25 @@ pub fn read_messages(
     })
 }
 
+/// The text of `row`, or the hex of its data, unless the row is not fit to be sent.
+fn content_of(row: &Row, is_data: bool) -> Result<&str, String> {
+    let said = |role| row.value(role).filter(|it| !matches!(*it, "[]" | "0" | "false"));
+    if let Some(parts) = said(Role::Missing) {
+        return Err(format!(
+            "the message is missing parts {}, so it is not sent on",
+            escaped(parts)
+        ));
+    } else if let Some(error) = said(Role::Error) {
+        return Err(format!("the row has an error, so it is not sent on: {}", escaped(error)));
+    }
+    row.data(is_data)
+        .or(row.get(Role::Text))
+        .filter(|it| !it.is_empty())
+        .ok_or("the row has no text".into())
+}
+
 /// Puts the pieces of a message together, up to a limit.
-pub(super) struct Gatherer<'a, F> {
+struct Gatherer<'a, F> {
     syntax: &'a MessageSyntax,
     place: Place,
     count: &'a mut u64,
@@ -88,15 +118,12 @@ pub(super) struct Gatherer<'a, F> {
     take: F,
 }
 
-impl<F: FnMut(Event<Message>) -> Result<()>> Gatherer<'_, F> {
-    pub fn notify(&mut self, notice: Notice) -> Result<()> {
+impl<F: FnMut(Event<MessageItem>) -> Result<()>> Taker for Gatherer<'_, F> {
+    fn notify(&mut self, notice: Notice) -> Result<()> {
         (self.take)(Event::Notice(notice))
     }
-}
-
-impl<F: FnMut(Event<Message>) -> Result<()>> Taker for Gatherer<'_, F> {
     #[inline]
-    fn piece(&mut self, piece: Piece, is_first: bool, line: u64) -> Result<Flow> {
+    fn piece(&mut self, piece: Portion, is_first: bool, line: u64) -> Result<Flow> {
         if is_first {
             self.text.clear();
             (self.place.position.line, self.is_streaming) =
@@ -109,26 +136,30 @@ impl<F: FnMut(Event<Message>) -> Result<()>> Taker for Gatherer<'_, F> {
             (Cell::new(false), self.syntax.streams_after.unwrap_or(MAX_MESSAGE));
         let (place, cause);
         let event = match piece {
-            _ if self.is_streaming => Event::Item(Message::Piece(piece, origin, &has_failed)),
-            Piece::Text { text, is_last: true } if is_first => {
-                Event::Item(Message::Whole(text, origin))
+            _ if self.is_streaming => Event::Item(MessageItem::Piece(piece, origin, &has_failed)),
+            Portion::Text { text, is_last: true } if is_first => {
+                Event::Item(MessageItem::Whole(text, origin))
             }
-            Piece::Text { text, is_last } => {
+            Portion::Text { text, is_last } => {
                 self.text.push_str(text);
                 let text = &self.text;
                 if text.len() <= limit && !is_last {
                     return Ok(Flow::Continue);
                 } else if text.len() <= limit {
-                    Event::Item(Message::Whole(text, origin))
+                    Event::Item(MessageItem::Whole(text, origin))
                 } else if self.syntax.streams_after.is_some() {
                     self.is_streaming = true;
-                    Event::Item(Message::Piece(Piece::Text { text, is_last }, origin, &has_failed))
+                    Event::Item(MessageItem::Piece(
+                        Portion::Text { text, is_last },
+                        origin,
+                        &has_failed,
+                    ))
                 } else {
                     has_failed.set(true);
                     Event::Notice(Notice::Fault(origin, TOO_LONG))
                 }
             }
-            Piece::Malformed(encoding) => {
+            Portion::Malformed(encoding) => {
                 let lead;
                 (place, lead) = origin.pinpoint(Position::START.after(&self.text));
                 cause = lead + &malformed(encoding);

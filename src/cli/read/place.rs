@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use sms7::Position;
 
-use super::Row;
+use super::row::Row;
 
 /// The name of an input.
 #[derive(Debug, PartialEq, Eq)]

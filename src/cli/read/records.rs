@@ -5,10 +5,13 @@ use std::time::Duration;
 use anyhow::Result;
 use sms7::{Found, Position, Reading, Record, Scanner, Series};
 
-use super::charset::{self, Stated};
-pub use super::rows::Telling;
-use super::rows::{self, RowFormat, RowSyntax};
-use super::{Event, Notice, Origin, Place, Source};
+use super::charset::{self, Charset, Stated};
+use super::describe::Telling;
+use super::event::{Event, Notice};
+use super::place::{Origin, Place};
+use super::role::{RowFormat, RowSyntax};
+use super::rows;
+use super::source::Source;
 use crate::cli::advice;
 
 /// How long a live log is quiet before a message whose end nothing marks is taken to be over.
@@ -26,7 +29,7 @@ pub struct RecordSyntax {
     pub telling: Telling,
 }
 
-pub enum Item<'a> {
+pub enum RecordItem<'a> {
     Record(&'a mut Record, Origin<'a>),
     /// The next octets of bare text that is too long to hold, and the reading that was guessed for it.
     Piece(&'a [u8], &'a Place, Option<&'a Reading>),
@@ -40,7 +43,7 @@ pub enum Item<'a> {
 pub fn read_records(
     mut source: Source,
     syntax: &RecordSyntax,
-    mut take: impl FnMut(Event<Item>) -> Result<()>,
+    mut take: impl FnMut(Event<RecordItem>) -> Result<()>,
 ) -> Result<()> {
     let reader = syntax.telling.reader();
     if syntax.is_binary && syntax.rows.format.is_none() {
@@ -48,7 +51,11 @@ pub fn read_records(
     }
     let notify = &mut |notice: Notice| take(Event::Notice(notice));
     rows::warn_of_unread_rows(&source, &syntax.rows, notify)?;
-    let Some(charset) = charset::start_records(&mut source, syntax.encoding, notify)? else {
+    let charset = match syntax.rows.format {
+        Some(RowFormat::Xlsx) => Some(Charset::UTF_8),
+        format => charset::start_records(&mut source, syntax.encoding, format.is_some(), notify)?,
+    };
+    let Some(charset) = charset else {
         return Ok(());
     };
     let format = match syntax.rows.format {
@@ -69,7 +76,7 @@ pub fn read_records(
                     let mut result = Ok(());
                     reader.read_next(&octets, &mut series, |record| {
                         if result.is_ok() {
-                            result = take(Event::Item(Item::Record(record, origin)));
+                            result = take(Event::Item(RecordItem::Record(record, origin)));
                         }
                     });
                     result
@@ -84,7 +91,7 @@ pub fn read_records(
 fn scan(
     mut source: Source,
     mut scanner: Scanner,
-    take: impl FnMut(Event<Item>) -> Result<()>,
+    take: impl FnMut(Event<RecordItem>) -> Result<()>,
 ) -> Result<()> {
     let mut relay = Relay { place: source.place.clone(), told: 0, result: Ok(()), take };
     while !scanner.has_given_up()
@@ -114,7 +121,7 @@ struct Relay<F> {
     take: F,
 }
 
-impl<F: FnMut(Event<Item>) -> Result<()>> Relay<F> {
+impl<F: FnMut(Event<RecordItem>) -> Result<()>> Relay<F> {
     /// Goes on to `line`. Those before it gave nothing.
     #[inline]
     fn move_to(&mut self, line: u64) {
@@ -139,14 +146,14 @@ impl<F: FnMut(Event<Item>) -> Result<()>> Relay<F> {
         let (place, take) = (&self.place, &mut self.take);
         self.result = match found {
             Found::Record { record, .. } => {
-                take(Event::Item(Item::Record(record, Origin::new(place))))
+                take(Event::Item(RecordItem::Record(record, Origin::new(place))))
             }
             Found::Piece { octets, guess, .. } => {
-                take(Event::Item(Item::Piece(octets, place, guess)))
+                take(Event::Item(RecordItem::Piece(octets, place, guess)))
             }
-            Found::End { is_whole, .. } => take(Event::Item(Item::End { is_whole })),
+            Found::End { is_whole, .. } => take(Event::Item(RecordItem::End { is_whole })),
             Found::Warning { line, warning, .. } => {
-                take(Event::Item(Item::Warning(warning, &place.on_line(line))))
+                take(Event::Item(RecordItem::Warning(warning, &place.on_line(line))))
             }
             Found::Error(error) => {
                 let exact = error.column().map(|column| place.at(Position::new(1, column)));

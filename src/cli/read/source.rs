@@ -9,8 +9,8 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use super::place::Name;
-use super::{Notice, Notify, Place};
+use super::event::{Notice, Notify};
+use super::place::{Name, Place};
 
 /// Small enough that a chunk and what it becomes stay in the processor's cache.
 const CHUNK: usize = 64 << 10;
@@ -174,6 +174,22 @@ impl Source {
     /// Whether the last read gave all that was asked, so that more is likely at hand.
     fn is_chunk_full(&self) -> bool {
         self.filled == self.buffer.len()
+    }
+
+    /// The input as a file that can be read anywhere, unless it has more than `limit` bytes. A pipe is
+    /// copied to a temporary file. Nothing may have been read yet.
+    pub fn into_file(mut self, limit: u64) -> Result<Option<File>, InputError> {
+        let mut spool =
+            || match self.file.take().filter(|file| file.metadata().is_ok_and(|it| it.is_file())) {
+                Some(file) => Ok((file.metadata()?.len(), file)),
+                None => {
+                    let mut file = tempfile::tempfile()?;
+                    Ok((io::copy(&mut (&mut self.reader).take(limit + 1), &mut file)?, file))
+                }
+            };
+        let (length, file) =
+            spool().map_err(|cause| InputError { name: self.place.name.shown.clone(), cause })?;
+        Ok((length <= limit).then_some(file))
     }
 
     /// All that is left, up to `limit` bytes.

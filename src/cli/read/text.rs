@@ -1,17 +1,17 @@
 //! Reading text input: valid UTF-8, in pieces, for a divider to make messages of.
 
 use anyhow::Result;
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 
-use super::divide::Divider;
-use super::messages::Gatherer;
-use super::{Division, Event, Message, Source};
+use super::divide::{Divider, Division, Taker};
+use super::source::Source;
 
+/// `encoding` is the one that the input had, for errors to name.
 pub(super) fn read(
     mut source: Source,
     encoding: &'static Encoding,
     division: Division,
-    gatherer: &mut Gatherer<impl FnMut(Event<Message>) -> Result<()>>,
+    gatherer: &mut impl Taker,
 ) -> Result<()> {
     let mut divider = Divider::new(division);
     let mut keep = 0;
@@ -19,7 +19,7 @@ pub(super) fn read(
         let is_end = !source.advance(keep, &mut |notice| gatherer.notify(notice))?;
         let mut bytes = source.chunk();
         keep = loop {
-            let (text, malformed) = split_valid(bytes, encoding, is_end);
+            let (text, malformed) = split_valid(bytes, is_end);
             let line_end = if malformed == 0 { line_end(text, division, is_end) } else { 0 };
             divider.text(&text[..text.len() - line_end], gatherer)?;
             if malformed == 0 {
@@ -39,16 +39,10 @@ pub(super) fn read(
 
 /// The text that `bytes` start with, and how many malformed bytes follow it. A character that is
 /// merely cut off is malformed only at the end of the input.
-fn split_valid<'a>(bytes: &'a [u8], encoding: &'static Encoding, is_end: bool) -> (&'a str, usize) {
-    const REPLACEMENT: &str = "\u{FFFD}";
-    let replaced =
-        (encoding != UTF_8).then(|| memchr::memmem::find(bytes, REPLACEMENT.as_bytes())).flatten();
-    let (whole, mut malformed) = match replaced {
-        Some(at) => (&bytes[..at], REPLACEMENT.len()),
-        // Leaving a cut character for the next chunk saves validating this one twice.
-        None if !is_end => (&bytes[..bytes.len() - cut_character(bytes)], 0),
-        None => (bytes, 0),
-    };
+fn split_valid(bytes: &[u8], is_end: bool) -> (&str, usize) {
+    // Leaving a cut character for the next chunk saves validating this one twice.
+    let (whole, mut malformed) =
+        (&bytes[..bytes.len() - if is_end { 0 } else { cut_character(bytes) }], 0);
     let text = simdutf8::compat::from_utf8(whole).unwrap_or_else(|error| {
         malformed = error.error_len().unwrap_or(whole.len() - error.valid_up_to());
         str::from_utf8(&whole[..error.valid_up_to()]).unwrap_or_default()
@@ -59,7 +53,8 @@ fn split_valid<'a>(bytes: &'a [u8], encoding: &'static Encoding, is_end: bool) -
 /// How many bytes at the end are the start of a longer character.
 fn cut_character(bytes: &[u8]) -> usize {
     let lead = bytes.iter().rev().take(3).zip(1..).find(|&(byte, _)| byte.leading_ones() != 1);
-    lead.filter(|&(byte, there)| byte.leading_ones() > there).map_or(0, |(_, there)| there as usize)
+    lead.filter(|&(byte, there)| (there + 1..=4).contains(&byte.leading_ones()))
+        .map_or(0, |(_, there)| there as usize)
 }
 
 /// How many bytes at the end of `text` are, or may turn out to be, the file's last line end.

@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::PathBuf;
 
-use super::{Output, OutputError, Report};
+use super::output::{Output, OutputError};
+use super::report::Report;
 
 pub struct Directory {
     path: PathBuf,

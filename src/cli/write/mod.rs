@@ -1,20 +1,19 @@
 //! Output: the data, and the messages about it.
 
 mod directory;
-mod glyph;
-mod keys;
-mod layout;
+mod fields;
+mod json;
 mod objects;
 mod output;
 mod progress;
 mod replace;
 mod report;
 mod sheet;
+mod table;
 
 pub use directory::Directory;
-pub use glyph::{code_points, escaped, glyph, padded};
-pub use keys::{Label, status};
-pub use layout::{plural, push_number, wrapped};
-pub use objects::{Fields, Objects, append_json};
+pub use fields::Fields;
+pub use objects::Objects;
 pub use output::{Output, OutputError};
 pub use report::Report;
+pub use table::SheetKind;

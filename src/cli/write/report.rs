@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, Write};
 
 use super::progress::Progress;
-use super::wrapped;
 use crate::cli::read::Place;
+use crate::cli::show::wrapped;
 
 #[derive(Default)]
 pub struct Report {
@@ -42,6 +42,13 @@ impl Report {
         } else {
             self.warnings.push((topic, 1));
             self.line(format_args!("{place}: warning: {text}"));
+        }
+    }
+
+    /// Like [`warn`](Self::warn), for what is true of a whole table, so that it is not counted.
+    pub fn warn_once(&mut self, place: &Place, topic: &'static str, text: impl Display) {
+        if !self.warnings.iter().any(|(known, _)| *known == topic) {
+            self.warn(place, topic, text);
         }
     }
 

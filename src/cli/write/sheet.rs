@@ -1,135 +1,117 @@
-//! A CSV file: the input's columns, and then sms7's own.
+//! The columns of a table that sms7 writes: those of the input, and its own.
 
-use std::borrow::Cow;
-use std::cell::RefCell;
-use std::fmt::{Display, Write};
-use std::io;
+use anyhow::Result;
 
-use sms7::steers_terminal;
+use super::output::Output;
+use super::table::{CellKind, SheetKind, Table};
+use crate::cli::read::{Header, OWN_PREFIX, Row};
 
-use crate::cli::read::{Header, Row};
-
-/// The keys that every command has, after its own.
-const SHARED: [&str; 3] = ["line", "file", "error"];
-
-pub(super) struct Sheet {
-    keys: Vec<&'static str>,
-    values: Vec<String>,
-    /// That of the first input, which the output follows.
-    header: Header,
-    /// Made with the header.
-    writer: Option<csv::Writer<Written>>,
+/// One of sms7's own columns.
+pub(super) struct Column {
+    pub key: &'static str,
+    pub kind: CellKind,
+    /// Whether it stands after the columns of release 0.1.1.
+    pub is_added: bool,
 }
 
-/// What the writer has written and the caller has not yet taken. The writer lends it only shared.
-#[derive(Default)]
-struct Written(RefCell<Vec<u8>>);
-
-impl io::Write for Written {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.get_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+pub(super) struct Sheet {
+    kind: SheetKind,
+    columns: Vec<Column>,
+    /// The cells of the next row in those columns.
+    values: Vec<String>,
+    /// The columns of the first input, which the output follows.
+    header: Header,
+    /// Made when the header is written.
+    table: Option<Table>,
 }
 
 impl Sheet {
-    pub fn new(mut keys: Vec<&'static str>) -> Self {
-        keys.extend(SHARED);
+    pub fn new(kind: SheetKind, mut columns: Vec<Column>) -> Self {
+        columns.sort_by_key(|column| column.is_added);
         Self {
-            values: vec![String::new(); keys.len()],
-            keys,
+            kind,
+            values: vec![String::new(); columns.len()],
+            columns,
             header: Header::default(),
-            writer: None,
+            table: None,
         }
     }
 
     /// Says whether all columns of `header` have a place.
     pub fn set_columns(&mut self, header: &Header) -> bool {
-        if self.writer.is_none() && self.header.names.is_empty() {
+        if self.table.is_none() && self.header.names.is_empty() {
             self.header = header.clone();
         }
-        header.names.iter().all(|name| self.header.names.contains(name))
+        header.is_json || header.names.iter().all(|name| self.header.names.contains(name))
     }
 
-    /// Fills a cell of the next row, if the key is a column.
-    pub fn set(&mut self, key: &str, value: &dyn Display) {
-        if let Some(index) = self.keys.iter().position(|&known| known == key) {
-            let _ = write!(self.values[index], "{value}");
-        }
+    pub fn has_rows(&self) -> bool {
+        self.table.is_some()
     }
 
-    pub fn write_header(&mut self, is_terminal: bool, out: &mut Vec<u8>) {
-        if self.writer.is_some() {
-            return;
-        }
-        let Header { names, delimiter, has_mark, has_crlf } = &self.header;
-        out.extend(if *has_mark { "\u{FEFF}" } else { "" }.bytes());
-        let terminator =
-            if *has_crlf { csv::Terminator::CRLF } else { csv::Terminator::Any(b'\n') };
-        let mut builder = csv::WriterBuilder::new();
-        builder.delimiter(delimiter.unwrap_or(b',')).terminator(terminator);
-        let own = self.keys.iter().map(|&key| {
-            let mut name = key.to_owned();
-            while names.iter().any(|taken| taken.trim().eq_ignore_ascii_case(&name)) {
-                name.insert_str(0, "sms7_");
+    /// The cell of the next row for `key`, if that is a column.
+    pub fn cell(&mut self, key: &str) -> Option<&mut String> {
+        Some(&mut self.values[self.columns.iter().position(|column| column.key == key)?])
+    }
+
+    /// The names of all columns. The keys of JSON come last, where they move no other column.
+    fn names(&self) -> Vec<String> {
+        let unique = |name: &str, prefix: &str, taken: &[String]| {
+            let mut name = name.to_owned();
+            while taken.iter().any(|taken| taken.trim().eq_ignore_ascii_case(name.trim())) {
+                name.insert_str(0, prefix);
             }
             name
-        });
-        let own: Vec<_> = own.collect();
-        let writer = self.writer.insert(builder.from_writer(Written::default()));
-        write_record(writer, names.iter().chain(&own).map(String::as_str), is_terminal, out);
+        };
+        let (input, keys) = (&self.header.names, self.columns.iter().map(|column| column.key));
+        if !self.header.is_json {
+            return input
+                .iter()
+                .cloned()
+                .chain(keys.map(|key| unique(key, OWN_PREFIX, input)))
+                .collect();
+        }
+        let mut names: Vec<_> = keys.map(String::from).collect();
+        input.iter().for_each(|name| names.push(unique(name, "input_", &names)));
+        names
     }
 
-    pub fn write_row(&mut self, row: Option<&Row>, is_terminal: bool, out: &mut Vec<u8>) {
-        self.write_header(is_terminal, out);
-        let names = self.header.names.iter().enumerate();
-        let input = names
-            .map(|(index, name)| row.and_then(|row| row.cell(index, name)).unwrap_or_default());
-        if let Some(writer) = &mut self.writer {
-            write_record(
-                writer,
-                input.chain(self.values.iter().map(String::as_str)),
+    fn table(&mut self, is_terminal: bool, out: &mut Vec<u8>) -> Table {
+        self.table.take().unwrap_or_else(|| {
+            let mut table = Table::new(self.kind, &self.header, out);
+            table.write_row(
+                self.names().iter().map(|name| (&name[..], CellKind::Text)),
                 is_terminal,
                 out,
             );
+            table
+        })
+    }
+
+    pub fn write_row(&mut self, row: Option<&Row>, is_terminal: bool, out: &mut Vec<u8>) {
+        let mut table = self.table(is_terminal, out);
+        let names = self.header.names.iter().enumerate();
+        let input = names.map(|(index, name)| {
+            (row.and_then(|row| row.cell(index, name)).unwrap_or_default(), CellKind::Text)
+        });
+        let own =
+            self.values.iter().zip(&self.columns).map(|(value, column)| (&value[..], column.kind));
+        match self.header.is_json {
+            true => table.write_row(own.chain(input), is_terminal, out),
+            false => table.write_row(input.chain(own), is_terminal, out),
         }
         self.values.iter_mut().for_each(String::clear);
+        self.table = Some(table);
     }
-}
 
-fn write_record<'a>(
-    writer: &mut csv::Writer<Written>,
-    cells: impl Iterator<Item = &'a str>,
-    is_terminal: bool,
-    out: &mut Vec<u8>,
-) {
-    // Writing to memory cannot fail, and every row has as many cells as the header.
-    for cell in cells {
-        let _ = writer.write_field(harmless(cell, is_terminal).as_bytes());
+    pub fn check(&mut self) -> Result<()> {
+        self.table.as_mut().map_or(Ok(()), Table::check)
     }
-    let _ = writer.write_record(None::<&[u8]>).map(|()| writer.flush());
-    out.append(&mut writer.get_ref().0.borrow_mut());
-}
 
-/// `cell`, such that neither a spreadsheet nor a terminal takes it for a command.
-fn harmless(cell: &str, is_terminal: bool) -> Cow<'_, str> {
-    let is_number = || {
-        cell.starts_with(['+', '-'])
-            && cell.contains(|c: char| c.is_ascii_digit())
-            && cell[1..].chars().all(|c| c.is_ascii_digit() || " -().,/".contains(c))
-    };
-    let mut cell = Cow::from(cell);
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_number() {
-        cell.to_mut().insert(0, '\'');
+    pub fn finish(mut self, out: &mut Output) -> Result<()> {
+        let mut header = Vec::new();
+        let table = self.table(false, &mut header);
+        out.write(&header);
+        table.finish(out)
     }
-    if is_terminal && cell.contains(steers_terminal) {
-        let escape = |c: char| {
-            if steers_terminal(c) { c.escape_default().collect() } else { String::from(c) }
-        };
-        cell = cell.chars().map(escape).collect();
-    }
-    cell
 }

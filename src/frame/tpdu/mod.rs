@@ -1,11 +1,15 @@
 //! The TPDUs of TS 23.040, 9.2.2, and the SMSC prefix that a modem puts before them.
 
+mod fields;
+mod lookalike;
 mod other;
 mod read;
 mod write;
 
-pub(crate) use other::is_plainly_other;
-pub(crate) use read::{Evidence, read, read_with_smsc};
+pub(crate) use fields::Evidence;
+pub(crate) use lookalike::is_plainly_other;
+pub(crate) use other::{read_command, read_report};
+pub(crate) use read::{read, read_with_smsc};
 pub use write::PduHead;
 
 // The first octet.

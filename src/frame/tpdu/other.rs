@@ -1,48 +1,59 @@
-//! The TPDUs that carry no message. Each shares its type with one that does, and differs from that
-//! by the direction in which it travels, which a record does not say.
+//! Reading SMS-COMMAND, SMS-DELIVER-REPORT and SMS-SUBMIT-REPORT (TS 23.040, 9.2.2).
+//!
+//! Each has the type bits of another TPDU, so only a frame that knows the direction can call these.
 
-use super::{DELIVER, HAS_HEADER, STATUS_REPORT, SUBMIT, TYPE};
-use crate::frame::Timestamp;
+use super::HAS_HEADER;
+use super::fields::{self, Evidence};
+use crate::frame::cursor::Cursor;
+use crate::frame::{Address, Command, FrameError, Kind};
+use crate::wording::plural;
 
-/// The kind that `tpdu` may be, by the fields that it would have.
-pub(super) fn kind(tpdu: &[u8]) -> Option<&'static str> {
-    let first = tpdu.first()? & !HAS_HEADER;
-    match (first & TYPE, parameters(tpdu)) {
-        (DELIVER, Some(_)) if first == DELIVER => Some("SMS-DELIVER-REPORT"),
-        (SUBMIT, Some((_, rest))) if Timestamp::is_sound(rest) => Some("SMS-SUBMIT-REPORT"),
-        (STATUS_REPORT, _) if command_data(tpdu).is_some() => Some("SMS-COMMAND"),
-        _ => None,
+pub(crate) fn read_command(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), FrameError> {
+    cursor.octet("first octet")?;
+    cursor.explain(|| "SMS-COMMAND");
+    cursor.record.envelope.message_ref = Some(fields::read_reference(cursor)?);
+    fields::read_protocol(cursor)?;
+    let code = cursor.octet("command")?;
+    let meanings =
+        ["enquire", "cancel the status report", "delete the message", "ask for a status report"];
+    cursor.explain(|| meanings.get(usize::from(code)).unwrap_or(&"the centre's own, or reserved"));
+    let reference = cursor.octet("message number")?;
+    cursor.explain(|| reference);
+    cursor.record.envelope.to = Some(Address::read(cursor, "recipient")?);
+    let length = cursor.octet("data length")?;
+    cursor.explain(|| plural(length, "octet"));
+    if length > 0 {
+        cursor.take("command data", length.into())?;
     }
+    fields::read_end(cursor, "command", evidence);
+    cursor.record.envelope.news().command = Some(Command { code, reference });
+    cursor.record.envelope.kind = Some(Kind::Command);
+    Ok(())
 }
 
-/// Whether `tpdu` is a report or a command to the last octet, which text is not by chance.
-#[inline]
-pub(crate) fn is_plainly_other(tpdu: &[u8]) -> bool {
-    match tpdu.first() {
-        Some(&SUBMIT) => {
-            matches!(parameters(tpdu), Some((0, time)) if time.len() == 7 && Timestamp::is_sound(time))
-        }
-        Some(0x02 | 0x22) => tpdu.get(2) == Some(&0) && command_data(tpdu) == Some(&[0]),
-        _ => false,
+/// Reads a report of this `kind`. One in an RP-ERROR `has_failed`, and starts with the cause.
+pub(crate) fn read_report(
+    cursor: &mut Cursor,
+    kind: Kind,
+    has_failed: bool,
+    evidence: &mut Evidence,
+) -> Result<(), FrameError> {
+    let first = cursor.octet("first octet")?;
+    cursor.explain(|| format!("SMS-{}", kind.name().to_uppercase()));
+    if has_failed {
+        let cause = cursor.octet("failure cause")?;
+        cursor.explain(|| cause);
+        cursor.record.envelope.news().failure_cause = Some(cause);
     }
-}
-
-/// A report's TP-PI, which a failure cause may come before, and what follows it.
-fn parameters(tpdu: &[u8]) -> Option<(u8, &[u8])> {
-    match tpdu {
-        [_, 0x80..=0xFF, present @ 0..=7, rest @ ..] | [_, present @ 0..=7, rest @ ..] => {
-            Some((*present, rest))
+    // Before release 1998, a report ended here.
+    if !cursor.rest().is_empty() {
+        let present = fields::read_parameters(cursor)?;
+        if kind == Kind::SubmitReport {
+            fields::read_time(cursor, evidence)?;
         }
-        _ => None,
+        fields::read_optional(cursor, present, first & HAS_HEADER != 0, evidence)?;
     }
-}
-
-/// What follows the address of an SMS-COMMAND.
-fn command_data(tpdu: &[u8]) -> Option<&[u8]> {
-    match tpdu {
-        [_, _, _, 0..=3 | 0xE0..=0xFF, _, digits @ 0..=20, 0x80..=0xA9, rest @ ..] => {
-            rest.get(usize::from(digits.div_ceil(2))..)
-        }
-        _ => None,
-    }
+    cursor.record.coding.take_if(|_| cursor.record.units.is_empty());
+    fields::read_end(cursor, "report", evidence);
+    Ok(())
 }

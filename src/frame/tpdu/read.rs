@@ -1,28 +1,18 @@
 //! Reading SMS-DELIVER, SMS-SUBMIT and SMS-STATUS-REPORT.
 
+use super::fields::{
+    Evidence, check_end, is_padding, read_coding, read_end, read_length, read_optional,
+    read_parameters, read_protocol, read_reference, read_time,
+};
 use super::{
     ENHANCED_VALIDITY, HAS_HEADER, RELATIVE_VALIDITY, REPLY_PATH, STATUS_REPORT, SUBMIT, TYPE,
-    VALIDITY_FORMAT, WANTS_REPORT, other,
+    VALIDITY_FORMAT, WANTS_REPORT, lookalike,
 };
-use crate::codec::{DecodeOptions, octets_for};
+use crate::codec::DecodeOptions;
 use crate::frame::cursor::Cursor;
 use crate::frame::damage::Damage;
-use crate::frame::dcs::{CharacterSet, Scheme};
 use crate::frame::user_data::{self, Extent, Shape};
 use crate::frame::{Address, Coding, FrameError, Kind, Report, Timestamp, Validity};
-use crate::wording::plural;
-
-/// What a SIM fills the rest of a record with.
-const PADDING: u8 = 0xFF;
-
-/// The signs, as far as reading got, that a record is a TPDU and not text that starts like one.
-#[derive(Debug, Default)]
-pub(crate) struct Evidence {
-    pub has_sound_time: bool,
-    /// The lengths add up to the record's.
-    pub is_whole: bool,
-    pub dcs: Option<u8>,
-}
 
 #[inline]
 pub(crate) fn read_with_smsc(
@@ -37,16 +27,16 @@ pub(crate) fn read_with_smsc(
 #[inline]
 pub(crate) fn read(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), FrameError> {
     let tpdu = cursor.rest();
-    let mut result = match other::is_plainly_other(tpdu) {
+    let mut result = match lookalike::is_plainly_other(tpdu) {
         true => Err(cursor.error("first octet", Damage::NoMessage)),
         false => read_fields(cursor, evidence),
     };
     if let Err(error) = &mut result {
-        error.set_may_be(other::kind(tpdu));
+        error.set_may_be(lookalike::kind(tpdu));
     } else if cursor.record.error().is_some()
         && let Some(error) = &mut cursor.record.findings().error
     {
-        error.set_may_be(other::kind(tpdu));
+        error.set_may_be(lookalike::kind(tpdu));
     }
     result
 }
@@ -57,14 +47,14 @@ fn read_fields(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), Frame
 
     let (kind, set) = match first & TYPE {
         SUBMIT => {
-            read_reference(cursor)?;
+            cursor.record.envelope.message_ref = Some(read_reference(cursor)?);
             cursor.record.envelope.to = Some(Address::read(cursor, "recipient")?);
             read_protocol(cursor)?;
             let set = read_coding(cursor, evidence)?;
             read_validity(cursor, first)?;
             (Kind::Submit, set)
         }
-        STATUS_REPORT => return read_report(cursor, first, evidence),
+        STATUS_REPORT => return read_status_report(cursor, first, evidence),
         // The fourth type is reserved, and to be read as SMS-DELIVER (9.2.3.1).
         _ => {
             cursor.record.envelope.from = Some(Address::read(cursor, "sender")?);
@@ -84,129 +74,30 @@ fn read_fields(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), Frame
     Ok(())
 }
 
-fn read_report(cursor: &mut Cursor, first: u8, evidence: &mut Evidence) -> Result<(), FrameError> {
-    const RESERVED: u8 = 0x78;
-    const EXTENDED: u8 = 0x80;
+fn read_status_report(
+    cursor: &mut Cursor,
+    first: u8,
+    evidence: &mut Evidence,
+) -> Result<(), FrameError> {
     let reference = read_reference(cursor)?;
     cursor.record.envelope.to = Some(Address::read(cursor, "recipient")?);
     read_time(cursor, evidence)?;
     let discharged = Timestamp::read(cursor, "discharge time")?;
     let status = cursor.octet("status")?;
     cursor.explain(|| format!("{status}: {}", describe_status(status)));
-
-    let mut text = None;
     if !is_padding(cursor.rest()) {
-        let present = cursor.octet("parameters")?;
-        cursor.explain(|| "which optional fields follow");
-        let (mut last, mut has_reserved) = (present, present & RESERVED != 0);
-        while last & EXTENDED != 0 {
-            last = cursor.octet("parameters")?;
-            has_reserved |= last & !EXTENDED != 0;
-        }
-        if present & 1 != 0 {
-            read_protocol(cursor)?;
-        }
-        let set =
-            if present & 2 != 0 { read_coding(cursor, evidence)? } else { CharacterSet::Septets };
-        if present & 4 != 0 {
-            text = read_remark(cursor, set, first & HAS_HEADER != 0)?;
-        }
-        // A reserved bit says that more follows, which a reader is to discard (9.2.3.27).
-        if has_reserved {
-            cursor.take_rest("discarded");
-        }
+        let present = read_parameters(cursor)?;
+        read_optional(cursor, present, first & HAS_HEADER != 0, evidence)?;
     }
-    let is_padded = check_end(cursor, "status report", 0, evidence);
-    cursor.take_rest(if is_padded { "padding" } else { "surplus" });
-    let envelope = &mut cursor.record.envelope;
-    envelope.report = Some(Box::new(Report { reference, status, discharged, text }));
-    envelope.kind = Some(Kind::StatusReport);
-    Ok(())
-}
+    read_end(cursor, "status report", evidence);
 
-/// The text in a status report. User data that is no text does not spoil the report.
-fn read_remark(
-    cursor: &mut Cursor,
-    set: CharacterSet,
-    has_header: bool,
-) -> Result<Option<String>, FrameError> {
-    let (length, needed) = read_length(cursor, set)?;
-    let left = cursor.rest().len();
-    if left < needed {
-        return Err(cursor.error("user data", Damage::CutShort { needed, left }));
-    }
-    let shape = Shape::packed(set, has_header, Extent::Counted(length));
-    cursor.within(needed, |cursor| {
-        if user_data::read(cursor, shape).is_err() {
-            cursor.take_rest("user data");
-        }
-    });
+    // What the centre has written is a remark in the report, and no message.
     let record = &mut *cursor.record;
-    let is_text = record.coding.as_ref().is_some_and(|coding| *coding != Coding::Data);
-    let text =
-        record.text(DecodeOptions::default()).ok().filter(|text| is_text && !text.is_empty());
-    (record.coding, record.concat) = (None, None);
+    let text = record.text(DecodeOptions::default()).ok().filter(|text| !text.is_empty());
+    let text = record.coding.take().filter(|coding| *coding != Coding::Data).and(text);
     record.units.clear();
-    Ok(text)
-}
-
-/// Notes whether the record ends, but for padding, after `needed` more octets.
-#[inline]
-fn check_end(
-    cursor: &mut Cursor,
-    field: &'static str,
-    needed: usize,
-    evidence: &mut Evidence,
-) -> bool {
-    let left = cursor.rest().len();
-    evidence.is_whole = cursor.rest().get(needed..).is_some_and(is_padding);
-    if !evidence.is_whole && left > needed {
-        cursor.damaged(field, Damage::Surplus { needed, left });
-    }
-    evidence.is_whole
-}
-
-fn is_padding(octets: &[u8]) -> bool {
-    octets.iter().all(|&octet| octet == PADDING)
-}
-
-#[inline]
-fn read_reference(cursor: &mut Cursor) -> Result<u8, FrameError> {
-    let reference = cursor.octet("message reference")?;
-    cursor.explain(|| reference);
-    Ok(reference)
-}
-
-#[inline]
-fn read_protocol(cursor: &mut Cursor) -> Result<(), FrameError> {
-    let protocol = cursor.octet("protocol id")?;
-    cursor.explain(|| match protocol {
-        0x00 => "plain SMS",
-        0x20..=0x3F => "telematic interworking",
-        0x40 => "type 0: acknowledged and discarded",
-        0x41..=0x47 => "replaces an earlier message",
-        0x7F => "SIM data download",
-        _ => "other",
-    });
-    cursor.record.envelope.protocol_id = Some(protocol);
-    Ok(())
-}
-
-#[inline]
-fn read_coding(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<CharacterSet, FrameError> {
-    let dcs = cursor.octet("coding scheme")?;
-    let scheme = Scheme::Sms(dcs);
-    cursor.explain(|| scheme);
-    (evidence.dcs, cursor.record.envelope.class) = (Some(dcs), scheme.class());
-    Ok(scheme.set())
-}
-
-#[inline]
-fn read_time(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), FrameError> {
-    let octets = cursor.rest();
-    let time = Timestamp::read(cursor, "time stamp");
-    evidence.has_sound_time = matches!(time, Ok(Some(_))) || Timestamp::is_sound(octets);
-    cursor.record.envelope.time = time?;
+    record.envelope.news().report = Some(Report { reference, status, discharged, text });
+    record.envelope.kind = Some(Kind::StatusReport);
     Ok(())
 }
 
@@ -228,14 +119,6 @@ fn read_validity(cursor: &mut Cursor, first: u8) -> Result<(), FrameError> {
         _ => drop(Timestamp::read(cursor, "validity")?),
     }
     Ok(())
-}
-
-/// The user data's length as stated, and in octets.
-#[inline]
-fn read_length(cursor: &mut Cursor, set: CharacterSet) -> Result<(usize, usize), FrameError> {
-    let length = usize::from(cursor.octet("user data length")?);
-    cursor.explain(|| plural(length, set.unit()));
-    Ok((length, if set == CharacterSet::Septets { octets_for(length) } else { length }))
 }
 
 fn describe_first(first: u8) -> String {

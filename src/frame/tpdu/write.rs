@@ -5,7 +5,8 @@ use crate::frame::{Address, Timestamp, Validity};
 
 /// The fields of an SMS-SUBMIT or an SMS-DELIVER that do not depend on the text.
 ///
-/// The message reference and the protocol id are 0.
+/// The message reference is the [`Sender`](crate::Sender::message_ref)'s, and the protocol id is one
+/// of the [`Extras`](crate::Extras).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PduHead {
     address: Address,
@@ -66,13 +67,24 @@ impl PduHead {
         self.has_prefix
     }
 
+    pub(in crate::frame) fn is_submit(&self) -> bool {
+        self.time.is_none()
+    }
+
     /// Whether a PDU has room for the addresses. One that was read may be longer than that.
     pub(in crate::frame) fn is_writable(&self) -> bool {
         self.address.is_writable() && self.smsc.as_ref().is_none_or(Address::is_writable)
     }
 
     /// Writes up to the user data length, and says where in `out` the TPDU starts.
-    pub(in crate::frame) fn write(&self, dcs: u8, has_header: bool, out: &mut Vec<u8>) -> usize {
+    pub(in crate::frame) fn write(
+        &self,
+        reference: u8,
+        protocol_id: u8,
+        dcs: u8,
+        has_header: bool,
+        out: &mut Vec<u8>,
+    ) -> usize {
         match &self.smsc {
             Some(smsc) => smsc.write_smsc(out),
             None => out.extend(self.has_prefix.then_some(0)),
@@ -82,13 +94,14 @@ impl PduHead {
         let flags = flag(has_header, HAS_HEADER) | flag(self.status_report, WANTS_REPORT);
         match self.time {
             Some(_) => out.push(NO_MORE_MESSAGES | flags),
-            // The modem replaces a message reference of 0 with its own.
-            None => {
-                out.extend([SUBMIT | flags | flag(self.validity.is_some(), RELATIVE_VALIDITY), 0])
-            }
+
+            None => out.extend([
+                SUBMIT | flags | flag(self.validity.is_some(), RELATIVE_VALIDITY),
+                reference,
+            ]),
         }
         self.address.write(out);
-        out.extend([0, dcs]);
+        out.extend([protocol_id, dcs]);
         match self.time {
             Some(time) => time.write(out),
             None => out.extend(self.validity.map(|period| period.0)),

@@ -254,14 +254,14 @@ impl Header {
         let (reference, status) = (values.get(1)?.number()?, values.get(time + 2)?.number()?);
         let discharged = values[time + 1].time();
         self.envelope.kind = Some(Kind::StatusReport);
-        self.envelope.report = Some(Box::new(Report { reference, status, discharged, text: None }));
+        self.envelope.news().report = Some(Report { reference, status, discharged, text: None });
         self.envelope.to = self.address(values.get(2).filter(|_| time > 2), values.get(3), charset);
         self.set_time(values.get(time));
         Some(())
     }
 
     pub fn has_text(&self) -> bool {
-        self.envelope.report.is_none()
+        self.envelope.report().is_none()
     }
 
     fn set_time(&mut self, value: Option<&Value>) {

@@ -54,10 +54,15 @@ pub(super) fn read(mut body: Body, charset: Charset, sink: &mut Sink) {
     }
     envelope.ports = record.envelope.ports;
     match (dcs, envelope.page) {
-        (Some(dcs), None) => envelope.class = Scheme::Sms(dcs).class(),
+        (Some(dcs), None) => Scheme::Sms(dcs).describe(&mut envelope),
         (Some(dcs), Some(_)) => envelope.language = BroadcastScheme(dcs).language(),
         (None, _) => {}
     }
+    record
+        .envelope
+        .waiting()
+        .into_iter()
+        .for_each(|waiting| envelope.news().waiting = Some(waiting));
     if record.error().is_none() || record.coding.is_some() {
         (record.envelope, record.concat) = (envelope, concat.or(record.concat));
     }

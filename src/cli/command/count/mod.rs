@@ -1,38 +1,48 @@
 //! `sms7 count`.
 
+mod cost;
 mod object;
+mod rivals;
 mod rows;
 mod summary;
 mod view;
 
 use anyhow::Result;
-use sms7::{Alphabet, Alphabets, Alternative, Costly, Plan, Way};
+use sms7::Plan;
 
-use super::planner::Planner;
-use crate::cli::advice::flags_for;
-use crate::cli::flags::{CountFlags, Price, Purpose};
-use crate::cli::read::{Division, Event, Message, Origin, read_messages};
+use super::planner::{Job, Planner};
+use crate::cli::flags::{CountFlags, Purpose};
+use crate::cli::read::{Division, Event, MessageItem, Origin, read_messages};
 use crate::cli::session::Session;
+use cost::{Cost, Listed};
 use rows::Rows;
 use summary::Summary;
 
 pub fn run(flags: CountFlags) -> Result<bool> {
-    let mut sending = flags.send.resolve(Purpose::Count)?;
+    let mut sending =
+        flags.send.resolve(Purpose::Count { as_files: flags.output_dir.is_some() })?;
     let (inputs, syntax) = (std::mem::take(&mut sending.inputs), sending.syntax.clone());
     let (names_files, price) = (inputs.len() > 1, flags.price);
     Session::run(flags.output.path.as_deref(), |session| {
-        let mut summary = flags.summary.then(|| Summary::new(&sending));
-        let (objects, listed) = (sending.objects, sending.alphabets[0].clone());
-        session.objects = objects.writer(&object::keys(price.is_some())).filter(|_| !flags.summary);
+        let listed =
+            Listed { alphabets: sending.alphabets[0].clone(), naming: sending.naming.clone() };
+        let mut summary =
+            flags.summary.then(|| Summary::new(&sending, price, &session.out)).transpose()?;
+        if summary.is_none() {
+            session.objects = sending
+                .objects
+                .writer(&session.out, |fields| object::fill(None, price.is_some(), fields))?;
+        }
         let width = session.out.width();
         let mut rows = Rows::new(names_files, syntax.division == Division::Null, price, width);
-        let mut show = |mut plan: Plan, origin: Origin, session: &mut Session| {
+        let mut show = |job: Job, plan: Option<Plan>, origin: Origin, session: &mut Session| {
             if let Some(summary) = &mut summary {
-                return summary.add(plan);
+                return summary.add(job, plan);
             }
+            let Some(mut plan) = plan else { return };
             let cost = Cost::new(&mut plan, origin, price, &listed);
             if session.objects.is_some() {
-                session.object(origin, |fields| object::fill(&cost, fields));
+                session.object(origin, |fields| object::fill(Some(&cost), price.is_some(), fields));
             } else if syntax.is_batch() {
                 rows.write(&cost, &mut session.out);
             } else {
@@ -43,82 +53,19 @@ pub fn run(flags: CountFlags) -> Result<bool> {
         let (mut planner, mut count) = (Planner::new(sending, false, &mut session.report), 0);
         session.each_input(&inputs, |source, session| {
             read_messages(source, &syntax, &mut count, |event| match event {
-                Event::Item(Message::Whole(text, origin)) => {
-                    planner.plan(text, origin, session, |plan, session| {
-                        show(plan, origin, session);
+                Event::Item(MessageItem::Whole(text, origin)) => {
+                    planner.plan(text, origin, session, |job, plan, session| {
+                        show(job, plan, origin, session);
                         Ok(())
                     })
                 }
-                Event::Item(Message::Piece(..)) => Ok(()),
+                Event::Item(MessageItem::Piece(..)) => Ok(()),
                 Event::Notice(notice) => session.notice(notice),
             })
         })?;
         rows.write_total(&mut session.out);
-        if let Some(summary) = summary {
-            summary.write(session.failed, price, objects, &mut session.out);
-        }
+        summary.map_or(Ok(()), |summary| summary.write(session.failed, &mut session.out))?;
         planner.summarize(&mut session.report);
         Ok(())
     })
 }
-
-/// All that is shown of one message.
-struct Cost<'a> {
-    origin: Origin<'a>,
-    alphabet: Alphabet,
-    characters: usize,
-    units: usize,
-    parts: usize,
-    parts_as_typed: Option<usize>,
-    remaining: Option<usize>,
-    costly: Vec<Costly<'a>>,
-    alternatives: Vec<Alternative>,
-    /// That of one part.
-    price: Option<Price>,
-    /// The alphabets that the flags name.
-    listed: &'a Alphabets,
-}
-
-impl<'a> Cost<'a> {
-    #[inline]
-    fn new<'p: 'a>(
-        plan: &mut Plan<'p>,
-        origin: Origin<'a>,
-        price: Option<Price>,
-        listed: &'a Alphabets,
-    ) -> Self {
-        Self {
-            origin,
-            alphabet: plan.alphabet().clone(),
-            characters: plan.characters(),
-            units: plan.units(),
-            parts: plan.parts(),
-            parts_as_typed: plan.parts_as_typed(),
-            remaining: plan.remaining(),
-            costly: plan.costly(),
-            alternatives: plan.cheaper(),
-            price,
-            listed,
-        }
-    }
-
-    fn amount(&self) -> Option<Price> {
-        self.price.map(|price| price.times(self.parts as u64))
-    }
-
-    /// What to add or change to get `alternative`.
-    fn flags_of(&self, alternative: &Alternative) -> String {
-        let alphabet = alternative.alphabet();
-        match alternative.way() {
-            Way::Smart => "--smart".into(),
-            Way::Reference if self.listed.contains(alphabet) => "--unmappable reference".into(),
-            Way::Reference => flags_for(alphabet) + " --unmappable reference",
-            Way::Transliteration => TRANSLITERATION.into(),
-            _ => flags_for(alphabet),
-        }
-    }
-}
-
-/// With UCS-2 in the list, nothing would be transliterated.
-const TRANSLITERATION: &str = "-a default --unmappable translit";
-const DRAFT: &str = "a draft, which handsets do not read";

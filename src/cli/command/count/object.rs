@@ -3,24 +3,10 @@
 use serde::Serialize;
 use sms7::Way;
 
-use super::Cost;
-use crate::cli::write::{Fields, Label, code_points, status};
-
-/// The keys that are no lists.
-pub fn keys(has_price: bool) -> Vec<&'static str> {
-    let keys = [
-        "alphabet",
-        "single",
-        "characters",
-        "units",
-        "parts",
-        "parts_as_typed",
-        "remaining",
-        "cost",
-        "message",
-    ];
-    keys.into_iter().filter(|&key| has_price || key != "cost").collect()
-}
+use super::cost::Cost;
+use crate::cli::show::code_points;
+use crate::cli::values::{Label, status};
+use crate::cli::write::Fields;
 
 #[derive(Serialize)]
 struct CostlyObject<'a> {
@@ -34,7 +20,7 @@ struct CostlyObject<'a> {
 }
 
 #[derive(Serialize)]
-struct AlternativeObject {
+struct AlternativeObject<'a> {
     alphabet: Label,
     #[serde(skip_serializing_if = "Option::is_none")]
     single: Option<Label>,
@@ -46,18 +32,21 @@ struct AlternativeObject {
     lossy: bool,
     units: usize,
     parts: usize,
-    flags: String,
+    flags: &'a str,
 }
 
-pub(super) fn fill(cost: &Cost, fields: &mut Fields) {
-    fields.alphabet(&cost.alphabet);
-    fields.put("characters", cost.characters);
-    fields.put("units", cost.units);
-    fields.put("parts", cost.parts);
-    fields.some("parts_as_typed", cost.parts_as_typed);
-    fields.some("remaining", cost.remaining);
-    fields.some("cost", cost.amount());
-    if fields.has_lists() {
+/// Puts the keys of `count`.
+pub(super) fn fill(cost: Option<&Cost>, has_price: bool, fields: &mut Fields) {
+    fields.coding(cost.map(|it| &it.coding));
+    fields.some("characters", cost.and_then(|it| it.characters));
+    fields.some("units", cost.map(|it| it.units));
+    fields.some("parts", cost.map(|it| it.parts));
+    fields.some("parts_as_typed", cost.and_then(|it| it.parts_as_typed));
+    fields.some("remaining", cost.and_then(|it| it.remaining));
+    if has_price {
+        fields.some("cost", cost.and_then(|it| it.amount));
+    }
+    if let Some(cost) = cost.filter(|_| fields.has_lists()) {
         let costly = cost.costly.iter().map(|costly| {
             let first = cost.origin.locate(costly.first());
             CostlyObject {
@@ -70,7 +59,7 @@ pub(super) fn fill(cost: &Cost, fields: &mut Fields) {
             }
         });
         fields.list("costly", &costly.collect::<Vec<_>>());
-        let alternatives = cost.alternatives.iter().map(|alternative| AlternativeObject {
+        let alternatives = cost.alternatives.iter().map(|(alternative, flags)| AlternativeObject {
             alphabet: Label::of(alternative.alphabet()),
             single: Label::single(alternative.alphabet()),
             status: status(alternative.alphabet()),
@@ -79,9 +68,9 @@ pub(super) fn fill(cost: &Cost, fields: &mut Fields) {
             lossy: alternative.way() == Way::Transliteration,
             units: alternative.units(),
             parts: alternative.parts(),
-            flags: cost.flags_of(alternative),
+            flags,
         });
         fields.list("alternatives", &alternatives.collect::<Vec<_>>());
     }
-    fields.some("message", cost.origin.number);
+    fields.some("message", cost.and_then(|it| it.origin.number));
 }

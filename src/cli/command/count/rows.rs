@@ -6,10 +6,11 @@ use std::rc::Rc;
 
 use sms7::Way;
 
-use super::Cost;
-use crate::cli::flags::Price;
+use super::cost::Cost;
 use crate::cli::read::Place;
-use crate::cli::write::{Label, Output, code_points, glyph, plural, push_number, wrapped};
+use crate::cli::show::{code_points, glyph, plural, push_number, wrapped};
+use crate::cli::values::{Label, Price};
+use crate::cli::write::Output;
 
 /// How many costly characters a row names. In a foreign script they all are.
 const NAMED: usize = 3;
@@ -62,7 +63,8 @@ impl Rows {
             writeln!(out, "{}", self.file.insert(place.clone()).name.shown);
         }
         self.messages += 1;
-        self.characters += cost.characters as u64;
+        let characters = cost.characters.unwrap_or(0) as u64;
+        self.characters += characters;
         self.units += cost.units as u64;
         self.parts += cost.parts as u64;
 
@@ -76,19 +78,18 @@ impl Rows {
         );
         row.push_str("  ");
         let start = row.len();
-        Label::of(&cost.alphabet).push_to(row);
-        if let Some(single) = Label::single(&cost.alphabet) {
-            row.push('+');
-            single.push_to(row);
+        let _ = Label::of_coding(&cost.coding).write(row);
+        if let Some(single) = cost.coding.alphabet().and_then(Label::single) {
+            let _ = write!(row, "+{single}");
         }
-        push_number(cost.characters as u64, 21 - (row.len() - start), row);
+        push_number(characters, 21 - (row.len() - start), row);
         push_number(cost.units as u64, 9, row);
         push_number(cost.parts as u64, 9, row);
         match cost.remaining {
             Some(remaining) => push_number(remaining as u64, 6, row),
             None => row.push_str("     -"),
         }
-        if let Some(amount) = cost.amount() {
+        if let Some(amount) = cost.amount {
             let _ = write!(row, " {:>10}", amount.to_string());
         }
         self.finish_row(out);
@@ -113,7 +114,7 @@ impl Rows {
         let notes = &mut self.notes;
         notes.clear();
         let start = |notes: &mut String| notes.push_str(if notes.is_empty() { "" } else { "; " });
-        notes.push_str(if cost.alphabet.is_draft() { "draft" } else { "" });
+        notes.push_str(if cost.is_draft() { "draft" } else { "" });
         for (index, costly) in cost.costly.iter().take(NAMED).enumerate() {
             if index == 0 {
                 start(notes);
@@ -142,19 +143,14 @@ impl Rows {
             start(notes);
             let _ = write!(notes, "{parts} parts as typed");
         }
-        for alternative in &cost.alternatives {
+        for (alternative, flags) in &cost.alternatives {
             let remark = match alternative.way() {
                 Way::Transliteration => " (lossy)",
                 _ if alternative.alphabet().is_draft() => " (draft)",
                 _ => "",
             };
             start(notes);
-            let _ = write!(
-                notes,
-                "{} with {}{remark}",
-                plural(alternative.parts(), "part"),
-                cost.flags_of(alternative)
-            );
+            let _ = write!(notes, "{} with {flags}{remark}", plural(alternative.parts(), "part"));
         }
     }
 

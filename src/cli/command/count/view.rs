@@ -2,8 +2,9 @@
 
 use sms7::{Alphabet, Way};
 
-use super::{Cost, DRAFT};
-use crate::cli::write::{Output, code_points, glyph, padded, plural, wrapped};
+use super::cost::{Cost, DRAFT};
+use crate::cli::show::{code_points, glyph, padded, plural, wrapped};
+use crate::cli::write::Output;
 
 /// How many costly characters are named. In a foreign script they all are.
 const NAMED: usize = 10;
@@ -38,9 +39,16 @@ pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &m
     let draft = |alphabet: &Alphabet| {
         if alphabet.is_draft() { format!(": {DRAFT}") } else { String::new() }
     };
-    form.field("alphabet", format_args!("{}{}", cost.alphabet, draft(&cost.alphabet)));
-    form.field("characters", cost.characters);
-    form.field(if cost.alphabet.is_ucs2() { "units" } else { "septets" }, cost.units);
+    let (name, unit) = match cost.coding.alphabet() {
+        Some(alphabet) => (
+            format!("{alphabet}{}", draft(alphabet)),
+            if alphabet.is_ucs2() { "units" } else { "septets" },
+        ),
+        None => ("8-bit data".into(), "octets"),
+    };
+    form.field("alphabet", name);
+    cost.characters.into_iter().for_each(|characters| form.field("characters", characters));
+    form.field(unit, cost.units);
     form.field("parts", cost.parts);
     if let Some(parts) = cost.parts_as_typed {
         form.field(
@@ -48,7 +56,7 @@ pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &m
             format_args!("{parts} parts, which a provider bills if it gets the text unnormalised"),
         );
     }
-    cost.amount().into_iter().for_each(|amount| form.field("cost", amount));
+    cost.amount.into_iter().for_each(|amount| form.field("cost", amount));
     cost.remaining.into_iter().for_each(|remaining| form.field("room left", remaining));
 
     let costly = cost.costly.iter().take(NAMED).map(|costly| {
@@ -70,12 +78,8 @@ pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &m
         costly.chain(more.map(|more| format!("and {more} more; --json lists them all"))),
     );
 
-    let cheaper = cost.alternatives.iter().map(|alternative| {
-        let (parts, flags, alphabet) = (
-            plural(alternative.parts(), "part"),
-            cost.flags_of(alternative),
-            alternative.alphabet(),
-        );
+    let cheaper = cost.alternatives.iter().map(|(alternative, flags)| {
+        let (parts, alphabet) = (plural(alternative.parts(), "part"), alternative.alphabet());
         match alternative.way() {
             Way::Transliteration => format!("{parts} with {flags}: lossy, as accents go"),
             _ => format!("{parts} with {flags} ({}){}", alphabet.name(), draft(alphabet)),

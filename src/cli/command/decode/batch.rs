@@ -2,14 +2,17 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use sms7::{Frame, Inbox, Message, Record, Warning};
 
 use super::print::Printer;
 use crate::cli::advice;
+use crate::cli::command::misread;
 use crate::cli::read::{Origin, Place, Role, Row};
 use crate::cli::session::Session;
-use crate::cli::write::escaped;
+use crate::cli::show::{escaped, plural};
+use crate::cli::values::Moment;
 
 /// The most memory that the rows of waiting parts take.
 const MAX_ROWS: usize = 64 << 20;
@@ -43,14 +46,20 @@ impl Kept {
 
 pub struct Batch {
     printer: Printer,
-    joins: bool,
+    /// How many parts in rows have been held.
+    rows: u64,
     inbox: Inbox<Key, Kept>,
     kept_rows: Rc<Cell<usize>>,
 }
 
 impl Batch {
-    pub fn new(printer: Printer, joins: bool) -> Self {
-        Self { printer, joins, inbox: Inbox::new(), kept_rows: Rc::default() }
+    pub fn new(printer: Printer, within: Option<Duration>) -> Self {
+        Self {
+            printer,
+            rows: 0,
+            inbox: within.into_iter().fold(Inbox::new(), Inbox::within),
+            kept_rows: Rc::default(),
+        }
     }
 
     #[inline]
@@ -60,9 +69,10 @@ impl Batch {
         if !is_sound && !self.report_findings(record, origin, session) {
             return;
         }
-        if self.joins && record.needs_others() {
+        if record.needs_others() && !self.printer.keeps_parts {
             return self.hold(std::mem::take(record), origin, session);
         }
+        self.inbox.note_time(record);
         self.settle(session);
         self.printer.record(record, origin, session);
     }
@@ -88,7 +98,29 @@ impl Batch {
         record.is_message()
     }
 
-    fn hold(&mut self, part: Record, origin: Origin, session: &mut Session) {
+    /// Gives `part` the time in its row, and checks that the row's other columns are understood.
+    fn read_row(&mut self, part: &mut Record, row: &Row, origin: Origin, session: &mut Session) {
+        self.rows += 1;
+        if self.rows <= misread::ROWS {
+            misread::check_part(part, row, origin, &mut session.report);
+        }
+        match row
+            .value(Role::Time)
+            .filter(|_| part.envelope().time().is_none())
+            .map(str::parse::<Moment>)
+        {
+            Some(Ok(time)) => part.set_time(time.unix_seconds()),
+            Some(Err(cause)) => session.report.warn(
+                origin.place,
+                "time not understood",
+                format_args!("this part is joined whatever its time: {cause}"),
+            ),
+            None => {}
+        }
+    }
+
+    fn hold(&mut self, mut part: Record, origin: Origin, session: &mut Session) {
+        origin.row.into_iter().for_each(|row| self.read_row(&mut part, row, origin, session));
         let key = origin.row.map(|row| {
             Box::new([Role::From, Role::To].map(|role| row.value(role).map(String::from)))
         });
@@ -127,6 +159,13 @@ fn print(printer: &mut Printer, message: &Message<Kept>, session: &mut Session) 
     if let Some(gaps) = &gaps {
         session.report.error(origin.place, gaps);
     }
+    if let Some(apart) = message.time_apart() {
+        let text = format!(
+            "joined parts that are {} apart, and so may be of two messages; --within sets the limit",
+            describe_period(apart)
+        );
+        session.report.warn(origin.place, "parts joined that are far apart", text);
+    }
     let guessed = message.parts().filter(|(part, _)| part.is_guessed()).count();
     if (1..message.parts().len()).contains(&guessed) {
         let text = "another reading was taken for only some parts of this message; name it with flags instead";
@@ -139,6 +178,14 @@ fn print(printer: &mut Printer, message: &Message<Kept>, session: &mut Session) 
         message.parts().find(is_it).map_or(origin, |(_, kept)| kept.origin())
     };
     printer.message(message, origin, gaps.or(damage), origin_of, session);
+}
+
+/// `2 days 3 hours`, `1 hour`, `11 minutes`.
+fn describe_period(period: Duration) -> String {
+    let minutes = period.as_secs() / 60;
+    let units = [(minutes / 1440, "day"), (minutes / 60 % 24, "hour"), (minutes % 60, "minute")];
+    let named = units.into_iter().filter(|&(count, _)| count > 0).take(2);
+    named.map(|(count, unit)| plural(count, unit)).collect::<Vec<_>>().join(" ")
 }
 
 fn describe_gaps(message: &Message<Kept>, missing: &[u8]) -> String {

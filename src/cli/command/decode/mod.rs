@@ -6,13 +6,14 @@ mod print;
 mod stream;
 
 use anyhow::Result;
-use sms7::{Csi, DecodeOptions, Warning};
+use sms7::{Csi, DecodeOptions, Record, Warning};
 
 use crate::cli::flags::{DecodeFlags, Receiving};
-use crate::cli::read::{Event, Item, Notice, Origin, read_records};
+use crate::cli::read::{Event, Notice, Origin, RecordItem, read_records};
 use crate::cli::session::Session;
 use crate::cli::{advice, write::Report};
 use batch::Batch;
+use object::MessageObject;
 use print::Printer;
 use stream::Stream;
 
@@ -25,8 +26,11 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
         _ => None,
     };
     Session::run(flags.output.path.as_deref(), |session| {
-        (session.objects, session.told) =
-            (flags.objects.writer(&object::keys(flags.objects.keep_rows)), told);
+        let (empty, keeps_parts) = (Record::default(), flags.objects.keep_rows);
+        session.objects = flags.objects.writer(&session.out, |fields| {
+            MessageObject::of(&empty, keeps_parts).fill("", None, fields)
+        })?;
+        session.told = told;
         let mut options = DecodeOptions::default();
         (options.strict, options.exact) = (flags.strict, flags.exact);
         (options.no_pagination, options.csi) = (flags.no_pagination, flags.csi);
@@ -35,30 +39,33 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
             session.out.enable_styles();
         }
 
-        let mut batch = Batch::new(Printer::new(options, ending), !flags.objects.keep_rows);
+        let mut batch = Batch::new(Printer::new(options, ending, keeps_parts), flags.within);
         let (mut stream, mut has_found) = (None, false);
         session.each_input(&inputs, |source, session| {
             let result = read_records(source, &syntax, |event| {
-                has_found |= matches!(event, Event::Item(_));
+                has_found |=
+                    matches!(event, Event::Item(RecordItem::Record(..) | RecordItem::Piece(..)));
                 match event {
-                    Event::Item(Item::Record(record, origin)) => {
+                    Event::Item(RecordItem::Record(record, origin)) => {
                         batch.record(record, origin, session)
                     }
-                    Event::Item(Item::Piece(octets, place, guess)) => {
+                    Event::Item(RecordItem::Piece(octets, place, guess)) => {
                         batch.settle(session);
                         let open =
                             || Stream::new(&syntax.telling, guess, options, ending, place.clone());
                         stream.get_or_insert_with(open).push(octets, session);
                     }
-                    Event::Item(Item::End { is_whole }) => {
+                    Event::Item(RecordItem::End { is_whole }) => {
                         stream.take().into_iter().for_each(|open| open.close(is_whole, session));
                     }
-                    Event::Item(Item::Warning(warning @ Warning::OtherReading(_), place))
+                    Event::Item(RecordItem::Warning(warning @ Warning::OtherReading(_), place))
                         if flags.strict =>
                     {
                         session.fail(Origin::new(place), advice::on_warning(&warning, told));
                     }
-                    Event::Item(Item::Warning(warning, place)) => session.warn(place, &[warning]),
+                    Event::Item(RecordItem::Warning(warning, place)) => {
+                        session.warn(place, &[warning])
+                    }
                     Event::Notice(notice) => {
                         if !matches!(
                             notice,

@@ -3,36 +3,7 @@
 use sms7::{Coding, Frame, Kind, Record};
 
 use crate::cli::read::{Role, Row};
-use crate::cli::write::{Fields, Label};
-
-/// The keys that are no lists. Only parts that are not joined have a number of their own.
-pub fn keys(has_parts: bool) -> Vec<&'static str> {
-    let keys = [
-        "text",
-        "data",
-        "alphabet",
-        "single",
-        "part",
-        "parts",
-        "ref",
-        "type",
-        "from",
-        "to",
-        "smsc",
-        "time",
-        "status",
-        "discharged",
-        "class",
-        "protocol_id",
-        "language",
-        "message_id",
-        "serial",
-        "warning",
-        "frame",
-        "guessed",
-    ];
-    keys.into_iter().filter(|&key| has_parts || key != "part").collect()
-}
+use crate::cli::write::Fields;
 
 /// The concatenation reference. Pages are joined by their serial number instead.
 pub fn reference(record: &Record) -> Option<u16> {
@@ -42,65 +13,86 @@ pub fn reference(record: &Record) -> Option<u16> {
 pub struct MessageObject<'a> {
     /// The lowest part that came, which speaks for the message.
     pub first: &'a Record,
-    pub missing: Vec<u8>,
+    pub missing: &'a [u8],
     pub is_guessed: bool,
-    /// Whether that is shown without the others.
-    pub is_alone: bool,
-    pub error: Option<String>,
+    /// Whether parts are shown without the others, so that each has a number.
+    pub has_numbers: bool,
+    pub error: Option<&'a str>,
 }
 
-impl MessageObject<'_> {
+impl<'a> MessageObject<'a> {
+    /// The object of a record on its own.
+    pub fn of(first: &'a Record, has_numbers: bool) -> Self {
+        Self { first, missing: &[], is_guessed: first.is_guessed(), has_numbers, error: None }
+    }
+
+    /// Puts the keys of `decode`.
+    #[inline]
     pub fn fill(&self, text: &str, row: Option<&Row>, fields: &mut Fields) {
-        let (record, envelope) = (self.first, self.first.envelope());
-        let report = envelope.report();
-        fields.some("text", report.and_then(|report| report.text()));
-        if let Some(coding) = record.coding() {
-            fields.put(if *coding == Coding::Data { "data" } else { "text" }, text);
-            fields.put("alphabet", Label::of_coding(coding));
-            fields.some("single", coding.alphabet().and_then(Label::single));
+        let (record, envelope, coding) = (self.first, self.first.envelope(), self.first.coding());
+        let (report, receipt, waiting) =
+            (envelope.report(), envelope.receipt(), envelope.waiting());
+        let is_data = matches!(coding, Some(Coding::Data));
+        fields.some(
+            "text",
+            coding.filter(|_| !is_data).map(|_| text).or(report.and_then(|it| it.text())),
+        );
+        fields.some("data", is_data.then_some(text));
+        fields.coding(coding);
+        if self.has_numbers {
             fields.some(
                 "part",
-                record
-                    .part()
-                    .filter(|_| self.is_alone && record.needs_others())
-                    .map(|it| it.number()),
+                record.part().filter(|_| record.needs_others()).map(|it| it.number()),
             );
-            fields.put("parts", record.total());
         }
+        fields.some("parts", coding.map(|_| record.total()));
         if !self.missing.is_empty() {
             fields.list("missing", &self.missing);
         }
-        fields.some("ref", reference(record).or(report.map(|report| report.reference().into())));
-        let (kind, hazard) = match envelope.kind() {
-            Some(Kind::Deliver) => (Some("deliver"), None),
-            Some(Kind::Submit) => (Some("submit"), None),
-            Some(Kind::StatusReport) => (Some("status-report"), None),
-            Some(Kind::Broadcast) => (Some("cbs"), None),
-            Some(Kind::Etws(hazard)) => (Some("etws"), Some(hazard.name())),
-            _ => (None, None),
-        };
-        fields.some("type", kind);
-
+        let about = report.map(|it| it.reference()).or(envelope.command().map(|it| it.reference()));
+        fields.some("ref", reference(record).or(about.map(u16::from)));
+        fields.some("type", envelope.kind().map(Kind::name));
         // What the record does not say, its row may.
-        let or_row = |own: Option<String>, role| own.or_else(|| Some(row?.value(role)?.to_owned()));
-        fields.some("from", or_row(envelope.from().map(ToString::to_string), Role::From));
-        fields.some("to", or_row(envelope.to().map(ToString::to_string), Role::To));
-        fields.some("smsc", envelope.smsc().map(ToString::to_string));
-        fields.some("time", or_row(envelope.time().map(|time| time.to_string()), Role::Time));
-        fields.some("status", report.map(|report| report.status()));
-        fields.some(
-            "discharged",
-            report.and_then(|report| report.discharged()).map(|time| time.to_string()),
-        );
+        let of_row = |role| row?.value(role);
+        for (key, own, role) in
+            [("from", envelope.from(), Role::From), ("to", envelope.to(), Role::To)]
+        {
+            match own {
+                Some(own) => fields.put(key, own),
+                None => fields.some(key, of_row(role)),
+            }
+        }
+        fields.some("smsc", envelope.smsc());
+        match envelope.time() {
+            Some(time) => fields.put("time", time),
+            None => fields.some("time", of_row(Role::Time)),
+        }
+        fields.some("status", report.map(|it| it.status()));
+        fields.some("discharged", report.and_then(|it| it.discharged()));
         fields.some("class", envelope.class());
         fields.some("protocol_id", envelope.protocol_id().filter(|&id| id != 0));
-        envelope.ports().iter().for_each(|ports| fields.list("ports", ports));
-        fields.some("language", envelope.language().as_ref().map(|language| language.as_str()));
+        match envelope.ports() {
+            Some(ports) if fields.has_lists() => fields.list("ports", &ports),
+            ports => fields.added("ports", ports.map(|[to, from]| format!("{to}:{from}"))),
+        }
+        fields.some("language", envelope.language().as_ref().map(|it| it.as_str()));
         fields.some("message_id", envelope.message_id());
         fields.some("serial", envelope.serial());
-        fields.some("warning", hazard);
+        fields.some(
+            "warning",
+            if let Some(Kind::Etws(hazard)) = envelope.kind() { Some(hazard.name()) } else { None },
+        );
+        fields.added("message_ref", envelope.message_ref());
+        fields.added("receipt_id", receipt.and_then(|it| it.id()));
+        fields.added("state", receipt.and_then(|it| it.state()).map(|it| it.name()));
+        fields.added("error_code", receipt.and_then(|it| it.error_code()));
+        fields.added("failure_cause", envelope.failure_cause());
+        fields.added("rp_cause", envelope.rp_cause());
+        fields.added("command", envelope.command().map(|it| it.code()));
+        fields.added("waiting", waiting.map(|it| it.name()));
+        fields.added("waiting_count", waiting.and_then(|it| it.count()));
         fields.some("frame", record.frame().map(Frame::name));
         fields.some("guessed", self.is_guessed.then_some(true));
-        self.error.iter().for_each(|error| fields.error(error));
+        fields.error(self.error);
     }
 }

@@ -11,12 +11,14 @@ pub struct Printer {
     options: DecodeOptions,
     /// What follows each text.
     ending: Option<char>,
+    /// Whether parts are printed without being joined.
+    pub keeps_parts: bool,
     text: String,
 }
 
 impl Printer {
-    pub fn new(options: DecodeOptions, ending: Option<char>) -> Self {
-        Self { options, ending, text: String::new() }
+    pub fn new(options: DecodeOptions, ending: Option<char>, keeps_parts: bool) -> Self {
+        Self { options, ending, keeps_parts, text: String::new() }
     }
 
     pub fn options(&self) -> DecodeOptions {
@@ -46,13 +48,9 @@ impl Printer {
         match record.write_text(self.options, &mut self.text) {
             Ok(broken) => {
                 let error = record.error().map(advice::on_frame_error);
-                let is_guessed = record.is_guessed();
                 let object = MessageObject {
-                    first: record,
-                    missing: Vec::new(),
-                    is_guessed,
-                    is_alone: true,
-                    error,
+                    error: error.as_deref(),
+                    ..MessageObject::of(record, self.keeps_parts)
                 };
                 self.write(object, broken, origin, session);
             }
@@ -75,7 +73,13 @@ impl Printer {
                 let (first, missing) = (message.first(), message.missing());
                 let is_guessed = message.parts().any(|(part, _)| part.is_guessed());
                 self.write(
-                    MessageObject { first, missing, is_guessed, is_alone: false, error },
+                    MessageObject {
+                        first,
+                        missing: &missing,
+                        is_guessed,
+                        has_numbers: false,
+                        error: error.as_deref(),
+                    },
                     broken,
                     origin,
                     session,
@@ -85,6 +89,7 @@ impl Printer {
         }
     }
 
+    #[inline]
     fn write(&mut self, object: MessageObject, broken: u64, origin: Origin, session: &mut Session) {
         if broken > 0 {
             warn_of_substitutes(object.first, origin, session);

@@ -5,7 +5,7 @@ use sms7::{Alphabet, Coding, DecodeError, DecodeOptions, Reading, StreamDecoder}
 use crate::cli::advice;
 use crate::cli::read::{Origin, Place, Telling};
 use crate::cli::session::Session;
-use crate::cli::write::{Objects, Output, append_json};
+use crate::cli::write::{Objects, Output};
 
 pub struct Stream {
     decoder: StreamDecoder,
@@ -43,7 +43,7 @@ impl Stream {
 
     pub fn push(&mut self, octets: &[u8], session: &mut Session) {
         if !std::mem::replace(&mut self.has_begun, true) {
-            match session.objects.as_ref().map(Objects::is_csv) {
+            match session.objects.as_ref().map(Objects::is_table) {
                 Some(true) => {
                     session.fail(
                         Origin::new(&self.place),
@@ -51,7 +51,7 @@ impl Stream {
                     );
                     self.has_failed = true;
                 }
-                Some(false) => session.out.write(br#"{"text":""#),
+                Some(false) => Objects::start_text(&mut session.out, "text"),
                 None => {}
             }
         }
@@ -73,12 +73,11 @@ impl Stream {
         }
         match &mut session.objects {
             None => self.ending.into_iter().for_each(|ending| write!(session.out, "{ending}")),
-            Some(objects) if objects.is_csv() => {}
+            Some(objects) if objects.is_table() => {}
             Some(objects) => {
-                session.out.write(b"\"");
-                objects.finish_json(&mut session.out, Origin::new(&self.place), |fields| {
-                    fields.alphabet(&self.alphabet);
-                    fields.put("parts", 1);
+                objects.finish_text(&mut session.out, Origin::new(&self.place), |fields| {
+                    fields.coding(Some(&self.alphabet.into()));
+                    fields.put("parts", 1_u8);
                     fields.put("frame", "bare");
                     fields.some("guessed", self.is_guessed.then_some(true));
                 });
@@ -96,9 +95,7 @@ impl Stream {
 
 fn write(text: &str, is_json: bool, out: &mut Output) {
     if is_json {
-        let mut quoted = Vec::new();
-        append_json(&mut quoted, text, out.is_terminal());
-        out.write(&quoted[1..quoted.len() - 1]);
+        Objects::push_text(out, text);
     } else {
         out.write(text.as_bytes());
     }

@@ -1,30 +1,43 @@
 //! Writing the records of a message that is held whole.
 
 use anyhow::Result;
-use sms7::{Outgoing, Plan, Warning};
+use sms7::{Coding, Outgoing, Plan, Warning};
 
-use crate::cli::flags::Format;
 use crate::cli::read::Origin;
 use crate::cli::session::Session;
-use crate::cli::write::{Directory, Output};
+use crate::cli::values::Format;
+use crate::cli::write::{Directory, Fields, Output};
 
-pub const KEYS: &[&str] = &[
-    "message",
-    "part",
-    "parts",
-    "alphabet",
-    "single",
-    "dcs",
-    "udhi",
-    "udl",
-    "hex",
-    "tpdu_length",
-    "frame",
-    "format",
-    "edition",
-];
+/// One record as an object.
+#[derive(Clone, Copy)]
+pub struct Submessage<'a> {
+    message: Option<u64>,
+    record: &'a Outgoing,
+    parts: usize,
+    coding: &'a Coding,
+    format: Format,
+}
+
+/// Puts the keys of `encode`.
+pub fn fill(part: Option<Submessage>, fields: &mut Fields) {
+    let (record, coding) = (part.map(|it| it.record), part.map(|it| it.coding));
+    fields.some("message", part.and_then(|it| it.message));
+    fields.some("part", record.map(Outgoing::number));
+    fields.some("parts", part.map(|it| it.parts));
+    fields.coding(coding);
+    fields.some("dcs", record.map(Outgoing::dcs));
+    fields.some("udhi", record.map(Outgoing::udhi));
+    fields.some("udl", record.and_then(Outgoing::udl));
+    fields.some("hex", record.map(|it| const_hex::encode_upper(it.octets())));
+    fields.some("tpdu_length", record.and_then(Outgoing::tpdu_length));
+    fields.some("frame", record.map(|it| it.frame().name()));
+    fields.some("format", part.map(|it| it.format.name()));
+    fields.some("edition", coding.and_then(|it| Some(it.alphabet()?.edition()?.name())));
+}
 
 pub struct Writer {
+    /// Whether each record says how long it is, so that several can share a binary stream.
+    pub has_lengths: bool,
     pub format: Format,
     pub at: bool,
     pub directory: Option<Directory>,
@@ -38,7 +51,7 @@ impl Writer {
             return Ok(());
         }
         let parts = plan.parts();
-        if parts > 1 && !self.format.is_hex() && self.directory.is_none() {
+        if parts > 1 && !self.format.is_hex() && self.directory.is_none() && !self.has_lengths {
             let advice = "a binary stream has no record ends; use --output-dir DIR or a hex format";
             session.fail(origin, format_args!("the message needs {parts} parts, and {advice}"));
             return Ok(());
@@ -78,7 +91,7 @@ impl Writer {
     }
 
     fn write_objects(&self, plan: Plan, origin: Origin, session: &mut Session) {
-        let (alphabet, parts) = (plan.alphabet().clone(), plan.parts());
+        let (coding, parts) = (&plan.coding(), plan.parts());
         for record in plan.records() {
             // An object names its frame.
             for warning in
@@ -86,20 +99,14 @@ impl Writer {
             {
                 session.warn(origin.place, std::slice::from_ref(warning));
             }
-            session.object(origin, |fields| {
-                fields.some("message", origin.number);
-                fields.put("part", record.number());
-                fields.put("parts", parts);
-                fields.alphabet(&alphabet);
-                fields.put("dcs", record.dcs());
-                fields.put("udhi", record.udhi());
-                fields.some("udl", record.udl());
-                fields.put("hex", const_hex::encode_upper(record.octets()));
-                fields.some("tpdu_length", record.tpdu_length());
-                fields.put("frame", record.frame().name());
-                fields.put("format", self.format.name());
-                fields.some("edition", alphabet.edition().map(|edition| edition.name()));
-            });
+            let part = Submessage {
+                message: origin.number,
+                record: &record,
+                parts,
+                coding,
+                format: self.format,
+            };
+            session.object(origin, |fields| fill(Some(part), fields));
         }
     }
 }

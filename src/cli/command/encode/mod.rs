@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::planner::Planner;
 use crate::cli::flags::{EncodeFlags, Purpose};
-use crate::cli::read::{Event, Message, read_messages};
+use crate::cli::read::{Event, MessageItem, read_messages};
 use crate::cli::session::Session;
 use crate::cli::write::Directory;
 use batch::Writer;
@@ -18,20 +18,26 @@ pub fn run(flags: EncodeFlags) -> Result<bool> {
     let mut sending = flags.send.resolve(purpose)?;
     let (inputs, syntax) = (std::mem::take(&mut sending.inputs), sending.syntax.clone());
     Session::run(flags.output.path.as_deref(), |session| {
-        session.objects = sending.objects.writer(batch::KEYS);
+        session.objects =
+            sending.objects.writer(&session.out, |fields| batch::fill(None, fields))?;
         let create = |path| Directory::create(path, sending.format.is_hex(), &mut session.report);
         let directory = flags.output_dir.map(create).transpose()?;
-        let writer = Writer { format: sending.format, at: sending.at, directory };
+        let writer = Writer {
+            has_lengths: sending.addressing.is_smpp(),
+            format: sending.format,
+            at: sending.at,
+            directory,
+        };
         let mut planner = Planner::new(sending, true, &mut session.report);
         let (mut count, mut stream) = (0, None);
         session.each_input(&inputs, |source, session| {
             let result = read_messages(source, &syntax, &mut count, |event| match event {
-                Event::Item(Message::Whole(text, origin)) => {
-                    planner.plan(text, origin, session, |plan, session| {
-                        writer.write(plan, origin, session)
+                Event::Item(MessageItem::Whole(text, origin)) => {
+                    planner.plan(text, origin, session, |_, plan, session| {
+                        plan.map_or(Ok(()), |plan| writer.write(plan, origin, session))
                     })
                 }
-                Event::Item(Message::Piece(piece, origin, is_over)) => {
+                Event::Item(MessageItem::Piece(piece, origin, is_over)) => {
                     let mut open = stream
                         .take()
                         .map_or_else(|| Stream::open(&planner, &writer, origin), Ok)?;

@@ -5,7 +5,7 @@ use sms7::StreamEncoder;
 
 use super::batch::Writer;
 use crate::cli::command::planner::Planner;
-use crate::cli::read::{Origin, Piece, Place, malformed};
+use crate::cli::read::{Origin, Place, Portion, malformed};
 use crate::cli::session::Session;
 use crate::cli::write::Output;
 
@@ -62,14 +62,14 @@ impl Stream {
     /// Writes as much of `piece` as can be encoded, and says whether the text is over.
     pub fn push(
         &mut self,
-        piece: Piece,
+        piece: Portion,
         origin: Origin,
         planner: &mut Planner,
         session: &mut Session,
     ) -> Result<bool> {
         let (text, is_last, fault) = match piece {
-            Piece::Text { text, is_last } => (text, is_last, None),
-            Piece::Malformed(encoding) => ("", true, Some((encoding, self.encoder.position()))),
+            Portion::Text { text, is_last } => (text, is_last, None),
+            Portion::Malformed(encoding) => ("", true, Some((encoding, self.encoder.position()))),
         };
         let result = self.encoder.push(text, &mut self.octets, is_last);
         self.target.drain(&mut self.octets, &mut session.out);

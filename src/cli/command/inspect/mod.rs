@@ -1,5 +1,6 @@
 //! `sms7 inspect`.
 
+mod object;
 mod view;
 
 use anyhow::Result;
@@ -8,8 +9,9 @@ use sms7::{Frame, Record};
 use super::decode::report_empty_scan;
 use crate::cli::advice;
 use crate::cli::flags::{InspectFlags, Receiving};
-use crate::cli::read::{Event, Item, Place, read_records};
+use crate::cli::read::{Event, Origin, Place, RecordItem, read_records};
 use crate::cli::session::Session;
+use crate::cli::write::Objects;
 use view::{Palette, View};
 
 /// How much of a stream is shown.
@@ -20,15 +22,20 @@ pub fn run(flags: InspectFlags) -> Result<bool> {
     syntax.telling.traces = true;
     Session::run(flags.output.path.as_deref(), |session| {
         session.told = told;
+        session.objects = flags.json.then(|| Objects::json(false));
+        session.objects.iter_mut().for_each(|objects| objects.shows_errors = true);
         let palette = if session.out.has_colour() { Palette::COLOUR } else { Palette::default() };
         session.out.enable_styles();
         let width = session.out.width();
         let mut is_first = true;
         let mut show = |record: &Record, place: &Place, session: &mut Session| {
-            if !std::mem::take(&mut is_first) {
+            if !std::mem::take(&mut is_first) && !flags.json {
                 writeln!(session.out);
             }
-            View { out: &mut session.out, palette, width }.record(record, place);
+            match flags.json {
+                true => session.object(Origin::new(place), |fields| object::fill(record, fields)),
+                false => View { out: &mut session.out, palette, width }.record(record, place),
+            }
             session.warn(place, record.warnings());
             record
                 .error()
@@ -39,10 +46,10 @@ pub fn run(flags: InspectFlags) -> Result<bool> {
         session.each_input(&inputs, |source, session| {
             read_records(source, &syntax, |event| {
                 match event {
-                    Event::Item(Item::Record(record, origin)) => {
+                    Event::Item(RecordItem::Record(record, origin)) => {
                         show(record, origin.place, session)
                     }
-                    Event::Item(Item::Piece(octets, place, _)) if !is_in_stream => {
+                    Event::Item(RecordItem::Piece(octets, place, _)) if !is_in_stream => {
                         is_in_stream = true;
                         let text =
                             format!("only the first {MAX_SHOWN} octets of the record are shown");
@@ -50,9 +57,11 @@ pub fn run(flags: InspectFlags) -> Result<bool> {
                         let reader = syntax.telling.reader().frame(Frame::Bare).skip(0);
                         show(&reader.read(&octets[..octets.len().min(MAX_SHOWN)]), place, session);
                     }
-                    Event::Item(Item::Piece(..)) => {}
-                    Event::Item(Item::End { .. }) => is_in_stream = false,
-                    Event::Item(Item::Warning(warning, place)) => session.warn(place, &[warning]),
+                    Event::Item(RecordItem::Piece(..)) => {}
+                    Event::Item(RecordItem::End { .. }) => is_in_stream = false,
+                    Event::Item(RecordItem::Warning(warning, place)) => {
+                        session.warn(place, &[warning])
+                    }
                     Event::Notice(notice) => session.notice(notice)?,
                 }
                 Ok(())

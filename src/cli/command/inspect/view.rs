@@ -1,10 +1,11 @@
 //! One record as aligned rows.
 
 use anstyle::{AnsiColor, Style};
-use sms7::{Alphabet, Coding, Record};
+use sms7::{Alphabet, Coding, DecodeOptions, Frame, Reader, Record};
 
 use crate::cli::read::Place;
-use crate::cli::write::{Output, code_points, escaped, glyph, padded, plural, wrapped};
+use crate::cli::show::{code_points, escaped, glyph, padded, plural, wrapped};
+use crate::cli::write::Output;
 
 const CR: u8 = 0x0D;
 /// Where the meaning of a field starts.
@@ -134,11 +135,34 @@ impl View<'_> {
             let c = match coding {
                 Coding::Latin1 => Some(char::from(first)),
                 Coding::Ascii => first.is_ascii().then_some(char::from(first)),
+                Coding::Charset(_) => return self.legacy(coding, octets),
                 _ => start.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()),
             };
             let width = c.filter(|_| *coding == Coding::Utf8).map_or(1, char::len_utf8);
             let note = if c.is_none() { "no character" } else { "" };
             self.unit(at, &spaced_hex(&start[..width], 4), c.map(String::from).as_deref(), note);
+            at += width;
+        }
+    }
+
+    /// Text in a legacy character set, whose characters take one octet or two.
+    fn legacy(&mut self, coding: &Coding, octets: &[u8]) {
+        let (reader, mut at) = (Reader::new().frame(Frame::Bare).coding(coding.clone()), 0);
+        while at < octets.len() {
+            let read = |width: usize| {
+                Some((
+                    width,
+                    reader.read(octets.get(at..at + width)?).text(DecodeOptions::default()).ok()?,
+                ))
+            };
+            let (width, text) =
+                read(1).or_else(|| read(2)).map_or((1, None), |(width, text)| (width, Some(text)));
+            self.unit(
+                at,
+                &spaced_hex(&octets[at..at + width], 2),
+                text.as_deref(),
+                if text.is_none() { "no character" } else { "" },
+            );
             at += width;
         }
     }

@@ -3,12 +3,15 @@
 use anyhow::Result;
 
 use super::header::{self, Layout};
-use super::roles::Columns;
-use super::split::{Flaw, Splitter};
-use super::{Row, RowSyntax, TOO_LONG, Take};
-use crate::cli::flags::usage;
+use super::limits::TOO_LONG;
+use super::split::{CsvSplitter, Flaw};
+use super::table::{self, Take};
 use crate::cli::read::charset::{Charset, malformed};
-use crate::cli::read::{Event, Notice, Origin, Source};
+use crate::cli::read::event::{Event, Notice};
+use crate::cli::read::place::Origin;
+use crate::cli::read::role::RowSyntax;
+use crate::cli::read::row::{Cells, needs_guard};
+use crate::cli::read::source::Source;
 
 /// The header is within this many bytes.
 const SAMPLE: usize = 64 << 10;
@@ -40,15 +43,11 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
         };
     };
     place.position.line = header_line.max(1);
-    let columns = Columns::find(&header.names, syntax, true).map_err(|mismatch| {
-        usage(format_args!("{place}: {}", mismatch.explain(&header.names, syntax, "column")))
-    })?;
     header.has_mark = charset.has_mark;
-    take(Event::Notice(Notice::Columns(&place, &header)))?;
 
-    let width = header.names.len();
-    let mut splitter = Splitter::new(header.delimiter, is_padded);
-    let mut row = Row { columns, names: Some(header.names.into()), ..Row::default() };
+    let (width, is_tabbed) = (header.names.len(), header.delimiter == Some(b'\t'));
+    let mut splitter = CsvSplitter::new(header.delimiter, is_padded, syntax.has_quoting);
+    let mut row = table::start(header, &place, syntax, take)?;
     splitter.push(&sample);
     loop {
         if is_ended {
@@ -56,6 +55,13 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
         }
         while let Some((line, flaw)) = splitter.next(&mut row.cells) {
             place.position.line = line;
+            if row.schema.columns.is_own && row.cells.text.contains('\'') {
+                row.cells = without_guards(&row.cells);
+            }
+            if is_tabbed && flaw.is_none() && has_rows_inside(&row.cells) {
+                let text = "a quoted field here holds lines that look like rows; if its quotes are text, add --no-quoting";
+                take(Event::Notice(Notice::Warning(&place, "rows inside quotes", text)))?;
+            }
             let origin = Origin::of_row(&place, &row);
             let cause = match flaw {
                 _ if line <= header_line => continue,
@@ -71,7 +77,7 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
                         .into()
                 }
                 Some(Flaw::NotUtf8) => malformed(charset.encoding),
-                None if charset.marks_faults_in(&row.cells.text) => malformed(charset.encoding),
+
                 None if row.cells.is_blank() => {
                     take(Event::Notice(Notice::Blank(origin)))?;
                     continue;
@@ -98,4 +104,21 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
         is_ended = !advance(&mut source, take)?;
         splitter.push(source.chunk());
     }
+}
+
+/// The cells of a row that sms7 wrote, without the `'` that it put before a formula.
+fn without_guards(cells: &Cells) -> Cells {
+    let mut plain = Cells::default();
+    cells.iter().for_each(|cell| {
+        plain.push(cell.strip_prefix('\'').filter(|_| needs_guard(cell)).unwrap_or(cell))
+    });
+    plain
+}
+
+/// Whether a cell of tab-separated text has a later line with a tab in it.
+fn has_rows_inside(cells: &Cells) -> bool {
+    cells.text.contains('\t')
+        && cells
+            .iter()
+            .any(|cell| cell.split_once('\n').is_some_and(|(_, later)| later.contains('\t')))
 }

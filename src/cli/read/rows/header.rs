@@ -1,23 +1,14 @@
-//! Finding the delimiter and the header of a CSV file, from its first rows.
+//! Finding the header of a table, and the delimiter of a CSV file, from the first rows.
 
 use std::cmp::Reverse;
 
-use super::split::Splitter;
-use super::{Cells, Role, RowSyntax};
+use super::split::CsvSplitter;
+use crate::cli::read::role::{Role, RowSyntax};
+use crate::cli::read::row::{Cells, Header};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How many rows are looked at.
-const ROWS: usize = 64;
-
-/// What the start of a CSV file says, and what a file that is written after it follows.
-#[derive(Clone, Debug, Default)]
-pub struct Header {
-    pub names: Vec<String>,
-    /// `None` in a file of one column.
-    pub delimiter: Option<u8>,
-    pub has_mark: bool,
-    pub has_crlf: bool,
-}
+pub(super) const ROWS: usize = 64;
 
 pub(super) struct Layout {
     pub header: Header,
@@ -29,10 +20,11 @@ pub(super) struct Layout {
     pub is_certain: bool,
 }
 
-struct Sampled {
-    line: u64,
-    cells: Vec<String>,
-    follows_blank: bool,
+/// One of the first rows that are not empty.
+pub(super) struct Sampled {
+    pub line: u64,
+    pub cells: Vec<String>,
+    pub follows_blank: bool,
 }
 
 impl Sampled {
@@ -42,8 +34,15 @@ impl Sampled {
 }
 
 /// The rows of `sample` that are not empty, with this delimiter, after line `skipped`.
-fn rows(sample: &[u8], is_whole: bool, delimiter: Option<u8>, skipped: u64) -> Vec<Sampled> {
-    let (mut splitter, mut cells) = (Splitter::new(delimiter, false), Cells::default());
+fn rows(
+    sample: &[u8],
+    is_whole: bool,
+    delimiter: Option<u8>,
+    has_quoting: bool,
+    skipped: u64,
+) -> Vec<Sampled> {
+    let (mut splitter, mut cells) =
+        (CsvSplitter::new(delimiter, false, has_quoting), Cells::default());
     splitter.push(sample);
     if is_whole {
         splitter.finish();
@@ -72,7 +71,9 @@ pub(super) fn find(sample: &[u8], is_whole: bool, syntax: &RowSyntax) -> Option<
     let skipped = u64::from(stated.is_some());
     let delimiters = stated.map_or(DELIMITERS.to_vec(), |stated| vec![stated]);
     let readings: Vec<_> = (delimiters.into_iter().map(Some).chain([None]))
-        .map(|delimiter| (delimiter, rows(sample, is_whole, delimiter, skipped)))
+        .map(|delimiter| {
+            (delimiter, rows(sample, is_whole, delimiter, syntax.has_quoting, skipped))
+        })
         .collect();
 
     let by_name = readings.iter().filter(|_| syntax.has_header).flat_map(|(delimiter, rows)| {
@@ -98,11 +99,20 @@ pub(super) fn find(sample: &[u8], is_whole: bool, syntax: &RowSyntax) -> Option<
     let header = Header {
         names: row.cells.iter().enumerate().map(name).collect(),
         delimiter: delimiter.filter(|_| row.cells.len() > 1),
+        is_json: false,
         has_mark: false,
         has_crlf: sample.get(first.len()..).is_some_and(|end| end.starts_with(b"\r\n")),
     };
     let line = if syntax.has_header { row.line } else { skipped };
     Some(Layout { header, line, is_padded, is_certain })
+}
+
+/// The index of the header among the first `rows` of a sheet, whose cells need no delimiter.
+pub(super) fn find_in_sheet(rows: &[Sampled], syntax: &RowSyntax) -> usize {
+    let ranks =
+        (0..rows.len()).filter_map(|index| Some((Reverse(rank(rows, index, syntax)?), index)));
+    let below_title = || rows.iter().position(|row| row.filled() > 1);
+    ranks.min().map(|(_, index)| index).or_else(below_title).unwrap_or(0)
 }
 
 /// Whether the row at `index` may be the header, and then whether it is more than a title that
@@ -111,7 +121,9 @@ fn rank(rows: &[Sampled], index: usize, syntax: &RowSyntax) -> Option<bool> {
     let row = &rows[index];
     let unquoted = || row.cells.iter().map(|cell| cell.trim().trim_matches('"'));
     unquoted().find(|cell| syntax.is_main(cell))?;
-    let roles = unquoted().filter(|cell| syntax.is_main(cell) || Role::of(cell).is_some()).count();
+    let roles = unquoted()
+        .filter(|cell| syntax.is_main(cell) || Role::of(cell).is_some_and(|role| role < Role::Data))
+        .count();
     // A cell of the data may be a role's name too. What stands above a header is a title.
     let is_title =
         |above: &Sampled| above.filled() < row.filled() || index == 1 && above.filled() == 1;

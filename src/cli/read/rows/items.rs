@@ -1,12 +1,15 @@
 //! Cutting JSON into its items, in bounded memory.
 
-use super::{MAX_ROW, MAX_SKIPPED, TOO_LONG};
+use super::limits::{MAX_ROW, MAX_SKIPPED, TOO_LONG};
 
 const MAX_DEPTH: usize = 128;
 
-pub enum Found<'a> {
-    /// What may be an object.
+pub enum Cut<'a> {
+    /// Text that may be an object.
     Item(&'a [u8]),
+    /// The start of an object that is too long for a row, from the first array of objects in it. The
+    /// splitter has gone back to there, so these bytes have to be given to it again.
+    Again(Vec<u8>),
     Blank,
     Fault(&'static str),
     /// Nothing after this can be read.
@@ -15,7 +18,9 @@ pub enum Found<'a> {
 
 /// Finds where items end, without parsing them.
 #[derive(Default)]
-pub struct Splitter {
+pub struct JsonSplitter {
+    /// Whether the array stands in an object, whose rest is no item.
+    is_wrapped: bool,
     item: Vec<u8>,
     /// Whether `item` was handed over, and has to be cleared.
     is_stale: bool,
@@ -31,62 +36,131 @@ pub struct Splitter {
     skipped: usize,
 }
 
-impl Splitter {
-    pub fn new() -> Self {
-        Self { line: 1, is_line_start: true, ..Self::default() }
+/// Where each array of objects starts that is a value of the object that `text` starts with.
+pub fn arrays_of_objects(text: &[u8]) -> impl Iterator<Item = usize> {
+    let (mut depth, mut is_in_string, mut is_escaped) = (0_usize, false, false);
+    (0..text.len()).filter(move |&at| {
+        match text[at] {
+            _ if std::mem::take(&mut is_escaped) => return false,
+            b'\\' => is_escaped = is_in_string,
+            b'"' => is_in_string = !is_in_string,
+            _ if is_in_string => return false,
+            b'{' | b'[' => depth += 1,
+            b'}' | b']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        text[at] == b'[' && depth == 2 && text[at + 1..].trim_ascii_start().starts_with(b"{")
+    })
+}
+
+pub fn count_lines(text: &[u8]) -> u64 {
+    memchr::memchr2_iter(b'\n', b'\r', text).filter(|&at| !text[at..].starts_with(b"\r\n")).count()
+        as u64
+}
+
+impl JsonSplitter {
+    pub fn new(line: u64) -> Self {
+        Self { line, is_line_start: true, ..Self::default() }
+    }
+
+    /// The next line of `rest` without its end, and its number, if it may be one whole object. Parsing
+    /// that at once is quicker than finding its end first. If it is one, call [`Self::pass_line`].
+    #[inline]
+    pub fn peek_line<'a>(&self, rest: &'a [u8]) -> Option<(u64, &'a [u8])> {
+        let is_idle =
+            (self.item.is_empty() || self.is_stale) && self.is_line_start && !self.is_wrapped;
+        let line = &rest[..memchr::memchr2(
+            b'\n',
+            b'\r',
+            rest.get(..).filter(|it| is_idle && it.starts_with(b"{"))?,
+        )?];
+        line.ends_with(b"}").then_some((self.line, line))
+    }
+
+    #[inline]
+    pub fn pass_line(&mut self, rest: &mut &[u8], length: usize) {
+        let end = if rest[length..].starts_with(b"\r\n") { 2 } else { 1 };
+        (self.line, self.follows_cr) = (self.line + 1, rest[length + end - 1] == b'\r');
+        *rest = &rest[length + end..];
     }
 
     /// Takes bytes from `rest` up to the end of the next item, and gives its line.
-    pub fn next<'a>(&'a mut self, rest: &mut &[u8]) -> Option<(u64, Found<'a>)> {
+    pub fn next<'a>(&'a mut self, rest: &mut &[u8]) -> Option<(u64, Cut<'a>)> {
         if std::mem::take(&mut self.is_stale) {
             self.item.clear();
         }
         loop {
             if self.is_in_string && !self.is_escaped {
-                let plain =
-                    rest.iter().position(|byte| b"\"\\\n\r".contains(byte)).unwrap_or(rest.len());
+                let end = memchr::memchr2(b'"', b'\\', rest).unwrap_or(rest.len());
+                let plain = memchr::memchr2(b'\n', b'\r', &rest[..end]).unwrap_or(end);
                 self.item.extend_from_slice(rest.split_off(..plain)?);
             }
             if self.item.len() > MAX_ROW {
                 let is_first = self.skipped == 0;
+                let may_wrap =
+                    is_first && !self.is_in_array && !self.is_wrapped && self.item[0] == b'{';
+                if let Some(at) = may_wrap.then(|| arrays_of_objects(&self.item).next()).flatten() {
+                    let (line, again) =
+                        (self.first_line + count_lines(&self.item[..at]), self.item.split_off(at));
+                    *self = Self { is_wrapped: true, ..Self::new(line) };
+                    return Some((line, Cut::Again(again)));
+                }
                 self.skipped += self.item.len() - 1;
                 self.item.truncate(1);
                 if is_first || self.skipped > MAX_SKIPPED {
                     let endless =
-                        Found::Fatal("that object has no end, so the rest of the file is not read");
+                        Cut::Fatal("that object has no end, so the rest of the file is not read");
                     return Some((
                         self.first_line,
-                        if is_first { Found::Fault(TOO_LONG) } else { endless },
+                        if is_first { Cut::Fault(TOO_LONG) } else { endless },
                     ));
                 }
             }
             let &byte = rest.first()?;
             // In JSON Lines, an object that was cut short must not take the next one with it.
-            let is_cut =
-                byte == b'{' && self.is_line_start && !self.is_in_array && !self.item.is_empty();
+            let is_cut = byte == b'{'
+                && self.is_line_start
+                && !self.is_in_array
+                && !self.item.is_empty()
+                && !self.awaits_object();
             let is_last = is_cut || {
                 *rest = &rest[1..];
                 match self.step(byte) {
                     Step::Goes => false,
                     Step::Ends => true,
-                    Step::Blank => return Some((self.line - 1, Found::Blank)),
+                    Step::Blank => return Some((self.line - 1, Cut::Blank)),
                     Step::TooDeep => {
                         return Some((
                             self.line,
-                            Found::Fatal("the JSON is nested more than 128 deep"),
+                            Cut::Fatal("the JSON is nested more than 128 deep"),
                         ));
                     }
                 }
             };
             if is_last {
                 (self.depth, self.is_in_string, self.is_escaped) = (0, false, false);
-                if std::mem::take(&mut self.skipped) == 0 {
+                if !self.is_in_array && std::mem::take(&mut self.is_wrapped) {
+                    (self.is_stale, self.skipped) = (true, 0);
+                    if arrays_of_objects(&self.item).next().is_some() {
+                        return Some((
+                            self.line,
+                            Cut::Fault("only the first array of objects in an object is read"),
+                        ));
+                    }
+                } else if std::mem::take(&mut self.skipped) == 0 {
                     self.is_stale = true;
-                    return Some((self.first_line, Found::Item(&self.item)));
+                    return Some((self.first_line, Cut::Item(&self.item)));
                 }
                 self.item.clear();
             }
         }
+    }
+
+    /// Whether the item so far stops where an object of a list inside it would start.
+    fn awaits_object(&self) -> bool {
+        let mut signs = self.item.iter().rev().filter(|byte| !byte.is_ascii_whitespace());
+        self.depth > 1
+            && matches!((signs.next(), signs.next()), (Some(b'['), _) | (Some(b','), Some(b'}')))
     }
 
     fn step(&mut self, byte: u8) -> Step {
@@ -102,6 +176,11 @@ impl Splitter {
                 b',' | b' ' | b'\t' | b'\r' | b'\n' => return Step::Goes,
                 b'[' | b']' if self.is_in_array == (byte == b']') => {
                     self.is_in_array = !self.is_in_array;
+                    if self.is_wrapped && !self.is_in_array {
+                        // The rest of the object around the array is passed as an item.
+                        (self.depth, self.first_line) = (1, self.line);
+                        self.item.push(b'{');
+                    }
                     return Step::Goes;
                 }
                 _ => self.first_line = self.line,
@@ -127,12 +206,12 @@ impl Splitter {
         Step::Goes
     }
 
-    pub fn finish(&mut self) -> Option<(u64, Found<'_>)> {
+    pub fn finish(&mut self) -> Option<(u64, Cut<'_>)> {
         match self.item.is_empty() || self.is_stale || self.skipped > 0 {
-            false => Some((self.first_line, Found::Item(&self.item))),
+            false => Some((self.first_line, Cut::Item(&self.item))),
             true => self
                 .is_in_array
-                .then_some((self.line, Found::Fault("the array is not closed; was it cut short?"))),
+                .then_some((self.line, Cut::Fault("the array is not closed; was it cut short?"))),
         }
     }
 }

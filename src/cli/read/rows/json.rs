@@ -1,17 +1,24 @@
 //! Reading JSON Lines, or one array of objects, an object at a time.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::rc::Rc;
 
 use anyhow::Result;
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, Visitor};
+use serde::Deserialize;
+use serde::de::{Deserializer, Error, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::items::{Found, Splitter};
-use super::roles::{Columns, Mismatch};
-use super::{MAX_COLUMNS, MAX_FIELD, Row, RowSyntax, TOO_LONG, Take};
-use crate::cli::flags::usage;
+use super::items::{Cut, JsonSplitter, arrays_of_objects, count_lines};
+use super::limits::{MAX_COLUMNS, MAX_FIELD, TOO_LONG};
+use super::table::Take;
 use crate::cli::read::charset::{Charset, malformed};
-use crate::cli::read::{Event, InputError, Notice, Origin, Place, Source};
+use crate::cli::read::event::{Event, Notice};
+use crate::cli::read::place::{Origin, Place};
+use crate::cli::read::role::{Columns, Mismatch, Role, RowSyntax, plain};
+use crate::cli::read::row::{Cells, Header, Row, Schema};
+use crate::cli::read::source::{InputError, Source};
+use crate::cli::usage::usage;
 
 /// Whether `source` starts as an object or an array of them does, and no record can.
 pub fn starts_as_json(source: &mut Source) -> Result<bool, InputError> {
@@ -30,121 +37,180 @@ pub fn starts_as_json(source: &mut Source) -> Result<bool, InputError> {
 }
 
 pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take) -> Result<()> {
-    let place = source.place.clone();
-    let mut objects = Objects {
-        syntax,
-        charset,
-        place,
-        row: Row::default(),
-        known: None,
-        lacking: None,
-        count: 0,
-    };
-    let mut splitter = Splitter::new();
+    let (place, row, members) = (source.place.clone(), Row::default(), Members::default());
+    let mut maker =
+        RowMaker { syntax, charset, place, row, members, known: None, lacking: None, count: 0 };
+    let mut splitter = JsonSplitter::new(1);
     while source.advance(0, &mut |notice| take(Event::Notice(notice)))? {
-        let mut rest = source.chunk();
-        while let Some((line, found)) = splitter.next(&mut rest) {
-            if !objects.take(line, found, take)? {
-                return Ok(());
-            }
+        if !maker.feed(&mut splitter, source.chunk(), true, take)? {
+            return Ok(());
         }
     }
-    if let Some((line, found)) = splitter.finish() {
-        objects.take(line, found, take)?;
+    if let Some((line, cut)) = splitter.finish() {
+        maker.take(line, cut, true, take)?;
     }
-    objects.lacking.filter(|_| objects.count == 0).map_or(Ok(()), |cause| Err(usage(cause).into()))
+    maker.lacking.filter(|_| maker.count == 0).map_or(Ok(()), |cause| Err(usage(cause).into()))
 }
 
 /// Makes rows of items.
-struct Objects<'a> {
+struct RowMaker<'a> {
     syntax: &'a RowSyntax,
     charset: Charset,
     place: Place,
     row: Row,
-    /// The keys of the last object, which most likely the next has too.
-    known: Option<(Vec<String>, Columns)>,
-    /// What was wrong with the first object that lacked the main key, and how many had it.
+    members: Members,
+    /// The keys that the row's schema was made for. Most likely the next object has the same.
+    known: Option<Cells>,
+    /// What was wrong with the first object that lacked the main key, and how many objects had it.
     lacking: Option<String>,
     count: u64,
 }
 
-impl Objects<'_> {
-    /// Says whether reading can go on.
-    fn take(&mut self, line: u64, found: Found, take: Take) -> Result<bool> {
-        self.place.position.line = line;
-        let cause = match found {
-            Found::Item(item) => match self.parse(item)? {
-                Ok(()) => return take(Event::Item((&self.place, &self.row))).map(|()| true),
-                Err(cause) => cause,
-            },
-            Found::Blank => {
-                return take(Event::Notice(Notice::Blank(Origin::new(&self.place)))).map(|()| true);
-            }
-            Found::Fault(cause) => cause.into(),
-            Found::Fatal(cause) => {
-                return take(Event::Notice(Notice::Unreadable(&self.place, cause))).map(|()| false);
-            }
-        };
-        take(Event::Notice(Notice::Fault(Origin::new(&self.place), &cause))).map(|()| true)
-    }
-
-    /// Fills the row. The inner error is that of this object alone.
-    fn parse(&mut self, item: &[u8]) -> Result<Result<(), String>> {
-        let text = simdutf8::basic::from_utf8(item)
-            .ok()
-            .filter(|text| !self.charset.marks_faults_in(text));
-        let Some(text) = text else { return Ok(Err(malformed(self.charset.encoding))) };
-        let Members { keys, values } = match serde_json::from_str(text) {
-            Ok(members) => members,
-            Err(error) => {
-                return Ok(Err(format!("this is no JSON object: {}", without_position(&error))));
-            }
-        };
-        let columns = match &self.known {
-            Some((known, columns)) if *known == keys => *columns,
-            _ => match Columns::find(&keys, self.syntax, false) {
-                Ok(columns) => self.known.insert((keys, columns)).1,
-                Err(mismatch) => {
-                    let cause = mismatch.explain(&keys, self.syntax, "key");
-                    let Mismatch::Lacking(role) = mismatch else {
-                        let place = &self.place;
-                        return if self.count == 0 {
-                            Err(usage(format_args!("{place}: {cause}")).into())
-                        } else {
-                            Ok(Err(cause))
-                        };
-                    };
-                    self.lacking.get_or_insert(format!("{}: {cause}", self.place));
-                    return Ok(Err(format!("the object has no {}", role.name())));
+impl RowMaker<'_> {
+    /// Takes the items that `bytes` complete, and says whether reading can go on.
+    fn feed(
+        &mut self,
+        splitter: &mut JsonSplitter,
+        mut bytes: &[u8],
+        may_wrap: bool,
+        take: Take,
+    ) -> Result<bool> {
+        loop {
+            let goes_on = if let Some((line, text)) =
+                splitter.peek_line(bytes).filter(|(_, text)| self.parse(text).is_ok())
+            {
+                splitter.pass_line(&mut bytes, text.len());
+                self.place.position.line = line;
+                self.take_parsed(text, may_wrap, take)?
+            } else {
+                match splitter.next(&mut bytes) {
+                    Some((_, Cut::Again(start))) => self.feed(splitter, &start, false, take)?,
+                    Some((line, cut)) => self.take(line, cut, may_wrap, take)?,
+                    None => return Ok(true),
                 }
-            },
-        };
-        self.count += 1;
-
-        self.row.cells.clear();
-        self.row.columns = Columns::default();
-        for &role in self.syntax.used.iter().chain(&self.syntax.glanced) {
-            let Some(value) = columns.of(role).map(|index| values[index].get()) else { continue };
-            self.row.columns.set(role, self.row.cells.ends.len());
-            match value.as_bytes() {
-                b"null" => self.row.cells.push(""),
-                [b'[' | b'{', ..] => {
-                    return Ok(Err(format!(
-                        "{} is a list or an object, and not one value",
-                        role.name()
-                    )));
-                }
-                [b'"', ..] => match serde_json::from_str::<String>(value) {
-                    Ok(text) if text.len() > MAX_FIELD => return Ok(Err(TOO_LONG.into())),
-                    Ok(text) => self.row.cells.push(&text),
-                    Err(error) => {
-                        return Ok(Err(format!("{}: {}", role.name(), without_position(&error))));
-                    }
-                },
-                _ => self.row.cells.push(value),
+            };
+            if !goes_on {
+                return Ok(false);
             }
         }
-        Ok(Ok(()))
+    }
+
+    /// Says whether reading can go on.
+    fn take(&mut self, line: u64, cut: Cut, may_wrap: bool, take: Take) -> Result<bool> {
+        self.place.position.line = line;
+        match cut {
+            Cut::Item(item) => match self.parse(item) {
+                Ok(()) => self.take_parsed(item, may_wrap, take),
+                Err(cause) => self.fault(&cause, take),
+            },
+            Cut::Blank | Cut::Again(_) => {
+                take(Event::Notice(Notice::Blank(Origin::new(&self.place)))).map(|()| true)
+            }
+            Cut::Fault(cause) => self.fault(cause, take),
+            Cut::Fatal(cause) => {
+                take(Event::Notice(Notice::Unreadable(&self.place, cause))).map(|()| false)
+            }
+        }
+    }
+
+    fn fault(&self, cause: &str, take: Take) -> Result<bool> {
+        take(Event::Notice(Notice::Fault(Origin::new(&self.place), cause))).map(|()| true)
+    }
+
+    /// Fills `members` from an object, or says why it is none.
+    #[inline]
+    fn parse(&mut self, item: &[u8]) -> Result<(), String> {
+        let text =
+            simdutf8::basic::from_utf8(item).map_err(|_| malformed(self.charset.encoding))?;
+        self.members
+            .parse(text)
+            .map_err(|error| format!("this is no JSON object: {}", without_position(&error)))?;
+        self.syntax.named.iter().for_each(|(_, name)| self.members.add_nested(name));
+        Ok(())
+    }
+
+    /// Hands over the object that was just parsed from `item`. With `may_wrap`, one that is no row may
+    /// hold the array of them.
+    fn take_parsed(&mut self, item: &[u8], may_wrap: bool, take: Take) -> Result<bool> {
+        let found = if self.known.as_ref() == Some(&self.members.keys) {
+            Ok(())
+        } else {
+            self.find_columns()
+        };
+        let is_no_value = |role: &Role| {
+            let index = self.row.schema.columns.of(*role).filter(|_| found.is_ok())?;
+            self.members
+                .flaws
+                .iter()
+                .find(|(flawed, _)| *flawed == index)
+                .map(|(_, flaw)| format!("{}{flaw}", role.name()))
+        };
+        let flaw = self
+            .syntax
+            .used
+            .iter()
+            .take_while(|_| !self.members.flaws.is_empty())
+            .find_map(is_no_value);
+        // A wrapper often has its rows under "data" or "message".
+        let has_no_main = matches!(found, Err(Mismatch::Lacking(_)))
+            || !self.members.flaws.is_empty()
+                && (flaw.is_some() || !self.row.has(self.syntax.used[0]));
+        if may_wrap
+            && has_no_main
+            && let [at] = arrays_of_objects(item).take(2).collect::<Vec<_>>()[..]
+        {
+            let array =
+                serde_json::Deserializer::from_slice(&item[at..]).into_iter::<&RawValue>().next();
+            let mut splitter =
+                JsonSplitter::new(self.place.position.line + count_lines(&item[..at]));
+            return self.feed(
+                &mut splitter,
+                array.and_then(Result::ok).map_or("", RawValue::get).as_bytes(),
+                false,
+                take,
+            );
+        }
+        if let Err(mismatch) = found {
+            return self.refuse(&mismatch, take);
+        }
+        self.count += 1;
+        if self.count == 1 {
+            take(Event::Notice(Notice::Columns(&self.place, &self.row.schema.header)))?;
+        }
+        std::mem::swap(&mut self.row.cells, &mut self.members.values);
+        match flaw {
+            Some(flaw) => self.fault(&flaw, take),
+            None => take(Event::Item((&self.place, &self.row))).map(|()| true),
+        }
+    }
+
+    #[cold]
+    fn find_columns(&mut self) -> Result<(), Mismatch> {
+        let names: Vec<_> = self.members.keys.iter().map(String::from).collect();
+        let columns = Columns::find(&names, self.syntax, false)?;
+        self.row.schema = Rc::new(Schema {
+            header: Header { names, is_json: true, ..Header::default() },
+            columns,
+            has_names: true,
+        });
+        self.known = Some(self.members.keys.clone());
+        Ok(())
+    }
+
+    /// Reports an object whose keys do not fit. In the first object, two for one role are bad usage.
+    fn refuse(&mut self, mismatch: &Mismatch, take: Take) -> Result<bool> {
+        let names: Vec<_> = self.members.keys.iter().map(String::from).collect();
+        let cause = mismatch.explain(&names, self.syntax, "key");
+        match mismatch {
+            Mismatch::Lacking(role) => {
+                self.lacking.get_or_insert(format!("{}: {cause}", self.place));
+                self.fault(&format!("the object has no {}", role.name()), take)
+            }
+            Mismatch::Several(..) if self.count == 0 => {
+                Err(usage(format_args!("{}: {cause}", self.place)).into())
+            }
+            Mismatch::Several(..) => self.fault(&cause, take),
+        }
     }
 }
 
@@ -154,34 +220,87 @@ fn without_position(error: &serde_json::Error) -> String {
     text.rsplit_once(" at line ").map_or(&text[..], |(cause, _)| cause).into()
 }
 
-/// An object's keys, and its values as they are written.
+/// An object's keys and values. A string is unescaped, `null` is empty, and the rest is as written.
 #[derive(Default)]
-struct Members<'a> {
-    keys: Vec<String>,
-    values: Vec<&'a RawValue>,
+struct Members {
+    keys: Cells,
+    values: Cells,
+    /// The values that cannot fill a role, each with the end of a sentence that says why.
+    flaws: Vec<(usize, Cow<'static, str>)>,
 }
 
-impl<'a> Deserialize<'a> for Members<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
+impl Members {
+    #[inline]
+    fn parse(&mut self, text: &str) -> serde_json::Result<()> {
+        self.keys.clear();
+        self.values.clear();
+        self.flaws.clear();
+        let mut deserializer = serde_json::Deserializer::from_str(text);
+        deserializer.deserialize_map(self)?;
+        deserializer.end()
+    }
+
+    #[inline]
+    fn add(&mut self, key: &str, raw: &str) {
+        let mut flaw = |why: Cow<'static, str>| {
+            self.flaws.push((self.keys.ends.len(), why));
+            Cow::from(raw)
+        };
+        let value = match raw.as_bytes() {
+            _ if raw.len() > MAX_FIELD + 2 && serde_json::from_str::<String>(raw).is_ok_and(|it| it.len() > MAX_FIELD) => flaw(format!(": {TOO_LONG}").into()),
+            b"null" => "".into(),
+            [b'[' | b'{', ..] => flaw(" is a list or an object, and not one value; --column names a key inside a key as a.b".into()),
+            [b'"', inside @ .., _] if memchr::memchr(b'\\', inside).is_none() => raw[1..raw.len() - 1].into(),
+            [b'"', ..] => serde_json::from_str::<String>(raw).map_or_else(|error| flaw(format!(": {}", without_position(&error)).into()), Cow::from),
+            _ => raw.into(),
+        };
+        self.keys.push(key);
+        self.values.push(&value);
+    }
+
+    /// Adds the key inside a key that a `path` such as `sms.body` names, if there is one.
+    fn add_nested(&mut self, path: &str) {
+        let Some((outer, inner)) =
+            path.split_once('.').filter(|_| !self.keys.iter().any(|key| key == path))
+        else {
+            return;
+        };
+        let (mut nested, value) =
+            (Self::default(), self.position(outer).and_then(|index| self.values.get(index)));
+        if value.is_some_and(|value| nested.parse(value).is_ok()) {
+            nested.add_nested(inner);
+            let Some(index) = nested.position(inner) else { return };
+            let flaws = nested.flaws.drain(..).filter(|(flawed, _)| *flawed == index);
+            self.flaws.extend(flaws.map(|(_, why)| (self.keys.ends.len(), why)));
+            self.keys.push(path);
+            self.values.push(nested.values.get(index).unwrap_or_default());
+        }
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        self.keys.iter().position(|key| key == name || plain(key) == plain(name))
     }
 }
 
-impl<'a> Visitor<'a> for Members<'a> {
-    type Value = Self;
+/// A key, borrowed from the text unless it has escapes.
+#[derive(Deserialize)]
+struct MemberKey<'a>(#[serde(borrow)] Cow<'a, str>);
+
+impl<'a> Visitor<'a> for &mut Members {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("an object")
     }
 
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((key, value)) = map.next_entry()? {
-            if self.keys.len() == MAX_COLUMNS {
+    #[inline]
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<(), A::Error> {
+        while let Some((MemberKey(key), value)) = map.next_entry::<_, &RawValue>()? {
+            if self.keys.ends.len() == MAX_COLUMNS {
                 return Err(A::Error::custom(TOO_LONG));
             }
-            self.keys.push(key);
-            self.values.push(value);
+            self.add(&key, value.get());
         }
-        Ok(self)
+        Ok(())
     }
 }

@@ -2,10 +2,11 @@
 
 use csv_core::{ReadRecordResult, ReaderBuilder};
 
-use super::{Cells, MAX_COLUMNS, MAX_FIELD, MAX_ROW, MAX_SKIPPED};
+use super::limits::{MAX_COLUMNS, MAX_FIELD, MAX_ROW, MAX_SKIPPED};
+use crate::cli::read::row::Cells;
 
 /// The delimiter of a file of one column. UTF-8 never has this byte.
-const NO_DELIMITER: u8 = 0xFF;
+const NO_DELIMITER: u8 = 0xFE;
 
 /// What is wrong with a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +19,9 @@ pub enum Flaw {
     Endless,
 }
 
-pub struct Splitter {
+pub struct CsvSplitter {
     parser: csv_core::Reader,
+    has_quoting: bool,
     delimiter: u8,
     /// Whether a space after each delimiter is to be left out, and the state of doing that.
     padding: Option<Padding>,
@@ -38,19 +40,24 @@ pub struct Splitter {
     skipped: usize,
 }
 
-#[derive(Default)]
-struct Padding {
-    is_in_quotes: bool,
-    follows_delimiter: bool,
+/// Where in a field the last byte was.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Padding {
+    AfterDelimiter,
+    /// Where a quote would open the field, or after a quote that may close it.
+    BeforeQuote,
+    InQuotes,
+    InText,
 }
 
-impl Splitter {
-    pub fn new(delimiter: Option<u8>, is_padded: bool) -> Self {
+impl CsvSplitter {
+    pub fn new(delimiter: Option<u8>, is_padded: bool, has_quoting: bool) -> Self {
         let delimiter = delimiter.unwrap_or(NO_DELIMITER);
         Self {
-            parser: ReaderBuilder::new().delimiter(delimiter).build(),
+            parser: ReaderBuilder::new().delimiter(delimiter).quoting(has_quoting).build(),
+            has_quoting,
             delimiter,
-            padding: is_padded.then(Padding::default),
+            padding: is_padded.then_some(Padding::BeforeQuote),
             buffer: Vec::new(),
             start: 0,
             parsed: 0,
@@ -69,9 +76,19 @@ impl Splitter {
         (self.start, self.parsed) = (0, self.parsed - self.start);
         let Some(padding) = &mut self.padding else { return self.buffer.extend_from_slice(bytes) };
         self.buffer.extend(bytes.iter().filter(|&&byte| {
-            padding.is_in_quotes ^= byte == b'"';
-            let is_delimiter = byte == self.delimiter && !padding.is_in_quotes;
-            !(std::mem::replace(&mut padding.follows_delimiter, is_delimiter) && byte == b' ')
+            let is_padding = *padding == Padding::AfterDelimiter && byte == b' ';
+            *padding = match (*padding, byte) {
+                (Padding::InQuotes, b'"') => Padding::BeforeQuote,
+                (Padding::InQuotes, _) => Padding::InQuotes,
+                (Padding::AfterDelimiter | Padding::BeforeQuote, b'"') if self.has_quoting => {
+                    Padding::InQuotes
+                }
+                (_, b'\r' | b'\n') => Padding::BeforeQuote,
+                _ if is_padding => Padding::BeforeQuote,
+                _ if byte == self.delimiter => Padding::AfterDelimiter,
+                _ => Padding::InText,
+            };
+            !is_padding
         }));
     }
 
@@ -101,6 +118,9 @@ impl Splitter {
             };
         }
         let line = self.line;
+        if self.start == self.parsed && self.skipped == 0 && self.take_plain_row(cells) {
+            return Some((line, None));
+        }
         while self.parsed < self.buffer.len() {
             let (text, ends) = (&mut self.text[self.filled.0..], &mut self.ends[self.filled.1..]);
             let (result, read, bytes, count) =
@@ -109,6 +129,15 @@ impl Splitter {
             self.filled = (self.filled.0 + bytes, self.filled.1 + count);
             if self.skipped > 0 || self.parsed - self.start > MAX_ROW || self.filled.1 > MAX_COLUMNS
             {
+                let first_end =
+                    || memchr::memchr2(b'\n', b'\r', &self.buffer[self.start..self.parsed]);
+                if self.delimiter == b'\t'
+                    && self.skipped == 0
+                    && self.filled.1 < MAX_COLUMNS
+                    && first_end().is_some_and(|end| end < MAX_FIELD)
+                {
+                    return Some((line, self.resume(cells)));
+                }
                 let (is_first, length) = (self.skipped == 0, self.parsed - self.start);
                 self.pass(length);
                 self.skipped = if result == ReadRecordResult::Record {
@@ -136,12 +165,35 @@ impl Splitter {
         (self.is_ended && self.start < self.parsed).then(|| (line, self.resume(cells)))
     }
 
+    /// Takes the next row if it is a whole line of UTF-8 without quotes, which needs no parser.
+    #[inline]
+    fn take_plain_row(&mut self, cells: &mut Cells) -> bool {
+        let rest = &self.buffer[self.start..];
+        let end = memchr::memchr3(b'\n', b'\r', b'"', rest)
+            .filter(|&end| rest[end] != b'"' && end < MAX_COLUMNS);
+        let Some(text) = end.and_then(|end| simdutf8::basic::from_utf8(&rest[..end]).ok()) else {
+            return false;
+        };
+        let mut start = 0;
+        for end in memchr::memchr_iter(self.delimiter, text.as_bytes())
+            .filter(|_| self.delimiter.is_ascii())
+        {
+            cells.push(&text[std::mem::replace(&mut start, end + 1)..end]);
+        }
+        cells.push(&text[start..]);
+        (self.line, self.follows_cr) = (self.line + 1, rest[text.len()] == b'\r');
+        self.start += text.len() + 1;
+        self.parsed = self.start;
+        true
+    }
+
     fn take_row(&mut self, cells: &mut Cells) -> Option<Flaw> {
         let raw = &self.buffer[self.start..self.parsed];
         let (mut text, mut ends) = (&self.text[..self.filled.0], &self.ends[..self.filled.1]);
         let (whole, mut flaw) = ([raw.len() - 1], None);
-        if has_text_after_quote(raw, self.delimiter) {
-            if memchr::memchr2(b'\n', b'\r', &raw[..whole[0]]).is_some() {
+        if self.has_quoting && has_text_after_quote(raw, self.delimiter) {
+            if self.delimiter == b'\t' || memchr::memchr2(b'\n', b'\r', &raw[..whole[0]]).is_some()
+            {
                 return self.resume(cells);
             } else if self.delimiter == NO_DELIMITER {
                 (text, ends) = (&raw[..whole[0]], &whole);
@@ -172,16 +224,27 @@ impl Splitter {
         flaw
     }
 
-    /// Gives up a row whose quote is never closed, and goes on in the line after its first.
+    /// Takes one line as a row, since a quote in it opens no sound field. Between tabs that quote is
+    /// text, and else a flaw.
     fn resume(&mut self, cells: &mut Cells) -> Option<Flaw> {
         let rest = &self.buffer[self.start..];
         let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len() - 1);
-        rest[..length]
-            .split(|&byte| byte == self.delimiter)
-            .for_each(|it| cells.push(&String::from_utf8_lossy(it)));
+        for field in
+            rest[..length].split(|&byte| byte == self.delimiter).map(String::from_utf8_lossy)
+        {
+            let inside = field.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+            match inside.filter(|it| !it.replace("\"\"", "").contains('"')) {
+                Some(inside) => cells.push(&inside.replace("\"\"", "\"")),
+                None => cells.push(&field),
+            }
+        }
+        let flaw = match self.delimiter {
+            b'\t' => str::from_utf8(&rest[..length]).err().map(|_| Flaw::NotUtf8),
+            _ => Some(Flaw::OpenQuote),
+        };
         self.parser.reset();
         self.pass(length + 1);
-        Some(Flaw::OpenQuote)
+        flaw
     }
 
     /// Is done with the next `length` bytes.

@@ -1,66 +1,14 @@
-//! The PDUs of SMPP 3.4 and 5.0 that carry a message: `submit_sm`, `deliver_sm` and `data_sm`.
+//! Reading the PDUs that carry a message: `submit_sm`, `deliver_sm` and `data_sm`.
 
-use std::ops::RangeInclusive;
-
-use super::cursor::Cursor;
-use super::damage::Damage;
-use super::dcs::Scheme;
-use super::user_data::{self, Extent, Shape};
-use super::warning::Oddity;
-use super::{Address, Concat, FrameError, Kind};
+use super::command::{DATA_SM, DELIVER_SM, HAS_HEADER, LENGTHS, RESPONSE, SUBMIT_SM, command_name};
+use super::receipt;
+use crate::frame::cursor::Cursor;
+use crate::frame::damage::Damage;
+use crate::frame::dcs::Scheme;
+use crate::frame::user_data::{self, Extent, Shape};
+use crate::frame::warning::Oddity;
+use crate::frame::{Address, Concat, FrameError, Kind, Response, State};
 use crate::wording::plural;
-
-const HEADER: usize = 16;
-/// The lengths that a PDU can have: its largest field, the payload, has at most 65,535 octets.
-const LENGTHS: RangeInclusive<usize> = HEADER..=70_000;
-
-const SUBMIT_SM: u32 = 0x004;
-const DELIVER_SM: u32 = 0x005;
-const DATA_SM: u32 = 0x103;
-/// Set in the id of a response.
-const RESPONSE: u32 = 1 << 31;
-/// The bit of `esm_class` that says that the text starts with a header.
-pub(crate) const HAS_HEADER: u8 = 0x40;
-
-fn command_name(id: u32) -> Option<&'static str> {
-    Some(match id & !RESPONSE {
-        0 if id == RESPONSE => "generic_nack",
-        0x001 => "bind_receiver",
-        0x002 => "bind_transmitter",
-        0x003 => "query_sm",
-        SUBMIT_SM => "submit_sm",
-        DELIVER_SM => "deliver_sm",
-        0x006 => "unbind",
-        0x007 => "replace_sm",
-        0x008 => "cancel_sm",
-        0x009 => "bind_transceiver",
-        0x00B => "outbind",
-        0x015 => "enquire_link",
-        0x021 => "submit_multi",
-        0x102 => "alert_notification",
-        DATA_SM => "data_sm",
-        0x111 => "broadcast_sm",
-        0x112 => "query_broadcast_sm",
-        0x113 => "cancel_broadcast_sm",
-        _ => return None,
-    })
-}
-
-/// The length that the PDU at the start of `octets` states, if a PDU can have it.
-#[inline]
-pub(crate) fn stated_length(octets: &[u8]) -> Option<usize> {
-    Some(u32::from_be_bytes(*octets.first_chunk()?) as usize).filter(|n| LENGTHS.contains(n))
-}
-
-/// Whether `octets` start with a sound header: a length, a known command, and in a request no status.
-#[inline]
-pub(crate) fn starts_soundly(octets: &[u8]) -> bool {
-    let word = |at: usize| u32::from_be_bytes([0, 1, 2, 3].map(|index| octets[at + index]));
-    stated_length(octets).is_some()
-        && octets.len() >= HEADER
-        && command_name(word(4)).is_some()
-        && (word(8) == 0 || word(4) & RESPONSE != 0 && word(8) <= 0xFFFF)
-}
 
 /// Reads one PDU, which should be all that the cursor has.
 pub(crate) fn read(cursor: &mut Cursor) -> Result<(), FrameError> {
@@ -132,8 +80,14 @@ fn read_command(cursor: &mut Cursor) -> Result<(), FrameError> {
         Some(name) if id > RESPONSE => format!("{name}_resp"),
         name => name.unwrap_or("unknown").into(),
     });
-    read_word(cursor, "command_status")?;
-    read_word(cursor, "sequence_number")?;
+    let status = read_word(cursor, "command_status")?;
+    let sequence = read_word(cursor, "sequence_number")?;
+    if matches!(id ^ RESPONSE, SUBMIT_SM | DATA_SM) {
+        // A response that tells of a failure has no body.
+        let id =
+            read_string(cursor, "message_id", 66).map(String::from_utf8_lossy).unwrap_or_default();
+        cursor.record.envelope.news().response = Some(Response { sequence, status, id: id.into() });
+    }
     if !matches!(id, SUBMIT_SM | DELIVER_SM | DATA_SM) {
         if let Some(name @ ("submit_multi" | "replace_sm" | "broadcast_sm")) =
             command_name(id).filter(|_| id < RESPONSE)
@@ -149,7 +103,12 @@ fn read_command(cursor: &mut Cursor) -> Result<(), FrameError> {
     cursor.record.envelope.to = read_address(cursor, ["dest ton, npi", "destination_addr"])?;
     let esm_class = cursor.octet("esm_class")?;
     let has_header = esm_class & HAS_HEADER != 0;
-    cursor.explain(|| format!("{esm_class}{}", if has_header { ", with a header" } else { "" }));
+    let is_receipt = id != SUBMIT_SM && receipt::is_marked(esm_class);
+    cursor.explain(|| {
+        let receipt = if is_receipt { ", a receipt" } else { "" };
+        format!("{esm_class}{receipt}{}", if has_header { ", with a header" } else { "" })
+    });
+    let pdu = cursor.all();
     if id != DATA_SM {
         cursor.record.envelope.protocol_id = Some(read_octet(cursor, "protocol_id")?);
         read_octet(cursor, "priority_flag")?;
@@ -163,7 +122,7 @@ fn read_command(cursor: &mut Cursor) -> Result<(), FrameError> {
     let scheme = Scheme::Smpp(cursor.octet("data_coding")?);
     cursor.explain(|| scheme);
     let envelope = &mut cursor.record.envelope;
-    envelope.class = scheme.class();
+    scheme.describe(envelope);
     // data_sm goes both ways, and only a receipt says which.
     let is_delivered = id == DELIVER_SM || id == DATA_SM && esm_class & 0x24 != 0;
     envelope.kind = Some(if is_delivered { Kind::Deliver } else { Kind::Submit });
@@ -173,32 +132,49 @@ fn read_command(cursor: &mut Cursor) -> Result<(), FrameError> {
         read_octet(cursor, "sm_default_msg_id")?;
         length = usize::from(read_octet(cursor, "sm_length")?);
     }
-    let shape = |has_text: bool| Shape {
-        set: Some(scheme.set()),
-        has_header: has_header && has_text,
+    // The text of a receipt is read again below, so a coding that is not known must not stop it.
+    let set = Some(scheme.set()).filter(|set| !is_receipt || set.is_known());
+    let shape = Shape {
+        set,
+        has_header,
         packing: cursor.assumed.packing,
         fill_bits: 0,
         extent: Extent::Record,
     };
-    let (shape, empty) = (shape(true), shape(false));
+    let empty = Shape { has_header: false, ..shape };
     let left = cursor.rest().len();
     if length > left {
         cursor.damaged("short_message", Damage::CutShort { needed: length, left });
     }
     cursor
         .within(length, |cursor| user_data::read(cursor, if length > 0 { shape } else { empty }))?;
-    read_options(cursor, shape, length > 0)
+    read_options(cursor, shape, length > 0, is_receipt)?;
+    if is_receipt {
+        let text = pdu.get(cursor.record.source.range.clone()).unwrap_or_default();
+        receipt::read(cursor.record, text, cursor.assumed.overrides);
+    }
+    Ok(())
 }
 
 /// Reads the tagged values after the body. `has_text` says that `short_message` was not empty.
-fn read_options(cursor: &mut Cursor, shape: Shape, has_text: bool) -> Result<(), FrameError> {
+fn read_options(
+    cursor: &mut Cursor,
+    shape: Shape,
+    has_text: bool,
+    is_receipt: bool,
+) -> Result<(), FrameError> {
+    const RECEIPTED_ID: u16 = 0x001E;
+    const NETWORK_ERROR: u16 = 0x0423;
+    const MESSAGE_STATE: u16 = 0x0427;
     const SOURCE_PORT: u16 = 0x020A;
     const DESTINATION_PORT: u16 = 0x020B;
     const SAR_REFERENCE: u16 = 0x020C;
     const SAR_TOTAL: u16 = 0x020E;
     const SAR_NUMBER: u16 = 0x020F;
     const PAYLOAD: u16 = 0x0424;
-    const NAMED: [(u16, &str); 5] = [
+    const NAMED: [(u16, &str); 7] = [
+        (MESSAGE_STATE, "message_state"),
+        (NETWORK_ERROR, "network_error"),
         (DESTINATION_PORT, "destination_port"),
         (SOURCE_PORT, "source_port"),
         (SAR_REFERENCE, "sar_msg_ref_num"),
@@ -219,6 +195,12 @@ fn read_options(cursor: &mut Cursor, shape: Shape, has_text: bool) -> Result<(),
                 cursor.record.warn(Oddity::TwoTexts.into());
             }
             cursor.within(length, |cursor| user_data::read(cursor, shape))?;
+        } else if tag == RECEIPTED_ID && is_receipt {
+            let id = String::from_utf8_lossy(cursor.take("receipted id", length)?);
+            let id = id.trim_end_matches('\0');
+            cursor.explain(|| id);
+            cursor.record.envelope.news().receipt.get_or_insert_default().id =
+                Some(id.to_owned()).filter(|it| !it.is_empty());
         } else if let Some(index) = NAMED.iter().position(|&(named, _)| named == tag) {
             let octets = cursor.take(NAMED[index].1, length)?;
             let value = octets.iter().fold(0_u16, |value, &octet| value << 8 | u16::from(octet));
@@ -230,7 +212,12 @@ fn read_options(cursor: &mut Cursor, shape: Shape, has_text: bool) -> Result<(),
     }
 
     let record = &mut *cursor.record;
-    let [destination, source, reference, total, number] = values;
+    let [state, error, destination, source, reference, total, number] = values;
+    if is_receipt {
+        let receipt = record.envelope.news().receipt.get_or_insert_default();
+        (receipt.state, receipt.error_code) =
+            (state.and_then(State::of_value), error.map(|code| format!("{code:03}")));
+    }
     let ports = destination.map(|destination| [destination, source.unwrap_or(0)]);
     record.envelope.ports = record.envelope.ports.or(ports);
     if let (None, Some(reference), Some(total), Some(number)) =

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use clap::ValueEnum;
 use sms7::{Alphabet, Coding, Edition, Fill, Frame, Packing, Reader};
 
-use super::{Role, Row};
-use crate::cli::flags::{Format, charset_named, number};
+use super::role::Role;
+use super::row::Row;
+use crate::cli::values::{self, Format, NotHex, charset_named};
 
 /// What the flags tell a reader. `None` is what they leave open.
 #[derive(Clone, Debug, Default)]
@@ -37,8 +38,26 @@ impl Telling {
     pub const ROLES: &[Role] = {
         use Role::*;
         &[
-            Hex, From, To, Time, Dcs, DataCoding, Udhi, EsmClass, Udl, Alphabet, Single, Edition,
-            Frame, Format,
+            Hex,
+            From,
+            To,
+            Time,
+            Dcs,
+            DataCoding,
+            Udhi,
+            EsmClass,
+            Udl,
+            Alphabet,
+            Single,
+            Edition,
+            Frame,
+            Format,
+            Udh,
+            Payload,
+            SarReference,
+            SarTotal,
+            SarNumber,
+            Coding,
         ]
     };
 
@@ -53,13 +72,28 @@ impl Telling {
     }
 
     /// Puts the record of `row` into `octets`, and returns `reader` with what the row adds.
-    pub fn read_row(
+    #[inline]
+    pub fn read_row<'a>(
         &self,
         row: &Row,
-        reader: &Reader,
+        reader: &'a Reader,
         octets: &mut Vec<u8>,
-    ) -> Result<Reader, String> {
-        let octet = |text: &str| number(whole(text)).ok().and_then(|it| u8::try_from(it).ok());
+    ) -> Result<Cow<'a, Reader>, String> {
+        match row
+            .digits(Role::Hex)?
+            .map_or_else(|| row.digits(Role::Payload), |digits| Ok(Some(digits)))?
+        {
+            Some(digits) => decode_hex(Role::Hex, digits, octets)?,
+            None if row.value(Role::Udl).map(whole) == Some("0") => octets.clear(),
+            None => return Err("the row has no hex".into()),
+        }
+        match row.schema.columns.has_any_from(Role::Dcs) {
+            true => self.describe(row, reader, octets).map(Cow::Owned),
+            false => Ok(Cow::Borrowed(reader)),
+        }
+    }
+
+    fn describe(&self, row: &Row, reader: &Reader, octets: &[u8]) -> Result<Reader, String> {
         let edition = match self.edition {
             None => cell(row, Role::Edition, "2026-02 or 2026-08", Edition::named)?,
             edition => edition,
@@ -84,20 +118,61 @@ impl Telling {
         let udl = cell(row, Role::Udl, "a number", |it| whole(it).parse().ok())?;
         reader = told(reader, self.length.or(udl), Reader::udl);
 
-        const OCTET: &str = "a number from 0 to 255";
-        reader = told(reader, cell(row, Role::Dcs, OCTET, octet)?, Reader::dcs);
-        reader = told(reader, cell(row, Role::DataCoding, OCTET, octet)?, Reader::data_coding);
-        let by_class = cell(row, Role::EsmClass, OCTET, octet)?.map(|class| class & 0x40 != 0);
-        reader =
-            told(reader, cell(row, Role::Udhi, "true or false", truth)?.or(by_class), Reader::udhi);
-
-        match row.digits(Role::Hex)? {
-            Some(digits) => decode_hex(digits, octets)?,
-            None if udl == Some(0) => octets.clear(),
-            None => return Err("the row has no hex".into()),
+        reader = told(reader, octet(row, Role::Dcs)?, Reader::dcs);
+        reader = told(reader, octet(row, Role::DataCoding)?, Reader::data_coding);
+        if row.schema.columns.is_gammus {
+            // Gammu stores every text as UCS-2, whatever it was sent in.
+            let is_data = row.value(Role::Coding).is_some_and(|it| it.eq_ignore_ascii_case("8bit"));
+            reader = reader
+                .dcs(if is_data { 0x04 } else { 0x08 })
+                .udhi(false)
+                .frame(self.frame.unwrap_or(Frame::UserData));
         }
-        Ok(reader)
+        reader = told(reader, octet(row, Role::EsmClass)?, Reader::esm_class);
+        reader = told(reader, cell(row, Role::Udhi, "true or false", truth)?, Reader::udhi);
+        Ok(match (header(row)?, segment(row)?) {
+            (Some(header), _) if octets.starts_with(&header) => reader.udhi(true),
+            (Some(header), _) => reader.udhi(false).header(&header),
+            (None, Some(header)) => reader.header(&header),
+            (None, None) => reader,
+        })
     }
+}
+
+fn octet(row: &Row, role: Role) -> Result<Option<u8>, String> {
+    cell(row, role, "a number from 0 to 255", |text| values::octet(whole(text)).ok())
+}
+
+/// The header that a row has in a column of its own.
+fn header(row: &Row) -> Result<Option<Vec<u8>>, String> {
+    // Some tables use this name for the flag.
+    let Some(digits) = row.digits(Role::Udh)?.filter(|it| truth(it).is_none()) else {
+        return Ok(None);
+    };
+    let mut header = Vec::new();
+    decode_hex(Role::Udh, digits, &mut header)?;
+    if header.first().is_some_and(|&length| usize::from(length) + 1 != header.len()) {
+        header.insert(0, header.len() as u8);
+    }
+    Ok(Some(header).filter(|it| it.len() > 1))
+}
+
+/// A header that says what the `sar_` columns of a row say.
+fn segment(row: &Row) -> Result<Option<[u8; 7]>, String> {
+    let reference =
+        cell(row, Role::SarReference, "a number", |text| values::number(whole(text)).ok())?;
+    Ok(
+        match (
+            reference.map(u16::to_be_bytes),
+            octet(row, Role::SarTotal)?,
+            octet(row, Role::SarNumber)?,
+        ) {
+            (Some([high, low]), Some(total @ 1..), Some(number)) => {
+                Some([6, 0x08, 4, high, low, total, number])
+            }
+            _ => None,
+        },
+    )
 }
 
 /// The value of a cell, if it is not empty.
@@ -149,28 +224,12 @@ fn truth(text: &str) -> Option<bool> {
     }
 }
 
-/// Takes hex as databases write it: plain, after `0x` or `\x`, as `X'..'`, or with gaps.
-fn decode_hex(text: &str, octets: &mut Vec<u8>) -> Result<(), String> {
-    let mut digits = Cow::from(text);
-    if !text.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        let text = text
-            .strip_prefix("X'")
-            .or(text.strip_prefix("x'"))
-            .map_or(text, |it| it.trim_end_matches('\''));
-        let groups = text.split(|c: char| c.is_whitespace() || ":-,\\%".contains(c));
-        digits = groups
-            .map(|it| {
-                ["0x", "0X", "x"].iter().find_map(|prefix| it.strip_prefix(prefix)).unwrap_or(it)
-            })
-            .collect();
-    }
-    if let Some(c) = digits.chars().find(|c| !c.is_ascii_hexdigit()) {
-        return Err(format!(
-            "hex has {c:?}, which is not a hex digit; if another column has the record, name it with --column hex=NAME"
-        ));
-    }
-    octets.resize(digits.len() / 2, 0);
-    hex::decode_to_slice(&*digits, octets).map_err(|_| {
-        "hex has an odd number of digits; has a spreadsheet dropped a leading zero?".into()
+#[inline]
+fn decode_hex(role: Role, text: &str, octets: &mut Vec<u8>) -> Result<(), String> {
+    values::decode_hex(text, octets).map_err(|fault| match (role.name(), fault) {
+        (name, NotHex::Odd) => format!("{name} {fault}; has a spreadsheet dropped a leading zero?"),
+        (name, _) => {
+            format!("{name} {fault}; if another column has it, name that with --column {name}=NAME")
+        }
     })
 }

@@ -1,13 +1,6 @@
-//! Counts and lines, for people.
-
-use std::fmt::Display;
+//! Columns of numbers, and lines that fit a terminal.
 
 use unicode_width::UnicodeWidthStr;
-
-/// `1 part`, `2 parts`.
-pub fn plural<N: Display + From<u8> + PartialEq>(count: N, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == N::from(1) { "" } else { "s" })
-}
 
 /// Appends `number`, with spaces before it to fill `columns`. Unlike `write!`, this is quick enough
 /// for a row of a large batch.

@@ -1,9 +1,9 @@
-//! The values of the keys that several commands share.
+//! The names of alphabets and character sets, in flags and in output.
 
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use sms7::{Alphabet, Coding};
+use sms7::{Alphabet, Charset, Coding};
 
 /// The value of `alphabet`, `single` or `id`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,22 +33,20 @@ impl Label {
         }
     }
 
-    pub fn push_to(self, out: &mut String) {
+    #[inline]
+    pub fn write(self, out: &mut impl fmt::Write) -> fmt::Result {
         match self {
             Self::Code(code) => {
-                out.push_str(const_hex::Buffer::<1, true>::new().format_upper(&[code]))
+                out.write_str(const_hex::Buffer::<1, true>::new().format_upper(&[code]))
             }
-            Self::Word(word) => out.push_str(word),
+            Self::Word(word) => out.write_str(word),
         }
     }
 }
 
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Code(code) => write!(f, "0x{code:02X}"),
-            Self::Word(word) => f.write_str(word),
-        }
+        self.write(f)
     }
 }
 
@@ -61,4 +59,15 @@ impl Serialize for Label {
 /// The value of `status`.
 pub fn status(alphabet: &Alphabet) -> &'static str {
     if alphabet.is_draft() { "draft" } else { "standard" }
+}
+
+/// The coding that `name` stands for, if that is one which only a reader takes.
+pub fn charset_named(name: &str) -> Option<Coding> {
+    match &name.trim().to_ascii_lowercase()[..] {
+        "utf8" | "utf-8" => Some(Coding::Utf8),
+        "latin1" | "latin-1" | "iso-8859-1" => Some(Coding::Latin1),
+        "ascii" => Some(Coding::Ascii),
+        "ucs2-le" | "ucs2le" | "ucs-2le" | "utf-16le" => Some(Coding::Ucs2Le),
+        name => Charset::named(name).map(Coding::Charset),
+    }
 }

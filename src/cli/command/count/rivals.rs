@@ -1,0 +1,172 @@
+//! What a whole batch would take under other flags.
+//!
+//! Each total comes from planning every message as those flags would, so it holds when they are added.
+
+use serde::Serialize;
+use sms7::{Alphabet, Alphabets, Plan, Sender, Unmappable, Way};
+
+use super::cost::TRANSLITERATION;
+use crate::cli::command::planner::Job;
+use crate::cli::flags::{Naming, Sending};
+use crate::cli::values::{Label, Price};
+
+/// One other set of flags, and the batch so far under it.
+struct Rival {
+    way: Way,
+    sender: Sender,
+    parts: u64,
+    /// How many messages take fewer parts.
+    messages: u64,
+    /// The draft alphabets that it takes.
+    drafts: Vec<Alphabet>,
+    /// Whether it fails on a message that the given flags can send.
+    has_failed: bool,
+}
+
+/// A way that saves parts.
+#[derive(Serialize)]
+pub struct Saving {
+    pub flags: String,
+    pub parts: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<Price>,
+    /// How many messages take fewer parts.
+    messages: u64,
+    pub status: &'static str,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub lossy: bool,
+}
+
+pub struct Rivals {
+    listed: Alphabets,
+    /// The value of `-a` for those alphabets, if more can be added to it.
+    list: Option<String>,
+    rivals: Vec<Rival>,
+    /// Whether transliteration would touch only accents.
+    is_all_latin: bool,
+}
+
+impl Rivals {
+    pub fn new(sending: &Sending) -> Self {
+        let listed = sending.alphabets[0].clone();
+        let list = match &sending.naming {
+            Naming::List(list) if !sending.is_data => {
+                Some(list.as_deref().unwrap_or("default,ucs2").to_owned())
+            }
+            _ => None,
+        };
+        let rival = |way: Way| {
+            let (mut options, with_drafts) =
+                (sending.options, || listed.clone().or(Alphabets::draft(sending.edition)));
+            options.smart |= way == Way::Smart;
+            options.unmappable = match way {
+                Way::Reference => Unmappable::Reference,
+                Way::Transliteration => Unmappable::Translit,
+                _ => options.unmappable,
+            };
+            let alphabets = match way {
+                Way::Smart => listed.clone(),
+                Way::Reference if list.is_none() => listed.filter(Alphabet::is_draft)?,
+                _ if list.is_none() => return None,
+                Way::Deployed => listed.clone().or(Alphabets::deployed()),
+                Way::Transliteration => Alphabet::default().into(),
+                _ => with_drafts(),
+            };
+            Some(Rival {
+                way,
+                sender: sending.sender(alphabets, options),
+                parts: 0,
+                messages: 0,
+                drafts: Vec::new(),
+                has_failed: false,
+            })
+        };
+        let rivals = [Way::Smart, Way::Deployed, Way::Draft, Way::Reference, Way::Transliteration]
+            .into_iter()
+            .filter_map(rival)
+            .collect();
+        Self { listed, list, rivals, is_all_latin: true }
+    }
+
+    /// Adds a message. `plan` is what the given flags make of it, unless they fail.
+    pub fn add(&mut self, job: Job, mut plan: Option<&mut Plan>) {
+        let own = plan.as_ref().map(|plan| plan.parts());
+        let is_default = plan
+            .as_ref()
+            .is_some_and(|plan| plan.alphabet().name() == "default" && plan.changes().lost == 0);
+        let is_least = own == Some(1) && plan.as_ref().is_some_and(|plan| plan.changes().lost == 0);
+        self.is_all_latin = self.is_all_latin
+            && (is_default
+                || plan
+                    .as_mut()
+                    .is_none_or(|plan| plan.alternative(Way::Transliteration).is_some()));
+        for rival in &mut self.rivals {
+            let is_latin_only = rival.way == Way::Transliteration;
+            if is_latin_only && !self.is_all_latin {
+                continue;
+            } else if is_least && (is_default || !is_latin_only) {
+                rival.parts += 1;
+                continue;
+            }
+            let Ok(other) = rival.sender.plan_with(job.content, job.target, job.extras) else {
+                rival.has_failed |= own.is_some();
+                continue;
+            };
+            rival.parts += other.parts() as u64;
+            rival.messages += u64::from(Some(other.parts()) < own);
+            if other.alphabet().is_draft() && !rival.drafts.contains(other.alphabet()) {
+                rival.drafts.push(other.alphabet().clone());
+            }
+        }
+    }
+
+    /// Each way that takes fewer than `parts`.
+    pub fn savings(&self, parts: u64, price: Option<Price>) -> Vec<Saving> {
+        let total = |way: Way| {
+            self.rivals.iter().find(|it| it.way == way).map_or(parts, |it| it.parts.min(parts))
+        };
+        let saving = |rival: &Rival| {
+            // A way that adds to another is named only if it saves more.
+            let (flags, bar) = match rival.way {
+                Way::Smart => ("--smart".into(), parts),
+                Way::Deployed if self.listed.iter().all(|it| !it.is_draft()) => {
+                    ("-a auto".into(), parts)
+                }
+                Way::Deployed => (format!("-a {},auto", self.list.as_ref()?), parts),
+                Way::Draft => (self.with_drafts(&rival.drafts)?, parts),
+                Way::Reference => (
+                    (self.with_drafts(&rival.drafts)? + " --unmappable reference")
+                        .trim_start()
+                        .into(),
+                    total(Way::Draft),
+                ),
+                _ => {
+                    (TRANSLITERATION.into(), if self.is_all_latin { total(Way::Smart) } else { 0 })
+                }
+            };
+            (rival.parts < bar && !rival.has_failed).then(|| Saving {
+                flags,
+                parts: rival.parts,
+                cost: price.map(|price| price.times(rival.parts)),
+                messages: rival.messages,
+                status: if rival.drafts.is_empty() { "standard" } else { "draft" },
+                lossy: rival.way == Way::Transliteration,
+            })
+        };
+        self.rivals.iter().filter_map(saving).collect()
+    }
+
+    /// The flag that adds `drafts` to the list, which is empty if they are in it.
+    fn with_drafts(&self, drafts: &[Alphabet]) -> Option<String> {
+        let more: Vec<_> = drafts
+            .iter()
+            .filter(|it| !self.listed.contains(it))
+            .map(|it| Label::of(it).to_string())
+            .collect();
+        Some(match more.len() {
+            0 => String::new(),
+            1 | 2 => format!("-a {},{}", self.list.as_ref()?, more.join(",")),
+            _ => format!("-a {},draft", self.list.as_ref()?),
+        })
+    }
+}

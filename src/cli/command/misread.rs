@@ -1,0 +1,115 @@
+//! Signs that a table's columns do not mean what their names made sms7 think.
+
+use sms7::{Record, Target};
+
+use crate::cli::read::{Origin, Role, Row};
+use crate::cli::write::Report;
+
+/// Only so many rows are looked at for a sign about a whole column.
+pub const ROWS: u64 = 100;
+
+/// Watches the rows of the messages that are sent.
+#[derive(Default)]
+pub struct Watch {
+    rows: u64,
+    /// The recipient of the row before, for as long as the recipients have counted up from 0 or 1.
+    counted: Option<u64>,
+}
+
+impl Watch {
+    /// `is_text` says that the row's message is no data. `wants_recipient` says that one would be
+    /// used, and that no flag gives it.
+    pub fn see(
+        &mut self,
+        row: &Row,
+        origin: Origin,
+        is_text: bool,
+        wants_recipient: bool,
+        report: &mut Report,
+    ) {
+        self.rows += 1;
+        if self.rows > ROWS {
+            return;
+        }
+        let text = row.value(Role::Text).filter(|_| is_text && self.rows == 1).unwrap_or_default();
+        if is_hex_of_text(text)
+            && let Some(name) = row.column_name(Role::Text)
+        {
+            let text = format!(
+                "the text in column {name} looks like hex; `sms7 decode` reads that, and --column text=NAME names another"
+            );
+            report.warn_once(origin.place, "text column of hex", text);
+        }
+
+        let number = row
+            .value(Role::To)
+            .and_then(|to| to.parse::<u64>().ok().filter(|number| number.to_string() == to));
+        self.counted = number.filter(|&number| {
+            if self.rows == 1 {
+                number <= 1
+            } else {
+                self.counted.is_some_and(|last| last + 1 == number)
+            }
+        });
+        if self.rows == 2
+            && self.counted.is_some()
+            && let Some(name) = row.column_name(Role::To)
+        {
+            let text = format!(
+                "column {name} is taken for the recipient, but counts the rows; use --column to=NAME, or --column to= for none"
+            );
+            report.warn_once(origin.place, "recipients that count", text);
+        }
+
+        if wants_recipient && !row.has(Role::To) && !is_deliver(row) {
+            warn_of_phones(row, origin, Role::To, "the messages have no recipient", report);
+        }
+    }
+}
+
+/// Whether `text` is so long a run of hex that it is no word, number or one-time code.
+fn is_hex_of_text(text: &str) -> bool {
+    let is_number = text.bytes().all(|it| it.is_ascii_digit()) && !text.starts_with("00");
+    text.len() >= 16
+        && text.len().is_multiple_of(2)
+        && text.bytes().all(|it| it.is_ascii_hexdigit())
+        && !is_number
+}
+
+fn is_deliver(row: &Row) -> bool {
+    row.value(Role::Type).is_some_and(|kind| kind.eq_ignore_ascii_case("deliver"))
+}
+
+fn warn_of_phones(row: &Row, origin: Origin, role: Role, effect: &str, report: &mut Report) {
+    if let Some(name) = row.stray_phone_column() {
+        let text = format!(
+            "column {name} has phone numbers but no role, so {effect}; use --column {}={name}",
+            role.name()
+        );
+        report.warn_once(origin.place, "phone numbers without a role", text);
+    }
+}
+
+/// Warns if `row` has become an SMS-DELIVER only because its recipient is empty.
+pub fn check_kind(row: &Row, origin: Origin, target: &Target, report: &mut Report) {
+    if matches!(target, Target::Pdu(_))
+        && row.value(Role::To).is_none()
+        && !is_deliver(row)
+        && let Some(name) = row.column_name(Role::To)
+    {
+        let text = format!(
+            "column {name} is empty, so this row is an SMS-DELIVER from its sender; --column from= makes that an error"
+        );
+        report.warn(origin.place, "row without a recipient", text);
+    }
+}
+
+/// Warns if `part` is joined without an address that its row seems to have.
+pub fn check_part(part: &Record, row: &Row, origin: Origin, report: &mut Report) {
+    let has_address = part.envelope().from().or(part.envelope().to()).is_some();
+    if let Some(role) =
+        [Role::From, Role::To].into_iter().find(|&role| !has_address && !row.has(role))
+    {
+        warn_of_phones(row, origin, role, "parts with different ones may be joined", report);
+    }
+}

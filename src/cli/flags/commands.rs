@@ -1,0 +1,231 @@
+//! The commands, and the flags that each has of its own.
+//!
+//! Each command's common flags have no heading, and so come first in its help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
+use clap_complete::Shell;
+use sms7::Csi;
+
+use super::alphabet::{EditionFlag, TableFlags};
+use super::parsers::AlphabetWords;
+use super::receive::ReceiveFlags;
+use super::rows::ObjectFlags;
+use super::send::SendFlags;
+use crate::cli::values::{self, Price};
+
+/// Transcoder for the 7-bit alphabets of SMS and cell broadcast
+///
+/// sms7 speaks the default alphabet, the national shift tables and UCS-2 of 3GPP TS 23.038, as
+/// septets, user data, PDUs and CBS pages. It finds messages in logs, dumps and SMPP, and takes
+/// batches as CSV, workbooks and JSON.
+#[derive(Debug, Parser)]
+#[command(name = "sms7", version, max_term_width = 100, args_override_self = true)]
+#[command(disable_help_flag = true)]
+#[command(after_help = "\
+Examples:
+  echo 'ทดลอง' | sms7 encode --alphabet 0x1D > pdu.hex
+  sms7 decode --alphabet 0x1D < pdu.hex
+  sms7 encode --to '+1 202 555 0100' --at -t 'Running late'
+  sms7 count -t 'It’s the quote that costs'
+
+Alphabet ids from 0x10 are from Kent Karlsson's draft for TS 23.038: do not
+expect a handset to read them.
+
+Exit status: 0 done, 1 bad data or I/O, 2 bad usage.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print help; `sms7 help COMMAND` and the man pages say more
+    #[arg(short, long, global = true, action = ArgAction::HelpShort, display_order = 900)]
+    help: Option<bool>,
+}
+
+#[derive(Debug, Subcommand)]
+#[command(defer = true)]
+pub enum Command {
+    /// Turn text into septets, PDUs or pages, split into submessages
+    Encode(EncodeFlags),
+    /// Turn hex, PDUs, pages, logs or dumps into text, reassembled
+    Decode(DecodeFlags),
+    /// Say what a text costs, why, and what would be cheaper
+    Count(CountFlags),
+    /// Show records field by field and septet by septet
+    ///
+    /// On a terminal the output has colour, unless NO_COLOR is set.
+    Inspect(InspectFlags),
+    /// List the alphabets
+    Alphabets(AlphabetsFlags),
+    /// Show one alphabet as a 16 x 8 chart per table
+    Table(ChartFlags),
+    /// Write the completion script for a shell
+    Completions(CompletionsFlags),
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  sms7 encode -t hello
+  sms7 encode -a georgian -t 'გამარჯობა'
+  sms7 encode -a auto --to '+1 202 555 0100' --validity 2d -t 'Günaydın'
+  printf 'to,text\\n+12025550100,Hi\\n' | sms7 encode --input csv --csv")]
+pub struct EncodeFlags {
+    #[command(flatten)]
+    pub send: SendFlags,
+    #[command(flatten)]
+    pub output: OutputFlag,
+    /// Write a file per submessage into DIR, named in order
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "Records")]
+    #[arg(conflicts_with_all = ["output", "objects"])]
+    pub output_dir: Option<PathBuf>,
+}
+
+/// The flags of `encode` that `count` takes too, but that say nothing of a cost.
+const UNCOUNTED: [&str; 17] = [
+    "protocol_id",
+    "message_ref",
+    "output_dir",
+    "format",
+    "fill",
+    "reference",
+    "to",
+    "from",
+    "time",
+    "smsc",
+    "validity",
+    "status_report",
+    "class",
+    "at",
+    "message_id",
+    "serial",
+    "language",
+];
+
+#[derive(Debug, Args)]
+#[command(mut_args(|arg| match UNCOUNTED.contains(&arg.get_id().as_str()) {
+    true => arg.hide(true),
+    false => arg,
+}))]
+#[command(after_help = "\
+Examples:
+  sms7 count -t 'Total: 5 € [paid]'
+  printf 'one\\ntwo\\n' | sms7 count --lines -a auto,draft
+  printf 'text\\nHi\\n' | sms7 count --input csv --summary --price 0.0079
+
+count also takes the other flags of encode, and agrees with it.")]
+pub struct CountFlags {
+    #[command(flatten)]
+    pub send: SendFlags,
+    /// Give one report for the whole batch
+    #[arg(long, conflicts_with = "keep_rows")]
+    pub summary: bool,
+    /// What one part costs, such as 0.0079
+    #[arg(long, value_name = "AMOUNT")]
+    pub price: Option<Price>,
+
+    /// Count as encode does with this flag
+    #[arg(long, value_name = "DIR")]
+    pub output_dir: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: OutputFlag,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  echo 47E3F3989102 | sms7 decode --alphabet 0x1D
+  sms7 decode --json --hex 040B912120550501F000004210512100000002EF35
+  echo 00480065006C006C006F | sms7 decode --guess")]
+pub struct DecodeFlags {
+    #[command(flatten)]
+    pub receive: ReceiveFlags,
+    #[command(flatten)]
+    pub objects: ObjectFlags,
+    #[command(flatten)]
+    pub output: OutputFlag,
+    /// Never join parts whose times are further apart than this [default: 24h]
+    #[arg(long, value_name = "SPAN", value_parser = values::period, help_heading = "Records")]
+    pub within: Option<Duration>,
+
+    /// End each message with LF, whatever the format
+    #[arg(short, long, help_heading = "Text", conflicts_with = "null")]
+    pub lines: bool,
+    /// End each message with NUL
+    #[arg(short = '0', long, help_heading = "Text", conflicts_with = "objects")]
+    pub null: bool,
+    /// Add no line end, and do not compose to NFC
+    #[arg(long, help_heading = "Text")]
+    pub exact: bool,
+    /// Fail on an unassigned cell, an unfinished shift or a better reading
+    #[arg(long, help_heading = "Text")]
+    pub strict: bool,
+    /// Write LF for a page break
+    #[arg(long, help_heading = "Text")]
+    pub no_pagination: bool,
+    /// What becomes of a draft alphabet's control sequences
+    #[arg(long, value_enum, default_value_t, value_name = "MODE", help_heading = "Text")]
+    pub csi: Csi,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  sms7 inspect --hex 00040B912120550501F000004210512100000002EF35")]
+pub struct InspectFlags {
+    #[command(flatten)]
+    pub receive: ReceiveFlags,
+
+    /// Write an object per record, as JSON Lines
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub output: OutputFlag,
+}
+
+#[derive(Debug, Args)]
+pub struct AlphabetsFlags {
+    /// Write an object per alphabet, as JSON Lines
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub output: OutputFlag,
+    #[command(flatten)]
+    pub edition: EditionFlag,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  sms7 table thai
+  sms7 table 0x25 --edition 2026-08")]
+pub struct ChartFlags {
+    /// The alphabet's id or name
+    #[arg(value_parser = AlphabetWords::One, hide_possible_values = true)]
+    #[arg(required_unless_present = "table")]
+    pub id: Option<String>,
+    #[command(flatten)]
+    pub tables: TableFlags,
+    #[command(flatten)]
+    pub output: OutputFlag,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  sms7 completions bash > sms7.bash")]
+pub struct CompletionsFlags {
+    /// The shell to write for
+    pub shell: Shell,
+    #[command(flatten)]
+    pub output: OutputFlag,
+}
+
+#[derive(Debug, Args)]
+pub struct OutputFlag {
+    /// Write to FILE, which is replaced only when the run has ended
+    #[arg(short = 'o', long = "output", id = "output", value_name = "FILE")]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub path: Option<PathBuf>,
+}

@@ -1,0 +1,102 @@
+//! The flags that fill in a PDU or a page.
+
+use std::time::Duration;
+
+use clap::{ArgGroup, Args};
+use sms7::{Address, Extras, Language, Timestamp};
+
+use super::parsers;
+use crate::cli::usage::{Usage, usage};
+use crate::cli::values;
+
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new("sent").args(["to", "input"]).multiple(true))]
+#[command(group = ArgGroup::new("received").args(["from", "input"]).multiple(true))]
+#[command(group = ArgGroup::new("addressed").args(["to", "from", "input"]).multiple(true))]
+pub struct PduFlags {
+    /// Write SMS-SUBMIT to this number
+    #[arg(long, value_name = "NUMBER", value_parser = Address::number)]
+    pub to: Vec<Address>,
+
+    /// Write SMS-DELIVER from this number or name; in SMPP, the sender
+    #[arg(long, value_name = "SENDER", help_heading = "PDU")]
+    pub from: Option<Address>,
+
+    /// The time stamp of SMS-DELIVER [default: now]
+    #[arg(long, value_name = "RFC3339", value_parser = parsers::time, help_heading = "PDU")]
+    #[arg(requires = "received", conflicts_with = "to")]
+    pub time: Option<Timestamp>,
+
+    /// The service centre [default: the modem's own]
+    #[arg(long, value_name = "NUMBER", value_parser = Address::number, help_heading = "PDU")]
+    #[arg(requires = "addressed")]
+    pub smsc: Option<Address>,
+
+    /// How long the network tries to deliver, such as 2d
+    ///
+    /// It is rounded up to what a PDU can say.
+    #[arg(long, value_name = "SPAN", value_parser = parsers::validity, help_heading = "PDU")]
+    #[arg(requires = "sent")]
+    pub validity: Option<Duration>,
+
+    /// Ask for a status report, or in SMPP for a receipt
+    #[arg(long, help_heading = "PDU", requires = "addressed")]
+    pub status_report: bool,
+
+    /// The message class; 0 is a flash message
+    #[arg(long, value_name = "0-3", help_heading = "PDU", requires = "addressed")]
+    #[arg(value_parser = clap::value_parser!(u8).range(..4), conflicts_with = "dcs")]
+    pub class: Option<u8>,
+
+    /// Put `AT+CMGS=<length>` on a line before each PDU
+    #[arg(long, help_heading = "PDU", requires = "sent", conflicts_with_all = ["from", "objects"])]
+    pub at: bool,
+
+    /// TP-MR of the first SMS-SUBMIT, which counts up from there [default: always 0]
+    #[arg(long, value_name = "N", value_parser = values::octet, help_heading = "PDU", requires = "sent")]
+    pub message_ref: Option<u8>,
+
+    /// TP-PID [default: 0]
+    #[arg(long, value_name = "N", value_parser = values::octet, help_heading = "PDU", requires = "addressed")]
+    protocol_id: Option<u8>,
+
+    /// Send to an application's port; the source port is 0 unless it is given
+    #[arg(long, value_name = "DEST[:SOURCE]", value_parser = values::ports, help_heading = "Header")]
+    pub port: Option<[u16; 2]>,
+
+    /// Put an element into each header, such as 0x01:0003; may be repeated
+    #[arg(long, value_name = "ID:HEX", value_parser = parsers::element, help_heading = "Header")]
+    element: Vec<(u8, Vec<u8>)>,
+
+    /// The coding scheme; only alphabets that it can stand for are used
+    #[arg(long, value_name = "N", value_parser = values::octet, help_heading = "Header")]
+    pub dcs: Option<u8>,
+
+    /// The message identifier of the pages [default: 0]
+    #[arg(long, value_name = "N", value_parser = values::number, help_heading = "Cell broadcast")]
+    pub message_id: Option<u16>,
+
+    /// The serial number of the first message [default: 0]
+    ///
+    /// In a batch its message code counts up, since a handset drops a serial number that it has seen.
+    #[arg(long, value_name = "N", value_parser = values::number, help_heading = "Cell broadcast")]
+    pub serial: Option<u16>,
+
+    /// The language of the pages, such as en
+    #[arg(long, value_name = "CODE", value_parser = parsers::language, help_heading = "Cell broadcast")]
+    #[arg(conflicts_with = "dcs")]
+    pub language: Option<Language>,
+}
+
+impl PduFlags {
+    pub fn extras(&self) -> Result<Extras, Usage> {
+        let mut extras = Extras::new().protocol_id(self.protocol_id.unwrap_or(0));
+        extras = self.dcs.into_iter().fold(extras, Extras::dcs);
+        extras = self.port.into_iter().fold(extras, |extras, [to, from]| extras.ports(to, from));
+        let add = |extras: Extras, (id, value): &(u8, Vec<u8>)| extras.element(*id, value);
+        self.element
+            .iter()
+            .try_fold(extras, add)
+            .map_err(|error| usage(format_args!("--element: {error}")))
+    }
+}

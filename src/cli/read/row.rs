@@ -1,0 +1,216 @@
+//! One row of a table or one object of JSON, and what its cells hold.
+
+use std::rc::Rc;
+
+use super::role::{Columns, Role, plain, quoted};
+
+/// The columns of an input, and the style that a table written after it follows.
+#[derive(Clone, Debug, Default)]
+pub struct Header {
+    pub names: Vec<String>,
+    /// Whether the names are the keys of a JSON object.
+    pub is_json: bool,
+    /// `None` unless the input is CSV of several columns.
+    pub delimiter: Option<u8>,
+    pub has_mark: bool,
+    pub has_crlf: bool,
+}
+
+/// The cells of a row, end to end.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Cells {
+    pub text: String,
+    pub ends: Vec<usize>,
+}
+
+impl Cells {
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+    }
+
+    #[inline]
+    pub fn push(&mut self, cell: &str) {
+        self.text.push_str(cell);
+        self.ends.push(self.text.len());
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&str> {
+        let start = index.checked_sub(1).map_or(Some(&0), |before| self.ends.get(before))?;
+        self.text.get(*start..*self.ends.get(index)?)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.ends.len()).filter_map(|index| self.get(index))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.text.trim_start().is_empty()
+    }
+}
+
+/// What all rows with the same columns share.
+#[derive(Debug, Default)]
+pub(super) struct Schema {
+    pub header: Header,
+    pub columns: Columns,
+    /// Whether the header has names, and not only numbers.
+    pub has_names: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub(super) cells: Cells,
+    pub(super) schema: Rc<Schema>,
+}
+
+/// Whether sms7 writes `cell` to CSV after a `'`. That is so if a spreadsheet would run it as a
+/// formula, and also if it is such a cell after some `'` already, so that one can be taken off again.
+pub fn needs_guard(cell: &str) -> bool {
+    let cell = cell.trim_start_matches('\'');
+    let is_number = || {
+        cell.starts_with(['+', '-'])
+            && cell.contains(|c: char| c.is_ascii_digit())
+            && cell[1..].chars().all(|c| c.is_ascii_digit() || " -().,/".contains(c))
+    };
+    cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_number()
+}
+
+/// Whether `cell` looks like a phone number, and not like a date or an amount.
+pub(super) fn is_phone_number(cell: &str) -> bool {
+    let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+    let rest = cell.trim().strip_prefix('+');
+    let fewest = if rest.is_some() { 7 } else { 9 };
+    (fewest..=15).contains(&digits)
+        && rest.unwrap_or(cell).bytes().all(|it| it.is_ascii_digit() || b" -()".contains(&it))
+}
+
+impl Row {
+    /// The cell for `role`, as it is.
+    #[inline]
+    pub fn get(&self, role: Role) -> Option<&str> {
+        self.cells.get(self.schema.columns.of(role)?)
+    }
+
+    /// The cell for `role` without the spaces around it, unless it is empty or a database's NULL.
+    #[inline]
+    pub fn value(&self, role: Role) -> Option<&str> {
+        self.get(role).map(str::trim).filter(|value| !matches!(*value, "" | "NULL" | "\\N"))
+    }
+
+    /// Whether there is a column or a key for `role`.
+    pub fn has(&self, role: Role) -> bool {
+        self.schema.columns.of(role).is_some()
+    }
+
+    pub fn is_of_table(&self) -> bool {
+        !self.schema.header.is_json
+    }
+
+    /// The cell in the column of this name, which is likely at `index`.
+    pub fn cell(&self, index: usize, name: &str) -> Option<&str> {
+        let names = &self.schema.header.names;
+        let is_there = names.get(index).is_some_and(|there| there == name);
+        self.cells.get(if is_there { index } else { names.iter().position(|it| it == name)? })
+    }
+
+    /// The name of the column for `role`, fit for a message and for `--column`.
+    pub fn column_name(&self, role: Role) -> Option<String> {
+        self.schema.columns.of(role).map(|index| self.name_at(index))
+    }
+
+    fn name_at(&self, index: usize) -> String {
+        if self.schema.has_names {
+            quoted(&self.schema.header.names[index])
+        } else {
+            (index + 1).to_string()
+        }
+    }
+
+    /// The name of a column that has no role, and in this row a phone number.
+    pub fn stray_phone_column(&self) -> Option<String> {
+        const NO_PHONES: [&str; 12] = [
+            "id",
+            "order",
+            "ref",
+            "reference",
+            "code",
+            "invoice",
+            "account",
+            "tracking",
+            "imsi",
+            "imei",
+            "at",
+            "sku",
+        ];
+        let may_be = |name: &str| {
+            let is_time =
+                ["time", "date", "stamp", "smsc", "created"].iter().any(|it| name.contains(it));
+            !is_time && !name.split('_').any(|word| NO_PHONES.contains(&word))
+        };
+        let is_it = |(index, (name, cell)): &(usize, (&String, &str))| {
+            let (name, is_international) = (plain(name), cell.trim_start().starts_with('+'));
+            let is_hex = name.contains("udh") || name.contains("text");
+            !self.schema.columns.has_role(*index)
+                && is_phone_number(cell)
+                && !is_hex
+                && (may_be(&name) || is_international && !name.contains("smsc"))
+        };
+        self.schema
+            .header
+            .names
+            .iter()
+            .zip(self.cells.iter())
+            .enumerate()
+            .find(is_it)
+            .map(|(index, _)| self.name_at(index))
+    }
+
+    /// The hex of a message that is 8-bit data. With `is_told`, the flags say that it is.
+    pub fn data(&self, is_told: bool) -> Option<&str> {
+        let has_no_text = || {
+            self.get(Role::Text).is_none_or(str::is_empty)
+                && self.value(Role::Alphabet).is_none_or(|it| it == "8bit")
+        };
+        self.value(Role::Data).filter(|_| is_told || has_no_text())
+    }
+
+    /// The memory that a clone takes.
+    pub fn size(&self) -> usize {
+        size_of::<Self>() + self.cells.text.len() + size_of_val(&self.cells.ends[..])
+    }
+
+    /// The cell for `role`, which is a phone number or hex, as it was before a spreadsheet had it.
+    #[inline]
+    pub fn digits(&self, role: Role) -> Result<Option<&str>, String> {
+        let Some(value) = self.value(role) else { return Ok(None) };
+        let rest = value.strip_prefix('+').unwrap_or(value);
+        if rest.bytes().fold(true, |all, byte| all & byte.is_ascii_hexdigit()) {
+            return Ok(Some(value));
+        }
+        let are_digits =
+            |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+        let is_float =
+            |text: &str| text.trim_start_matches('+').splitn(2, ['.', ',']).all(are_digits);
+        let has_exponent = value.split_once(['E', 'e']).is_some_and(|(start, end)| {
+            is_float(start) && end.strip_prefix('+').is_some_and(are_digits)
+        });
+        let has_decimals = [".0", ",0", ".00", ",00"].into_iter().any(|zeros| {
+            value.strip_suffix(zeros).is_some_and(|it| are_digits(it.trim_start_matches('+')))
+        });
+        if has_exponent || has_decimals {
+            let name = role.name();
+            return Err(format!(
+                "{name} is {value}, so a spreadsheet has taken it for an amount; make the column text, \
+                 enter it again and save it again"
+            ));
+        }
+        // These are the two ways to keep a spreadsheet from doing that.
+        let formula = value.strip_prefix("=\"").and_then(|value| value.strip_suffix('"'));
+        let marked = value
+            .strip_prefix('\'')
+            .filter(|rest| role == Role::Hex || !rest.contains(char::is_alphabetic));
+        Ok(Some(formula.or(marked).unwrap_or(value)))
+    }
+}

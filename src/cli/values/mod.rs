@@ -1,0 +1,13 @@
+//! The values that flags, rows and output share, and how people spell them.
+
+mod format;
+mod label;
+mod numbers;
+mod price;
+mod time;
+
+pub use format::Format;
+pub use label::{Label, charset_named, status};
+pub use numbers::{NotHex, decode_hex, number, octet, ports};
+pub use price::Price;
+pub use time::{Moment, now, period};

@@ -1,0 +1,55 @@
+//! Numbers, ports and hex, as flags and cells have them.
+
+/// Decimal, or hex after `0x`.
+pub fn number(text: &str) -> Result<u16, &'static str> {
+    match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+        Some(digits) => u16::from_str_radix(digits, 16),
+        None => text.parse(),
+    }
+    .map_err(|_| "expected a number from 0 to 65535, in decimal or as 0x1F")
+}
+
+pub fn octet(text: &str) -> Result<u8, &'static str> {
+    let octet = number(text).ok().and_then(|number| number.try_into().ok());
+    octet.ok_or("expected a number from 0 to 255, in decimal or as 0x1F")
+}
+
+/// `2948`, `2948:9200`, or the `[2948, 9200]` of JSON. The source port is 0 unless it is given.
+pub fn ports(text: &str) -> Result<[u16; 2], &'static str> {
+    let text = text.trim_matches(['[', ']']);
+    let (destination, source) = text.split_once([':', ',']).unwrap_or((text, "0"));
+    let both = number(destination.trim()).ok().zip(number(source.trim()).ok());
+    both.map(Into::into)
+        .ok_or("expected one port or two from 0 to 65535, such as 2948 or 2948:9200")
+}
+
+/// Why a text is not hex.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub enum NotHex {
+    #[error("has {0:?}, which is not a hex digit")]
+    Character(char),
+    #[error("has an odd number of digits")]
+    Odd,
+}
+
+/// Replaces `octets` by those of hex as databases write it: plain, after `0x` or `\x`, as `X'..'`,
+/// or with gaps.
+#[inline]
+pub fn decode_hex(text: &str, octets: &mut Vec<u8>) -> Result<(), NotHex> {
+    octets.resize(text.len() / 2, 0);
+    if !text.starts_with("0x") && const_hex::decode_to_slice(text, octets).is_ok() {
+        return Ok(());
+    }
+    let quoted = text.strip_prefix("X'").or(text.strip_prefix("x'"));
+    let groups = quoted
+        .map_or(text, |it| it.trim_end_matches('\''))
+        .split(|c: char| c.is_whitespace() || ":-,\\%".contains(c));
+    let digits: String = groups
+        .map(|it| ["0x", "0X", "x"].iter().find_map(|prefix| it.strip_prefix(prefix)).unwrap_or(it))
+        .collect();
+    if let Some(c) = digits.chars().find(|c| !c.is_ascii_hexdigit()) {
+        return Err(NotHex::Character(c));
+    }
+    *octets = hex::decode(digits).map_err(|_| NotHex::Odd)?;
+    Ok(())
+}

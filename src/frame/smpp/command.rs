@@ -1,0 +1,55 @@
+//! The 16 octets that start every PDU of SMPP: its length, command, status and sequence number.
+
+use std::ops::RangeInclusive;
+
+const HEADER: usize = 16;
+/// The lengths that a PDU can have: its largest field, the payload, has at most 65,535 octets.
+pub(super) const LENGTHS: RangeInclusive<usize> = HEADER..=70_000;
+
+pub(super) const SUBMIT_SM: u32 = 0x004;
+pub(super) const DELIVER_SM: u32 = 0x005;
+pub(super) const DATA_SM: u32 = 0x103;
+/// Set in the id of a response.
+pub(super) const RESPONSE: u32 = 1 << 31;
+/// The bit of `esm_class` that says that the text starts with a header.
+pub(crate) const HAS_HEADER: u8 = 0x40;
+
+pub(super) fn command_name(id: u32) -> Option<&'static str> {
+    Some(match id & !RESPONSE {
+        0 if id == RESPONSE => "generic_nack",
+        0x001 => "bind_receiver",
+        0x002 => "bind_transmitter",
+        0x003 => "query_sm",
+        SUBMIT_SM => "submit_sm",
+        DELIVER_SM => "deliver_sm",
+        0x006 => "unbind",
+        0x007 => "replace_sm",
+        0x008 => "cancel_sm",
+        0x009 => "bind_transceiver",
+        0x00B => "outbind",
+        0x015 => "enquire_link",
+        0x021 => "submit_multi",
+        0x102 => "alert_notification",
+        DATA_SM => "data_sm",
+        0x111 => "broadcast_sm",
+        0x112 => "query_broadcast_sm",
+        0x113 => "cancel_broadcast_sm",
+        _ => return None,
+    })
+}
+
+/// The length that the PDU at the start of `octets` states, if a PDU can have it.
+#[inline]
+pub(crate) fn stated_length(octets: &[u8]) -> Option<usize> {
+    Some(u32::from_be_bytes(*octets.first_chunk()?) as usize).filter(|n| LENGTHS.contains(n))
+}
+
+/// Whether `octets` start with a sound header: a length, a known command, and in a request no status.
+#[inline]
+pub(crate) fn starts_soundly(octets: &[u8]) -> bool {
+    let word = |at: usize| u32::from_be_bytes([0, 1, 2, 3].map(|index| octets[at + index]));
+    stated_length(octets).is_some()
+        && octets.len() >= HEADER
+        && command_name(word(4)).is_some()
+        && (word(8) == 0 || word(4) & RESPONSE != 0 && word(8) <= 0xFFFF)
+}

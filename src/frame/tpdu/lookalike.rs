@@ -1,0 +1,48 @@
+//! The TPDUs that carry no message. Each shares its type with one that does, and differs from that
+//! by the direction in which it travels, which a record does not say.
+
+use super::{DELIVER, HAS_HEADER, STATUS_REPORT, SUBMIT, TYPE};
+use crate::frame::Timestamp;
+
+/// The kind that `tpdu` may be, by the fields that it would have.
+pub(super) fn kind(tpdu: &[u8]) -> Option<&'static str> {
+    let first = tpdu.first()? & !HAS_HEADER;
+    match (first & TYPE, parameters(tpdu)) {
+        (DELIVER, Some(_)) if first == DELIVER => Some("SMS-DELIVER-REPORT"),
+        (SUBMIT, Some((_, rest))) if Timestamp::is_sound(rest) => Some("SMS-SUBMIT-REPORT"),
+        (STATUS_REPORT, _) if command_data(tpdu).is_some() => Some("SMS-COMMAND"),
+        _ => None,
+    }
+}
+
+/// Whether `tpdu` is a report or a command to the last octet, which text is not by chance.
+#[inline]
+pub(crate) fn is_plainly_other(tpdu: &[u8]) -> bool {
+    match tpdu.first() {
+        Some(&SUBMIT) => {
+            matches!(parameters(tpdu), Some((0, time)) if time.len() == 7 && Timestamp::is_sound(time))
+        }
+        Some(0x02 | 0x22) => tpdu.get(2) == Some(&0) && command_data(tpdu) == Some(&[0]),
+        _ => false,
+    }
+}
+
+/// A report's TP-PI, which a failure cause may come before, and what follows it.
+fn parameters(tpdu: &[u8]) -> Option<(u8, &[u8])> {
+    match tpdu {
+        [_, 0x80..=0xFF, present @ 0..=7, rest @ ..] | [_, present @ 0..=7, rest @ ..] => {
+            Some((*present, rest))
+        }
+        _ => None,
+    }
+}
+
+/// What follows the address of an SMS-COMMAND.
+fn command_data(tpdu: &[u8]) -> Option<&[u8]> {
+    match tpdu {
+        [_, _, _, 0..=3 | 0xE0..=0xFF, _, digits @ 0..=20, 0x80..=0xA9, rest @ ..] => {
+            rest.get(usize::from(digits.div_ceil(2))..)
+        }
+        _ => None,
+    }
+}
