@@ -92,7 +92,7 @@ fn the_callers_key_and_clock_rule_the_inbox() {
 
 #[test]
 fn past_a_limit_the_oldest_is_given_up() {
-    for mut inbox in [Inbox::new().limits(1, usize::MAX), Inbox::new().limits(usize::MAX, 1500)] {
+    for mut inbox in [Inbox::new().limits(1, usize::MAX), Inbox::new().limits(usize::MAX, 3000)] {
         inbox.push(part(1, 1, &"old ".repeat(200)), 0);
         assert!(inbox.pop().is_none());
         inbox.push(part(2, 1, &"new ".repeat(200)), 0);
@@ -123,4 +123,74 @@ fn an_address_that_no_pdu_holds_is_refused() {
         Sender::new(Alphabets::default()).plan("a", &target),
         Err(SplitError::Unfit { .. })
     ));
+}
+
+#[test]
+fn a_stream_that_is_finished_early_keeps_its_end() {
+    let finish = |text| {
+        let (options, mut octets) = (EncodeOptions::default(), Vec::new());
+        let mut stream =
+            StreamEncoder::new(Alphabet::default(), options, Packing::Packed, Fill::Cr);
+        stream.push(text, &mut octets, false).unwrap();
+        let warnings = stream.finish(&mut octets);
+        (hex::encode_upper(octets), warnings.len())
+    };
+    assert_eq!(finish("hello"), ("E8329BFD06".into(), 0));
+    assert_eq!(finish("helloж"), ("E8329BFD06".into(), 1));
+}
+
+#[test]
+fn an_address_equals_itself_however_a_pdu_has_it() {
+    for (field, typed) in [
+        ("07D053F41B0E", "Shop"),
+        ("07D153F41B0E", "Shop"),
+        ("08D053F41B0E", "Shop"),
+        ("0B812120550501F0", "12025550100"),
+        ("0BA12120550501F0", "12025550100"),
+        ("0C812120550501F0", "12025550100"),
+    ] {
+        let pdu = hex::decode(format!("0004{field}00004210512100000002EF35")).unwrap();
+        let from = Reader::new().read(&pdu).envelope().from().cloned().unwrap();
+        assert!(
+            std::collections::HashSet::from([from]).contains(&typed.parse().unwrap()),
+            "{field}"
+        );
+    }
+    assert_ne!(Address::number("+12025550100"), Address::number("12025550100"));
+}
+
+#[test]
+fn a_status_report_is_matched_by_the_modems_reference() {
+    let log = "AT+CMGS=15\r\n> 0021000B912120550501F0000002EF35\x1A\r\n+CMGS: 42\r\n\r\nOK\r\n\
+               +CDS: 25\r\n00062A0B912120550501F0421051210000004210612100000000\r\n";
+    let (mut sent, mut reported) = (Vec::new(), Vec::new());
+    Scanner::new(Reader::new()).feed(log.as_bytes(), |found| match found {
+        Found::Sent { line, reference, .. } => sent.push((line, reference)),
+        Found::Record { record, .. } => {
+            reported.extend(record.envelope().report().map(Report::reference))
+        }
+        _ => {}
+    });
+    assert_eq!((sent, reported), (vec![(3, 42)], vec![42]));
+}
+
+#[test]
+fn data_and_its_extras_come_back() {
+    let data: Vec<u8> = (0..=255).collect();
+    let extras = Extras::new().ports(2948, 9200).protocol_id(0x7F).element(0x70, &[]).unwrap();
+    let to: Address = "+12025550100".parse().unwrap();
+    for target in [Target::Pdu(PduHead::submit(to.clone())), Target::Smpp(SmppHead::submit(to))] {
+        let (mut sender, mut inbox) = (Sender::new(Alphabets::default()), Inbox::new());
+        let plan = sender.plan_with(Content::Data(&data), &target, &extras).unwrap();
+        // The header has 1 + 5 + 6 + 2 octets, which leaves 126.
+        assert_eq!((plan.parts(), plan.remaining()), (3, Some(122)));
+        plan.records().for_each(|part| inbox.push(Reader::new().read(part.octets()), 0));
+        let message = inbox.pop().unwrap();
+        assert_eq!(message.data().as_ref(), Some(&data));
+        assert_eq!(
+            (message.envelope().ports(), message.envelope().protocol_id()),
+            (Some([2948, 9200]), Some(0x7F))
+        );
+    }
+    assert_eq!(Extras::new().element(0x00, &[1, 2, 1]), Err(ElementError::Reserved(0)));
 }

@@ -9,6 +9,7 @@ mod measure;
 mod mixed;
 mod program;
 mod text;
+mod traffic;
 
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
@@ -16,7 +17,8 @@ fn main() {
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
-    let groups: [(&str, fn()); 8] = [
+    let groups: [(&str, fn()); 9] = [
+        ("traffic", traffic::rows),
         ("mixed", mixed::rows),
         ("streams", program::streams),
         ("library", library::messages),

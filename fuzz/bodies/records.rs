@@ -77,7 +77,7 @@ fn records(data: &[u8], frames: &[Frame]) {
                 assert!(
                     record.is_message()
                         || record.error().is_some()
-                        || record.frame() == Some(Frame::Smpp)
+                        || matches!(record.frame(), Some(Frame::Smpp | Frame::Rp))
                 );
                 inbox.push(record, 0);
             }

@@ -46,7 +46,6 @@ pub(crate) struct Counters {
 }
 
 /// All that decides how units become records.
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Framing<'a> {
     pub target: &'a Target,

@@ -48,7 +48,8 @@ fn bad_addresses_and_times_are_refused() {
     refuses("encode --to 123456789012345678901", &["21"]);
     refuses("encode --from TwelveLetter", &["12"]);
     refuses("encode --from Shop --time 2026-03-09T08:07:06+07:10", &["quarters"]);
-    refuses("encode --from Shop --time 2026-03-09", &["RFC 3339"]);
+    refuses("encode --from Shop --time 03/09/2026", &["day and month"]);
+    refuses("encode --from Shop --time noon", &["2026-01-15T12:00:00+07:00"]);
 }
 
 #[test]
@@ -167,7 +168,7 @@ fn stored_submits_with_every_validity_format() {
     let expected = |line| {
         json!({
             "text": "ok", "alphabet": "0x00", "parts": 1, "type": "submit", "to": "+12025550142",
-            "frame": "pdu", "line": line,
+            "message_ref": 7, "frame": "pdu", "line": line,
         })
     };
     assert_eq!(objects("decode", validities.map(entry).concat()), [2, 4, 6, 8].map(expected));

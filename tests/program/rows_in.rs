@@ -147,7 +147,13 @@ fn json_is_lines_or_an_array() {
 fn a_row_has_its_own_address() {
     let delivered = format!("0004{ADDRESS}0000{TIME}02EF35\n");
     let rows = "text,to,from,time\nok,+1 202 555 0142,Shop,x\nok,,+12025550142,2026-03-09T08:07:06+07:00\n";
-    gives("encode --input csv", rows, format!("{TO}{delivered}"));
+    says(
+        "encode --input csv",
+        rows,
+        0,
+        format!("{TO}{delivered}"),
+        &[":3: warning", "SMS-DELIVER"],
+    );
     gives("encode --input csv --frame bare", rows, "EF35\nEF35\n");
     gives("encode --input csv --to +12025550142", "text\nok\n", TO);
     gives(

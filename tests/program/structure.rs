@@ -80,7 +80,6 @@ fn tpdus_without_a_message_are_named() {
     says("decode", format!("0100{TIME}"), 1, "", &["SMS-SUBMIT-REPORT"]);
     says("decode", format!("0207000100{ADDRESS}00"), 1, "", &["SMS-COMMAND"]);
     says("decode --frame tpdu", "00D300", 1, "", &["SMS-DELIVER-REPORT"]);
-    says("decode --frame rp", "0307", 1, "", &["no SMS-DELIVER"]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
-//! Wireshark reads what sms7 writes, and agrees on what it reads. These need `tshark` and `text2pcap`, so they run only with
-//! `cargo test -- --ignored`. `SMS7_CORPUS` may name a folder of other `.txt` files to send.
+//! Wireshark reads what sms7 writes, and agrees on what it reads.
+//!
+//! These need `tshark` and `text2pcap`, so they run only with `cargo test -- --ignored`.
+//! `SMS7_CORPUS` may name a folder of other `.txt` files to send.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,7 +10,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use crate::support::*;
-use crate::{smpp, structure};
+use crate::{smpp, structure, traffic};
 
 /// The values of `fields` in each record. Wireshark tells SUBMIT from DELIVER by `direction`.
 fn dissect(protocol: &str, direction: char, records: &str, fields: &[&str]) -> Vec<Vec<Value>> {
@@ -195,4 +197,84 @@ fn smpp_is_read_as_wireshark_reads_it() {
     };
     let ours: Vec<_> = objects("decode", &records).iter().map(ours).collect();
     assert_eq!((ours.len(), theirs), (corpus.lines().count(), ours));
+}
+
+/// A value that Wireshark shows in decimal or as `0x1f`.
+fn number(shown: &Value) -> Value {
+    let parse =
+        |text: &str| text.strip_prefix("0x").map_or(text.parse(), |it| u64::from_str_radix(it, 16));
+    json!(shown.as_str().map(|text| parse(text).unwrap()))
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn data_ports_and_references_are_where_wireshark_looks() {
+    let flags =
+        "--frame tpdu --to 0100 -a 8bit --port 7000:7001 --message-ref 255 --protocol-id 0x41";
+    let records = stdout(&format!("encode {flags}"), "AB".repeat(135));
+    let fields = [
+        "tp-mr",
+        "tp-pid",
+        "tp-dcs",
+        "destination_port",
+        "originator_port",
+        "udh.mm.msg_part",
+        "sms_body",
+    ];
+    let fields = fields.map(|field| format!("gsm_sms.{field}"));
+    let parts = dissect("gsm_sms", 'I', &records, &fields.each_ref().map(String::as_str));
+    for (part, (reference, index, octets)) in parts.iter().zip([(255, 1, 128), (0, 2, 7)]) {
+        assert_eq!(
+            part[..6].iter().map(number).collect::<Value>(),
+            json!([reference, 0x41, 4, 7000, 7001, index])
+        );
+        assert_eq!(part[6], "ab".repeat(octets));
+    }
+    assert_eq!(parts.len(), 2);
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn submit_sm_has_its_fields_where_wireshark_looks() {
+    let flags = "--frame smpp --to +12025550142 --from Shop --status-report --validity 2d";
+    let records = stdout(&format!("encode --lines {flags}"), "ok\nЖ\n");
+    let fields = [
+        "source_addr",
+        "destination_addr",
+        "message",
+        "validity_period_r",
+        "sequence_number",
+        "dest_addr_ton",
+        "regdel.receipt",
+        "data_coding",
+    ];
+    let fields = fields.map(|field| format!("smpp.{field}"));
+    let pdus = dissect("smpp", 'O', &records, &fields.each_ref().map(String::as_str));
+    for (pdu, (message, sequence, data_coding)) in pdus.iter().zip([("6f6b", 1, 0), ("0416", 2, 8)])
+    {
+        assert_eq!(pdu[..4], ["Shop", "12025550142", message, "172800.000000000"]);
+        assert_eq!(
+            pdu[4..].iter().map(number).collect::<Value>(),
+            json!([sequence, 1, 1, data_coding])
+        );
+    }
+    assert_eq!(pdus.len(), 2);
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn reports_and_commands_are_read_as_wireshark_reads_them() {
+    let records: String = traffic::reports().iter().map(|(record, _)| line(record)).collect();
+    let fields = [
+        "gsm_sms.tp-fcs",
+        "gsm_a.rp.cause",
+        "gsm_sms.tp.message_number",
+        "gsm_sms.tp.command_type",
+    ];
+    let theirs: Vec<Value> = dissect("gsm_a_rp", 'O', &records, &fields)
+        .iter()
+        .map(|it| it.iter().map(number).collect())
+        .collect();
+    let ours = |it: &Value| json!([it["failure_cause"], it["rp_cause"], it["ref"], it["command"]]);
+    assert_eq!(objects("decode", &records).iter().map(ours).collect::<Vec<_>>(), theirs);
 }
