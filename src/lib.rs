@@ -71,6 +71,7 @@
 //! feature `portable` leaves out the vector kernels, and with them all `unsafe`.
 
 mod alphabet;
+mod bulk_hex;
 mod char_map;
 mod codec;
 mod detect;

@@ -172,21 +172,30 @@ impl Reader {
     /// ```
     #[inline]
     pub fn read_next(&self, octets: &[u8], series: &mut Series, mut take: impl FnMut(&mut Record)) {
-        let Some(mut octets) = self.after_skip(octets, &mut series.record) else {
+        let Some(octets) = self.after_skip(octets, &mut series.record) else {
             return take(&mut series.record);
         };
-        let mut is_guessed = false;
-        if smpp::stated_length(octets).is_none() || !self.finds_smpp(octets) {
-            match self.read_into(octets, series) {
-                skip @ 1.. if series.record.frame == Some(Frame::Smpp) => {
-                    (octets, is_guessed) = (&octets[skip..], true)
-                }
-                _ => return take(&mut series.record),
-            }
-        } else if smpp::stated_length(octets) >= Some(octets.len()) {
-            self.read_into(octets, series);
-            return take(&mut series.record);
+        let is_several = smpp::stated_length(octets)
+            .is_some_and(|first| first < octets.len() && self.finds_smpp(octets));
+        if is_several {
+            return self.read_smpp_run(octets, false, series, &mut take);
         }
+        match self.read_into(octets, series) {
+            skip @ 1.. if series.record.frame == Some(Frame::Smpp) => {
+                self.read_smpp_run(&octets[skip..], true, series, &mut take)
+            }
+            _ => take(&mut series.record),
+        }
+    }
+
+    /// Reads SMPP PDUs that stand one after another. `is_guessed` says that a guess has found them.
+    fn read_smpp_run(
+        &self,
+        mut octets: &[u8],
+        is_guessed: bool,
+        series: &mut Series,
+        take: &mut dyn FnMut(&mut Record),
+    ) {
         while !octets.is_empty() {
             let (pdu, rest) = octets
                 .split_at(smpp::stated_length(octets).unwrap_or(usize::MAX).min(octets.len()));

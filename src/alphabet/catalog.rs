@@ -1,6 +1,6 @@
 //! The alphabets that headers can name.
 
-use super::{Alphabet, AlphabetError, Edition, Id, builtin};
+use super::{Alphabet, AlphabetError, Edition, Id, builtin, files};
 
 /// One edition of the built-in alphabets, with at most one of them replaced by a mapping file.
 #[derive(Clone, Debug, Default)]
@@ -15,7 +15,7 @@ impl Catalog {
             Some(custom) if custom.identity() == id => Ok(custom.clone()),
             _ => {
                 builtin::check(id, self.edition)?;
-                self.half_custom(id).map_or_else(|| builtin::alphabet(id, self.edition), Ok)
+                self.half_custom(id).map_or_else(|| Alphabet::built_in(id, self.edition), Ok)
             }
         }
     }
@@ -29,9 +29,9 @@ impl Catalog {
             return None;
         };
         let mapping = if locking == replaced {
-            custom.mapping().with_shifts_of(&builtin::standard(single))
+            custom.mapping().with_shifts_of(&files::standard(single))
         } else if single == replaced {
-            builtin::standard(locking).with_shifts_of(custom.mapping())
+            files::standard(locking).with_shifts_of(custom.mapping())
         } else {
             return None;
         };

@@ -2,10 +2,8 @@
 
 use std::fmt;
 
-use super::{Edition, name};
+use super::{Edition, FIRST_DRAFT, name};
 
-/// Ids from here on belong to the draft.
-pub(crate) const FIRST_DRAFT: u8 = 0x10;
 /// The standard's ids are those below this.
 pub(super) const STANDARD_COUNT: u8 = 0x0E;
 /// The one national language without a locking-shift table.

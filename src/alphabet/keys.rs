@@ -9,9 +9,9 @@ use super::{Code, NOT_PLAIN};
 ///
 /// Each row is XORed with the one before. An entry is then the XOR of its column from row 0 down
 /// to its own row, which needs no comparison to pick the row.
-pub(crate) struct Rows(pub [[u8; 16]; 8]);
+pub(crate) struct ShuffleTable(pub [[u8; 16]; 8]);
 
-impl Rows {
+impl ShuffleTable {
     fn new(entries: [u8; 128]) -> Self {
         let above = |index: usize| index.checked_sub(16).map_or(0, |above| entries[above]);
         Self(from_fn(|row| from_fn(|column| entries[row * 16 + column] ^ above(row * 16 + column))))
@@ -75,9 +75,9 @@ impl Script {
 /// From keys to the entries of an [`EncodeLookup`](super::EncodeLookup).
 pub(crate) struct EncodeKeys {
     pub script: Script,
-    pub ascii: Rows,
+    pub ascii: ShuffleTable,
     /// By offset in the script.
-    pub in_script: Rows,
+    pub in_script: ShuffleTable,
 }
 
 impl EncodeKeys {
@@ -87,7 +87,7 @@ impl EncodeKeys {
         for (key, code) in script.keys(plain) {
             entries[usize::from(key >> 7)][usize::from(key & 0x7F)] = code.index() as u8;
         }
-        let [ascii, in_script] = entries.map(Rows::new);
+        let [ascii, in_script] = entries.map(ShuffleTable::new);
         Self { script, ascii, in_script }
     }
 }
@@ -95,8 +95,8 @@ impl EncodeKeys {
 /// From septets to keys, or else [`NOT_PLAIN`].
 pub(crate) struct DecodeKeys {
     pub script: Script,
-    pub base: Rows,
-    pub shifted: Rows,
+    pub base: ShuffleTable,
+    pub shifted: ShuffleTable,
 }
 
 impl DecodeKeys {
@@ -106,7 +106,7 @@ impl DecodeKeys {
         for (key, code) in script.keys(plain) {
             keys[code.shifts()][usize::from(code.septet())] = key;
         }
-        let [base, shifted] = keys.map(Rows::new);
+        let [base, shifted] = keys.map(ShuffleTable::new);
         Self { script, base, shifted }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::{Alphabet, AlphabetError, Edition, Id, builtin, names};
+use super::{Alphabet, AlphabetError, Edition, Id, parse};
 
 /// Alphabets to choose among, in order of preference. There is at least one.
 ///
@@ -34,8 +34,8 @@ impl Alphabets {
     /// Reads a comma-separated list of ids and names, in which `auto` stands for
     /// [`deployed`](Self::deployed) and `draft` for [`draft`](Self::draft).
     pub fn parse(list: &str, edition: Edition) -> Result<Self, AlphabetError> {
-        let ids = names::parse_list(list, edition)?.into_iter();
-        ids.map(|id| builtin::alphabet(id, edition)).collect::<Result<_, _>>().map(Self)
+        let ids = parse::parse_list(list, edition)?.into_iter();
+        ids.map(|id| Alphabet::built_in(id, edition)).collect::<Result<_, _>>().map(Self)
     }
 
     /// These, and then those of `more` that are not among them yet.
@@ -55,7 +55,7 @@ impl Alphabets {
     }
 
     fn built_in(ids: Vec<Id>, edition: Edition) -> Self {
-        Self(ids.into_iter().filter_map(|id| builtin::alphabet(id, edition).ok()).collect())
+        Self(ids.into_iter().filter_map(|id| Alphabet::built_in(id, edition).ok()).collect())
     }
 }
 

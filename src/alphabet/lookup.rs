@@ -3,12 +3,8 @@
 
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 use super::keys::{DecodeKeys, EncodeKeys};
-use super::{Code, SHIFT};
+use super::{Code, NOT_PLAIN, SHIFT};
 use crate::char_map::CharMap;
-
-/// The entry of a character that is not plain. No cell has this code, and as a character it is
-/// ESC, which is never plain.
-pub(crate) const NOT_PLAIN: u8 = SHIFT;
 
 /// From characters to entries: the septet, with the high bit set if SS2 comes first.
 pub(crate) struct EncodeLookup {

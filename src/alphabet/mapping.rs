@@ -29,15 +29,15 @@ impl Mapping {
             let fail = |cause| MappingError { line, cause };
             let Some(code) = parse_line(content, &mut cell).map_err(fail)? else { continue };
             if mapping.get(code).is_some() {
-                return Err(fail(Cause::Repeated(code)));
+                return Err(fail(MappingProblem::Repeated(code)));
             }
             if code.shifts() == 2 && !id.is_draft() {
-                return Err(fail(Cause::NoSs3(code)));
+                return Err(fail(MappingProblem::NoSs3(code)));
             }
             mapping.set(code, &cell);
         }
         if mapping.text.is_empty() {
-            return Err(MappingError { line: 1, cause: Cause::Empty });
+            return Err(MappingError { line: 1, cause: MappingProblem::Empty });
         }
         Ok(mapping)
     }
@@ -74,16 +74,18 @@ impl Mapping {
 }
 
 /// The code that a line assigns, if it assigns one, with its text in `cell`.
-fn parse_line(line: &str, cell: &mut String) -> Result<Option<Code>, Cause> {
+fn parse_line(line: &str, cell: &mut String) -> Result<Option<Code>, MappingProblem> {
     let comment = memchr::memchr(b'#', line.as_bytes());
     let mut words = line[..comment.unwrap_or(line.len())].split_ascii_whitespace();
     let Some(first) = words.next() else { return Ok(None) };
-    let code = parse_code(first).ok_or_else(|| Cause::Code(first.into()))?;
+    let code = parse_code(first).ok_or_else(|| MappingProblem::Code(first.into()))?;
 
     cell.clear();
     for word in words {
         let point = hex_digits(word).and_then(|digits| u32::from_str_radix(digits, 16).ok());
-        cell.push(point.and_then(char::from_u32).ok_or_else(|| Cause::CodePoint(word.into()))?);
+        cell.push(
+            point.and_then(char::from_u32).ok_or_else(|| MappingProblem::CodePoint(word.into()))?,
+        );
     }
     let length = cell.chars().count();
     let is_shift = code.septet() == SHIFT && code.shifts() < 2;
@@ -92,13 +94,13 @@ fn parse_line(line: &str, cell: &mut String) -> Result<Option<Code>, Cause> {
     match cell.as_str() {
         // Format A lists an unassigned code with a comment alone.
         "" if comment.is_some() => Ok(None),
-        "" => Err(Cause::NoText(code)),
+        "" => Err(MappingProblem::NoText(code)),
         // Published files give a shift the character that an old handset shows for it.
         " " | "\u{A0}" | "\u{1B}" | "\u{FFFD}" if is_shift => Ok(None),
-        _ if is_shift => Err(Cause::Shift(code)),
-        text if code == Code::new(0, CR) && text != "\r" => Err(Cause::Filler),
-        _ if length > MAX_CELL => Err(Cause::TooLong(code)),
-        _ if hides_control => Err(Cause::Control(code)),
+        _ if is_shift => Err(MappingProblem::Shift(code)),
+        text if code == Code::new(0, CR) && text != "\r" => Err(MappingProblem::Filler),
+        _ if length > MAX_CELL => Err(MappingProblem::TooLong(code)),
+        _ if hides_control => Err(MappingProblem::Control(code)),
         _ => Ok(Some(code)),
     }
 }
@@ -123,7 +125,7 @@ fn hex_digits(word: &str) -> Option<&str> {
 #[error("line {line}: {cause}")]
 pub struct MappingError {
     line: usize,
-    cause: Cause,
+    cause: MappingProblem,
 }
 
 impl MappingError {
@@ -139,7 +141,7 @@ impl MappingError {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-enum Cause {
+enum MappingProblem {
     #[error("{0:?} is not a code; write a septet as 0x41, 0x1B41 or 0x1B1B41")]
     Code(String),
     #[error("{0:?} is not a Unicode scalar value; write one as 0x0E01")]

@@ -4,6 +4,9 @@ mod builtin;
 mod catalog;
 mod cell;
 mod code;
+mod edition;
+mod error;
+mod files;
 mod id;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod keys;
@@ -11,25 +14,28 @@ mod list;
 mod lookup;
 mod mapping;
 mod names;
+mod parse;
 mod table;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-pub use builtin::Edition;
 pub(crate) use catalog::Catalog;
 pub use cell::Cell;
 pub(crate) use cell::{cells, open_shifts};
-pub(crate) use code::{CR, Code, SHIFT};
-pub(crate) use id::{FIRST_DRAFT, Id};
+pub(crate) use code::{CR, Code, NOT_PLAIN, SHIFT};
+pub use edition::Edition;
+pub use error::AlphabetError;
+use files::Provenance;
+pub(crate) use id::Id;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-pub(crate) use keys::{DecodeKeys, EncodeKeys, Rows, Script};
+pub(crate) use keys::{DecodeKeys, EncodeKeys, Script, ShuffleTable};
 pub use list::Alphabets;
-pub(crate) use lookup::{DecodeLookup, EncodeLookup, NOT_PLAIN};
+pub(crate) use lookup::{DecodeLookup, EncodeLookup};
 pub(crate) use mapping::Mapping;
 pub use mapping::MappingError;
-pub(crate) use names::name;
-pub(crate) use table::{Origin, Table};
+pub(crate) use names::{FIRST_DRAFT, name};
+pub(crate) use table::Table;
 
 /// An alphabet of SMS and cell broadcast: a set of 7-bit tables, or UCS-2.
 ///
@@ -58,12 +64,12 @@ impl Alphabet {
     /// The alphabet with this id. A national id sets both the locking-shift and the single-shift
     /// table. The edition matters for draft ids only.
     pub fn new(id: u8, edition: Edition) -> Result<Self, AlphabetError> {
-        builtin::alphabet(Id::from_code(id), edition)
+        Self::built_in(Id::from_code(id), edition)
     }
 
     /// The one alphabet that `name` stands for: `0x1D`, `1d`, `29`, `thai` or `ucs2`.
     pub fn named(name: &str, edition: Edition) -> Result<Self, AlphabetError> {
-        builtin::alphabet(names::parse_id(name)?, edition)
+        Self::built_in(parse::parse_id(name)?, edition)
     }
 
     /// A standard locking-shift table with a standard single-shift table. 0x00 is the default.
@@ -74,7 +80,7 @@ impl Alphabet {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn national(locking: u8, single: u8) -> Result<Self, AlphabetError> {
-        builtin::alphabet(Id::Standard { locking, single }, Edition::default())
+        Self::built_in(Id::Standard { locking, single }, Edition::default())
     }
 
     /// UTF-16BE, which the standard calls UCS-2.
@@ -102,7 +108,7 @@ impl Alphabet {
 
     /// The id that `0x1D`, `1d`, `29` or `thai` stands for, whether or not it has tables.
     pub fn parse_id(name: &str) -> Result<u8, AlphabetError> {
-        names::parse_code(name)
+        parse::parse_code(name)
     }
 
     /// The id of the base table, or `None` for UCS-2.
@@ -125,9 +131,9 @@ impl Alphabet {
 
     /// The edition of a built-in draft alphabet.
     pub fn edition(&self) -> Option<Edition> {
-        match self.table()?.origin() {
-            Origin::Draft(edition) => Some(edition),
-            Origin::Standard | Origin::File => None,
+        match self.table()?.provenance() {
+            Provenance::Draft(edition) => Some(edition),
+            Provenance::Standard | Provenance::File => None,
         }
     }
 
@@ -160,6 +166,10 @@ impl Alphabet {
         })
     }
 
+    fn built_in(id: Id, edition: Edition) -> Result<Self, AlphabetError> {
+        Ok(Self(builtin::table(id, edition)?.map_or(Tables::Ucs2, Tables::BuiltIn)))
+    }
+
     pub(crate) fn build(id: Id, mapping: Mapping) -> Self {
         Self(Tables::Loaded(Arc::new(Table::loaded(id, mapping))))
     }
@@ -183,8 +193,12 @@ impl Alphabet {
 }
 
 impl Default for Alphabet {
+    #[inline]
     fn default() -> Self {
-        builtin::alphabet(Id::DEFAULT, Edition::default()).expect("0x00 is built in")
+        static DEFAULT: LazyLock<Alphabet> = LazyLock::new(|| {
+            Alphabet::built_in(Id::DEFAULT, Edition::default()).expect("0x00 is built in")
+        });
+        DEFAULT.clone()
     }
 }
 
@@ -214,39 +228,4 @@ impl fmt::Debug for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Alphabet({})", self.identity())
     }
-}
-
-/// An id or a name does not stand for exactly one alphabet.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(transparent)]
-pub struct AlphabetError(Problem);
-
-impl AlphabetError {
-    /// The edition that has the alphabet, if the fault is that another was asked for.
-    pub fn edition_that_has_it(&self) -> Option<Edition> {
-        match self.0 {
-            Problem::OtherEdition(_, _, edition) => Some(edition),
-            _ => None,
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-enum Problem {
-    #[error("no alphabet is called {0:?}")]
-    UnknownName(String),
-    #[error("no alphabet has the id 0x{0:02X}")]
-    UnknownId(u8),
-    #[error(
-        "{0:?} could mean two alphabets: write 0x{1:02X} ({first}) or 0x{2:02X} ({second})",
-        first = name(*.1),
-        second = name(*.2)
-    )]
-    Ambiguous(String, u8, u8),
-    #[error("0x{0:02X} is in edition {2}, not in {1}")]
-    OtherEdition(u8, Edition, Edition),
-    #[error("0x{0:02X} is not a standard id; the standard's are 0x00 to 0x0D")]
-    NotStandard(u8),
-    #[error("0x02 (spanish) has a single-shift table only")]
-    NoLockingTable,
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Code, DecodeLookup, Edition, EncodeLookup, Id, Mapping, builtin};
+use super::{Code, DecodeLookup, EncodeLookup, Id, Mapping, Provenance, files};
 use crate::char_map::CharMap;
 
 use crate::unicode::{CSI, ESC, ZWNJ, first_decomposed, is_stable, steers_terminal};
@@ -13,17 +13,9 @@ use crate::unicode::{CSI, ESC, ZWNJ, first_decomposed, is_stable, steers_termina
 /// Characters whose encoding depends on their neighbours or on the options.
 const SPECIAL: [char; 4] = ['\r', ESC, CSI, ZWNJ];
 
-/// Where a table's cells come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
-    Standard,
-    Draft(Edition),
-    File,
-}
-
 pub(crate) struct Table {
     id: Id,
-    origin: Origin,
+    provenance: Provenance,
     // Each of these is built when first needed: a long list of alphabets uses few of them, and
     // most runs go one way and never normalise.
     mapping: OnceLock<Mapping>,
@@ -52,12 +44,12 @@ struct Decomposed {
 
 impl Table {
     /// How many built-in tables there can be.
-    pub const BUILT_IN: usize = builtin::COUNT;
+    pub const BUILT_IN: usize = files::COUNT;
 
-    pub(super) fn built_in(id: Id, origin: Origin) -> Self {
+    pub(super) fn built_in(id: Id, provenance: Provenance) -> Self {
         Self {
             id,
-            origin,
+            provenance,
             mapping: OnceLock::new(),
             inverse: OnceLock::new(),
             decode_lookup: OnceLock::new(),
@@ -66,25 +58,25 @@ impl Table {
     }
 
     pub(super) fn loaded(id: Id, mapping: Mapping) -> Self {
-        Self { mapping: mapping.into(), ..Self::built_in(id, Origin::File) }
+        Self { mapping: mapping.into(), ..Self::built_in(id, Provenance::File) }
     }
 
     pub fn id(&self) -> Id {
         self.id
     }
 
-    pub fn origin(&self) -> Origin {
-        self.origin
+    pub(super) fn provenance(&self) -> Provenance {
+        self.provenance
     }
 
     /// A number below [`Self::BUILT_IN`] that no other built-in table has.
     #[inline]
     pub fn index(&self) -> Option<usize> {
-        builtin::index(self.id, self.origin)
+        files::index(self.id, self.provenance)
     }
 
     pub fn mapping(&self) -> &Mapping {
-        self.mapping.get_or_init(|| builtin::mapping(self.id, self.origin))
+        self.mapping.get_or_init(|| files::mapping(self.id, self.provenance))
     }
 
     /// What a cell stands for, if it is assigned.

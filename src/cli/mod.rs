@@ -1,6 +1,8 @@
 //! Flags, files and terminals.
 
 mod advice;
+#[path = "../bulk_hex.rs"]
+mod bulk_hex;
 mod command;
 mod flags;
 mod read;
@@ -16,7 +18,7 @@ use clap::Parser;
 
 pub use flags::Cli;
 use usage::Usage;
-use write::{OutputError, Report};
+use write::{OutputError, Reporter};
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
@@ -28,6 +30,6 @@ pub fn main() -> ExitCode {
     if error.downcast_ref().is_some_and(OutputError::is_closed_pipe) {
         return ExitCode::SUCCESS;
     }
-    Report::default().note(format_args!("{error:#}"));
+    Reporter::default().note(format_args!("{error:#}"));
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }

@@ -7,12 +7,12 @@ use anyhow::Result;
 use sms7::Warning;
 
 use super::advice::{self, Told};
-use super::read::{Input, InputError, Notice, Origin, Place, Source};
-use super::write::{Fields, Objects, Output, OutputError, Report};
+use super::read::{Input, InputError, Origin, Place, ReadNotice, Source};
+use super::write::{Fields, Objects, Output, OutputError, Reporter};
 
 pub struct Session {
     pub out: Output,
-    pub report: Report,
+    pub report: Reporter,
     /// For `--json` and `--csv`.
     pub objects: Option<Objects>,
     pub told: Told,
@@ -28,7 +28,7 @@ impl Session {
     pub fn run(path: Option<&Path>, work: impl FnOnce(&mut Self) -> Result<()>) -> Result<bool> {
         let mut session = Self {
             out: Output::open(path)?,
-            report: Report::default(),
+            report: Reporter::default(),
             objects: None,
             told: Told::default(),
             failed: 0,
@@ -88,24 +88,24 @@ impl Session {
     }
 
     /// Does what every command does with a reader's notice.
-    pub fn notice(&mut self, notice: Notice) -> Result<()> {
+    pub fn notice(&mut self, notice: ReadNotice) -> Result<()> {
         match notice {
-            Notice::Waiting { .. } => {
+            ReadNotice::Waiting { .. } => {
                 self.out.flush()?;
                 self.objects.as_mut().map_or(Ok(()), Objects::check)?;
                 self.report.tick_progress();
             }
-            Notice::Columns(place, header) => {
+            ReadNotice::Columns(place, header) => {
                 if self.objects.as_mut().is_some_and(|objects| !objects.set_columns(header)) {
                     let text =
                         "this file has columns that the first has not, and they are left out";
                     self.report.warn(place, "columns left out", text);
                 }
             }
-            Notice::Blank(origin) => self.blank(origin),
-            Notice::Warning(place, topic, text) => self.report.warn(place, topic, text),
-            Notice::Fault(origin, cause) => self.fail(origin, cause),
-            Notice::Unreadable(place, cause) => {
+            ReadNotice::Blank(origin) => self.blank(origin),
+            ReadNotice::Warning(place, topic, text) => self.report.warn(place, topic, text),
+            ReadNotice::Fault(origin, cause) => self.fail(origin, cause),
+            ReadNotice::Unreadable(place, cause) => {
                 self.report.error(place, cause);
                 self.lost_input |= self.replaces_input;
             }

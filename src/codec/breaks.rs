@@ -13,7 +13,7 @@ pub(super) struct Breaks<'a> {
     units: &'a [u8],
     has_sequences: bool,
     /// Made only when the two characters around a cut do not settle it.
-    whole: OnceCell<Reading>,
+    whole: OnceCell<Segments>,
 }
 
 impl<'a> Breaks<'a> {
@@ -27,7 +27,7 @@ impl<'a> Breaks<'a> {
     /// `cut` must be between two cells or UTF-16 characters.
     pub fn allows(&self, cut: usize) -> bool {
         self.by_neighbours(cut).unwrap_or_else(|| {
-            self.whole.get_or_init(|| Reading::new(self.alphabet, self.units)).allows(cut)
+            self.whole.get_or_init(|| Segments::new(self.alphabet, self.units)).allows(cut)
         })
     }
 
@@ -61,13 +61,13 @@ impl<'a> Breaks<'a> {
 const INSIDE: u32 = u32::MAX;
 
 /// The text that some units stand for, as a reader's segmentation sees it.
-struct Reading {
+struct Segments {
     text: String,
     /// For each unit, where its character starts in `text`.
     starts: Vec<u32>,
 }
 
-impl Reading {
+impl Segments {
     fn new(alphabet: &Alphabet, units: &[u8]) -> Self {
         let text = String::with_capacity(units.len() * 3);
         let mut reading = Self { text, starts: vec![INSIDE; units.len()] };

@@ -25,11 +25,11 @@ const REPLACEMENT: &str = "\u{FFFD}";
 #[derive(Debug)]
 pub struct Decoder {
     alphabet: Alphabet,
-    state: State,
+    state: DecoderState,
 }
 
 #[derive(Debug)]
-struct State {
+struct DecoderState {
     options: DecodeOptions,
     renderer: Renderer,
     /// Shifts that wait for their septet.
@@ -46,7 +46,7 @@ struct State {
 impl Decoder {
     /// A decoder at the start of a text.
     pub fn new(alphabet: Alphabet, options: DecodeOptions) -> Self {
-        let state = State::new(alphabet.identity(), options);
+        let state = DecoderState::new(alphabet.identity(), options);
         Self { alphabet, state }
     }
 
@@ -146,13 +146,13 @@ impl Decoder {
             0 => Ok(()),
             shifts => {
                 let stand_in = if self.alphabet.is_draft() { REPLACEMENT } else { " " };
-                state.substitute(stand_in, Fault::EndsInShift, shifts, out)
+                state.substitute(stand_in, DecodeFault::EndsInShift, shifts, out)
             }
         }
     }
 }
 
-impl State {
+impl DecoderState {
     fn new(id: Id, options: DecodeOptions) -> Self {
         Self {
             options,
@@ -195,7 +195,7 @@ impl State {
         }
         self.release_crs(self.held_crs, out);
         if septet > 0x7F {
-            return Err(DecodeError::new(self.offset - 1, Fault::NotSeptet(septet)));
+            return Err(DecodeError::new(self.offset - 1, DecodeFault::NotSeptet(septet)));
         }
         if septet == SHIFT && self.shifts < table.max_shifts() {
             self.shifts += 1;
@@ -211,7 +211,7 @@ impl State {
                     SHIFT => " ",
                     _ => table.cell(Code::new(0, septet)).unwrap_or(REPLACEMENT),
                 };
-                let fault = Fault::Unassigned(code, table.id());
+                let fault = DecodeFault::Unassigned(code, table.id());
                 self.substitute(stand_in, fault, code.width() as u64, out)?;
             }
         }
@@ -240,14 +240,14 @@ impl State {
     }
 
     fn broken_unit(&mut self, out: &mut String) -> Result<(), DecodeError> {
-        self.substitute(REPLACEMENT, Fault::BrokenUnit, 2 - self.offset % 2, out)
+        self.substitute(REPLACEMENT, DecodeFault::BrokenUnit, 2 - self.offset % 2, out)
     }
 
     /// Writes the stand-in for a fault in the last `width` bytes, or fails if strict.
     fn substitute(
         &mut self,
         stand_in: &str,
-        fault: Fault,
+        fault: DecodeFault,
         width: u64,
         out: &mut String,
     ) -> Result<(), DecodeError> {
@@ -280,12 +280,12 @@ impl State {
 #[error("at {} {offset} of the text: {fault}", fault.unit())]
 pub struct DecodeError {
     offset: u64,
-    fault: Fault,
+    fault: DecodeFault,
     part: u8,
 }
 
 impl DecodeError {
-    pub(crate) fn new(offset: u64, fault: Fault) -> Self {
+    pub(crate) fn new(offset: u64, fault: DecodeFault) -> Self {
         Self { offset, fault, part: 1 }
     }
 
@@ -305,12 +305,12 @@ impl DecodeError {
 
     /// Whether the fault is a byte above 0x7F, as when packed octets are taken for septets.
     pub fn is_not_septet(&self) -> bool {
-        matches!(self.fault, Fault::NotSeptet(_))
+        matches!(self.fault, DecodeFault::NotSeptet(_))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Fault {
+pub(crate) enum DecodeFault {
     #[error("0x{0:02X} is not a septet")]
     NotSeptet(u8),
     #[error("{0} is unassigned in {1}")]
@@ -323,7 +323,7 @@ pub(crate) enum Fault {
     Malformed(u8, &'static str),
 }
 
-impl Fault {
+impl DecodeFault {
     fn unit(self) -> &'static str {
         if matches!(self, Self::BrokenUnit | Self::Malformed(..)) { "octet" } else { "septet" }
     }

@@ -14,16 +14,16 @@ type Places = u64;
 
 /// The search's buffers and results, kept from one cluster to the next. It serves one alphabet.
 #[derive(Debug, Default)]
-pub(super) struct Search {
+pub(super) struct Respeller {
     chars: Vec<char>,
     /// The best way found to cover each set of places that came up.
-    solved: Vec<(Places, Option<Step>)>,
+    solved: Vec<(Places, Option<Cover>)>,
     /// The cells of lone characters, of which Vietnamese respells the same few all the time.
     known: Vec<(char, Vec<u8>)>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Step {
+struct Cover {
     code: Code,
     /// What is still to cover after this cell.
     left: Places,
@@ -31,7 +31,7 @@ struct Step {
     cost: usize,
 }
 
-impl Search {
+impl Respeller {
     /// Writes the cells of an equivalent of `cluster`, if the alphabet has one.
     pub fn respell(&mut self, table: &Table, cluster: &str, out: &mut Vec<u8>) -> bool {
         // Most often the character is simply of another script.
@@ -72,11 +72,11 @@ impl Search {
         true
     }
 
-    fn cover(&mut self, table: &Table, places: Places) -> Option<Step> {
+    fn cover(&mut self, table: &Table, places: Places) -> Option<Cover> {
         if let Some(&(_, step)) = self.solved.iter().find(|(known, _)| *known == places) {
             return step;
         }
-        let mut best: Option<Step> = None;
+        let mut best: Option<Cover> = None;
         for &(ref chars, code) in table.decomposed(self.chars[places.trailing_zeros() as usize]) {
             let Some(left) = chars.iter().try_fold(places, |left, &c| self.take(left, c)) else {
                 continue;
@@ -85,7 +85,7 @@ impl Search {
             let Some(cost) = rest.map(|rest| rest + code.width()) else { continue };
             // On a tie the later cell wins, which is the more composed one.
             if best.is_none_or(|best| cost <= best.cost) {
-                best = Some(Step { code, left, cost });
+                best = Some(Cover { code, left, cost });
             }
         }
         self.solved.push((places, best));

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::equivalent::Search;
+use super::equivalent::Respeller;
 use super::smart::{self, Context, OpenQuotes};
 use super::{Changes, Csi, EncodeOptions, Unmappable, csi, escape, kernel, translit};
 use crate::alphabet::{Code, Table};
@@ -37,7 +37,7 @@ pub(super) struct Speller {
     quotes: OpenQuotes,
     /// The current cluster as typed: each stretch with its cell, if it has one.
     typed: Vec<(Range<usize>, Option<Code>)>,
-    search: Search,
+    search: Respeller,
     /// Kept only for [`Speller::itemize`].
     bill: Option<Vec<Spent>>,
 }

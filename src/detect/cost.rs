@@ -4,6 +4,9 @@ use crate::alphabet::{Alphabet, CR};
 use crate::frame::{Coding, Record, Warning};
 use crate::model::{BIT, Profile, Weight};
 
+/// A long text is judged by this many octets.
+pub(crate) const SAMPLE: usize = 4096;
+
 /// Weighs `units` as text in `coding`: a septet per byte, or else octets. `None` if they cannot be
 /// decoded. A character that is cut at the end is left out, since parts and samples are cut anywhere.
 pub(super) fn weigh(coding: &Coding, units: &[u8]) -> Option<Weight> {
@@ -56,7 +59,7 @@ pub(super) fn as_noise(coding: &Coding, units: &[u8]) -> i32 {
 /// chance less than once in two to the power of `bits`.
 pub(crate) fn reads_as_text(record: &Record, bits: i32) -> bool {
     let units = text_units(record);
-    let units = &units[..units.len().min(super::SAMPLE)];
+    let units = &units[..units.len().min(SAMPLE)];
     record.coding().is_some_and(|coding| {
         weigh(coding, units)
             .is_some_and(|weight| weight.cost + bits * BIT < as_noise(coding, units))
@@ -68,7 +71,7 @@ pub(crate) fn reads_as_text(record: &Record, bits: i32) -> bool {
 pub(crate) fn is_ucs2_in_hex(octets: &[u8]) -> bool {
     /// A lower margin would turn more one-time codes into letters.
     const MARGIN: i32 = 12 * BIT;
-    let octets = &octets[..octets.len().min(super::SAMPLE)];
+    let octets = &octets[..octets.len().min(SAMPLE)];
     let is_number = octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10);
     // Two decimal digits are 6.6 bits. Codes have up to 10 of them.
     let (each, fewest) = if is_number { (27, 6) } else { (8 * BIT, 4) };

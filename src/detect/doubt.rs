@@ -4,8 +4,8 @@
 //! makes a reading that much cheaper less than once in two to the power of the margin. docs/doubt.md
 //! has the rates that this comes to.
 
-use super::cost::{as_noise, text_units, weigh};
-use super::readings::{self, Way};
+use super::cost::{SAMPLE, as_noise, text_units, weigh};
+use super::readings::{self, WayToRead};
 use super::{Precedent, Subject, glance};
 use crate::alphabet::Alphabet;
 use crate::codec::DecodeOptions;
@@ -27,8 +27,6 @@ const NOVELTY: i32 = 6 * BIT;
 const HOPELESS: i32 = 16 * BIT;
 /// How many alphabets are weighed in full, of those that are cheapest by a rough count.
 const SHORTLIST: usize = 5;
-/// A long text is judged by this many octets.
-pub(crate) const SAMPLE: usize = 4096;
 /// How many characters of another reading a warning shows.
 const SHOWN: usize = 24;
 
@@ -59,29 +57,29 @@ pub(crate) fn judge(
     if is_settled && glance::is_plainly_text(subject.octets, record) {
         return Verdict::Stands;
     }
-    match Search::new(subject, record).filter(|_| record.source.basis != Basis::Settled) {
+    match Weighing::new(subject, record).filter(|_| record.source.basis != Basis::Settled) {
         Some(search) if record.source.basis == Basis::Open => search.choose(precedent),
         Some(search) if search.given.coding != Coding::Data => search.doubt(precedent),
         _ => Verdict::Stands,
     }
 }
 
-struct Search<'a> {
+struct Weighing<'a> {
     subject: &'a Subject<'a>,
     record: &'a Record,
-    given: Way,
+    given: WayToRead,
     /// The cost of the given reading, unless that cannot be decoded, and the cost of noise.
     cost: Option<i32>,
     noise: i32,
     /// The readings that cost less than `bar`, prices included.
-    found: Vec<(i32, Way)>,
+    found: Vec<(i32, WayToRead)>,
     bar: i32,
     trial: Record,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Weighing<'a> {
     fn new(subject: &'a Subject<'a>, record: &'a Record) -> Option<Self> {
-        let given = Way::of(record, subject.assumed).filter(|_| !record.units.is_empty())?;
+        let given = WayToRead::of(record, subject.assumed).filter(|_| !record.units.is_empty())?;
         let units = sample(record, record);
         let (cost, noise) =
             (weigh(&given.coding, units).map(|it| it.cost), as_noise(&given.coding, units));
@@ -116,7 +114,7 @@ impl<'a> Search<'a> {
         let is_good = self.given.coding.is_septets() && cost < self.noise * 3 / 4;
         self.search(!is_good || glance::has_odd_layout(self.subject.octets, self.record));
 
-        let mut vote = |way: Option<&Way>| precedent.iter_mut().for_each(|it| it.vote(way));
+        let mut vote = |way: Option<&WayToRead>| precedent.iter_mut().for_each(|it| it.vote(way));
         let best = match (self.take_best(), followed) {
             (Some((_, way)), _) => {
                 vote(Some(&way));
@@ -205,13 +203,17 @@ impl<'a> Search<'a> {
     }
 
     /// Offers `septets`, which `way` gets from the record, in the likeliest other alphabets.
-    fn try_alphabets(&mut self, way: &Way, septets: &[u8], price: i32) {
+    fn try_alphabets(&mut self, way: &WayToRead, septets: &[u8], price: i32) {
         let Some(own) = way.coding.alphabet().filter(|it| !it.is_ucs2() && septets.is_ascii())
         else {
             return;
         };
         // A draft alphabet is never the usual reading, even where no coding is stated.
         let price = price + if self.record.source.basis == Basis::Open { MARGIN } else { 0 };
+        // No text takes less than three bits a septet, so a high price leaves no alphabet a chance.
+        if price + 3 * BIT * septets.len() as i32 >= self.bar {
+            return;
+        }
         // The rough count ignores the order of letters, which saves text up to a bit each.
         let limit = self.bar + BIT * septets.len() as i32;
         let mut rough: Vec<(i32, i32, &Alphabet)> = rough_costs(septets)
@@ -226,12 +228,12 @@ impl<'a> Search<'a> {
             .collect();
         rough.sort_by_key(|&(cost, price, _)| cost + price);
         for (_, price, alphabet) in rough.into_iter().take(SHORTLIST) {
-            let other = Way { coding: alphabet.clone().into(), ..way.clone() };
+            let other = WayToRead { coding: alphabet.clone().into(), ..way.clone() };
             self.offer(&other, &other.coding, weigh(&other.coding, septets), price);
         }
     }
 
-    fn offer(&mut self, way: &Way, coding: &Coding, weight: Option<Weight>, price: i32) {
+    fn offer(&mut self, way: &WayToRead, coding: &Coding, weight: Option<Weight>, price: i32) {
         let basis = self.record.source.basis;
         let Some(weight) = weight else { return };
         // A reading has to be text by itself, whatever its rivals are.
@@ -247,11 +249,11 @@ impl<'a> Search<'a> {
     }
 
     /// The record in the way of a precedent, and what that costs, if the record leaves room for it.
-    fn follow(&mut self, precedent: &Way) -> Option<(i32, Way)> {
+    fn follow(&mut self, precedent: &WayToRead) -> Option<(i32, WayToRead)> {
         let is_bare = readings::is_unframed(self.subject, self.record);
         let frame =
             if is_bare && precedent.frame == Frame::Udh { Frame::Udh } else { self.given.frame };
-        let way = Way { frame, ..precedent.clone() };
+        let way = WayToRead { frame, ..precedent.clone() };
         let is_free = !way.contradicts(&self.given, self.record.source.basis)
             && (is_bare || way.fill_bits == 0);
         if !is_free || way == self.given {
@@ -263,7 +265,7 @@ impl<'a> Search<'a> {
     }
 
     /// Removes the cheapest reading from those that were found. A tie goes to the earlier.
-    fn take_best(&mut self) -> Option<(i32, Way)> {
+    fn take_best(&mut self) -> Option<(i32, WayToRead)> {
         let best = (0..self.found.len()).min_by_key(|&index| self.found[index].0)?;
         Some(self.found.remove(best))
     }
@@ -286,7 +288,7 @@ impl<'a> Search<'a> {
     }
 
     /// The record as `way` reads it, and the description of that way.
-    fn read(&self, way: &Way) -> (Reading, Record) {
+    fn read(&self, way: &WayToRead) -> (Reading, Record) {
         let mut record = Record::default();
         if *way == self.given {
             record.clone_from(self.record);
@@ -295,7 +297,7 @@ impl<'a> Search<'a> {
         }
         let mut text = String::new();
         let _ = record.write_text(DecodeOptions::default(), &mut text);
-        let Way { frame, coding, packing, fill_bits, skip } = way.clone();
+        let WayToRead { frame, coding, packing, fill_bits, skip } = way.clone();
         let usual = match self.given.coding.is_septets() {
             true => self.given.coding.clone(),
             false => self.subject.assumed.septets().into(),

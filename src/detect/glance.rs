@@ -17,11 +17,9 @@ pub(super) fn is_plainly_text(octets: &[u8], record: &Record) -> bool {
     let Some(table) = alphabet.table() else { return is_plainly_ucs2(&record.units) };
     let Some(profile) = Profile::of(table) else { return false };
     let septets = &record.units[..record.units.len().min(super::SAMPLE)];
-    let (head, rest) = septets.split_at(septets.len().min(HEAD));
-    let for_head = profile.glance(b' ', head);
-    let cost = for_head + head.last().map_or(0, |&last| profile.glance(last, rest));
+    let cost = profile.glance(septets);
     cost < profile.plain_limit * septets.len() as i32 + SLACK
-        && for_head < PLAIN_HEAD
+        && (cost < PLAIN_HEAD || profile.glance(&septets[..septets.len().min(HEAD)]) < PLAIN_HEAD)
         && !has_odd_layout(octets, record)
 }
 
@@ -30,8 +28,8 @@ pub(super) fn is_plainly_text(octets: &[u8], record: &Record) -> bool {
 pub(super) fn has_odd_layout(octets: &[u8], record: &Record) -> bool {
     let text = octets.get(record.source.range.clone()).unwrap_or_default();
     // Packed text has high bits, and unpacked text has none.
-    text.is_ascii() == record.source.is_packed && text.len() > 3
-        || !record.source.is_packed && !text.is_ascii()
+    let is_ascii = text.first_chunk::<8>().is_none_or(|start| start.is_ascii()) && text.is_ascii();
+    (if record.source.is_packed { is_ascii && text.len() > 3 } else { !is_ascii })
         || text.starts_with(&[0, 0])
         // Text keeps its place after a header, so it reads well with the header taken for text.
         || record.source.range.start == 0 && record.frame != Some(Frame::Udh) && header::at_start(octets).is_some()
@@ -43,9 +41,18 @@ pub(super) fn has_odd_layout(octets: &[u8], record: &Record) -> bool {
 fn is_plainly_ucs2(octets: &[u8]) -> bool {
     const UNITS: usize = 8;
     let (units, odd) = octets.as_chunks::<2>();
-    let units = &units[..units.len().min(UNITS)];
+    // The two calls differ only in that the compiler knows the first one's length.
+    odd.is_empty()
+        && units
+            .first_chunk::<UNITS>()
+            .map_or_else(|| has_one_script(units), |start| has_one_script(start))
+}
+
+/// Whether three quarters of the UCS-2 `units` are printable Latin-1, or lie in one other block of 256 code points below U+2000.
+#[inline(always)]
+fn has_one_script(units: &[[u8; 2]]) -> bool {
     let script =
         units.iter().fold(0, |script, &[high, _]| if high < 0x20 { script | high } else { script });
     let is_plain = |&&[high, low]: &&[u8; 2]| if high == 0 { low >= 0x20 } else { high == script };
-    odd.is_empty() && 4 * units.iter().filter(is_plain).count() >= 3 * units.len()
+    4 * units.iter().filter(is_plain).count() >= 3 * units.len()
 }

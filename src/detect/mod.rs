@@ -11,8 +11,8 @@ mod proof;
 mod readings;
 mod subject;
 
-pub(crate) use cost::{is_ucs2_in_hex, reads_as_text};
-pub(crate) use doubt::{SAMPLE, Verdict, judge};
+pub(crate) use cost::{SAMPLE, is_ucs2_in_hex, reads_as_text};
+pub(crate) use doubt::{Verdict, judge};
 pub(crate) use precedent::Precedent;
 pub(crate) use proof::may_be_framed;
 pub(crate) use subject::Subject;

@@ -1,24 +1,25 @@
 //! The reading that the earlier records of a file clearly had.
 
-use super::readings::Way;
+use super::readings::WayToRead;
 
 /// So many records against a precedent always end it.
 const MOST_VOTES: u8 = 8;
 
 /// The way in which earlier records were guessed. A record that is too short to judge follows it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Precedent(Option<Box<(Way, u8)>>);
+pub(crate) struct Precedent(Option<Box<(WayToRead, u8)>>);
 
 impl Precedent {
     #[inline]
-    pub(super) fn way(&self) -> Option<&Way> {
+    pub(super) fn way(&self) -> Option<&WayToRead> {
         self.0.as_ref().map(|held| &held.0)
     }
 
     /// Notes a record that was clearly in `way`, or with `None` clearly as it was stated.
-    pub(super) fn vote(&mut self, way: Option<&Way>) {
-        let is_held =
-            |held: &Way| way.is_some_and(|it| it.coding == held.coding && it.has_layout_of(held));
+    pub(super) fn vote(&mut self, way: Option<&WayToRead>) {
+        let is_held = |held: &WayToRead| {
+            way.is_some_and(|it| it.coding == held.coding && it.has_layout_of(held))
+        };
         match self.0.as_deref_mut() {
             Some((held, votes)) if is_held(held) => *votes = MOST_VOTES.min(*votes + 1),
             Some((_, votes @ 2..)) => *votes -= 1,

@@ -7,7 +7,7 @@
 use super::{Subject, reads_as_text};
 use crate::alphabet::{Alphabet, CR};
 use crate::codec::unpack;
-use crate::frame::cbs::{self, Form};
+use crate::frame::cbs::{self, BroadcastForm};
 use crate::frame::tpdu::{self, Evidence};
 use crate::frame::{
     Address, Assumed, Basis, BroadcastScheme, CharacterSet, Envelope, Frame, Record, Wire, header,
@@ -25,7 +25,7 @@ pub(crate) fn may_be_framed(octets: &[u8]) -> bool {
                 || rp::is_plainly_answer(octets)
                 || smpp::starts_soundly(octets))
         || octets.len() > cbs::CONTENT
-        || Form::of(octets) == Form::Etws
+        || BroadcastForm::of(octets) == BroadcastForm::Etws
         || header::is_known_at_start(octets)
 }
 
@@ -89,12 +89,12 @@ impl Subject<'_> {
         const PLAIN_FILLER: usize = 21;
         /// How much cheaper than noise the pages have to be without that, in bits.
         const PLAIN_TEXT: i32 = 32;
-        let (octets, form) = (self.octets, Form::of(self.octets));
+        let (octets, form) = (self.octets, BroadcastForm::of(self.octets));
         let filler = match (form, octets) {
-            (Form::Etws, _) => {
+            (BroadcastForm::Etws, _) => {
                 return matches!(octets, [_, _, _, _, ..=9, 0 | 0x80, rest @ ..] if matches!(rest.len(), 0 | 50));
             }
-            (Form::Page, &[_, _, _, _, dcs, page, ref content @ ..]) => {
+            (BroadcastForm::Page, &[_, _, _, _, dcs, page, ref content @ ..]) => {
                 let is_numbered = page >> 4 <= page & 0xF || page & 0xF == 0;
                 let filler = filler_bits(BroadcastScheme(dcs), content);
                 if content.len() != cbs::CONTENT || !is_numbered || filler == 0 {
@@ -102,8 +102,8 @@ impl Subject<'_> {
                 }
                 filler
             }
-            (Form::Page, _) => return false,
-            (Form::Umts | Form::Pages, _) => {
+            (BroadcastForm::Page, _) => return false,
+            (BroadcastForm::Umts | BroadcastForm::Pages, _) => {
                 let content = &octets[octets.len() - 1 - cbs::CONTENT..octets.len() - 1];
                 let either = [BroadcastScheme::SEPTETS, BroadcastScheme::UCS2];
                 either.map(|scheme| filler_bits(scheme, content)).into_iter().max().unwrap_or(0)

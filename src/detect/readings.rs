@@ -10,7 +10,7 @@ use crate::model::BIT;
 
 /// One way to read a record. It is what a reader would have to be told.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Way {
+pub(super) struct WayToRead {
     pub frame: Frame,
     pub coding: Coding,
     pub packing: Packing,
@@ -20,7 +20,7 @@ pub(super) struct Way {
 }
 
 /// The codings that any text is weighed in.
-struct Row {
+struct OtherCoding {
     /// `None` is septets.
     coding: Option<fn() -> Coding>,
     packing: Packing,
@@ -29,23 +29,28 @@ struct Row {
     may_be: fn(&[u8]) -> bool,
 }
 
-const CODINGS: [Row; 6] = [
-    Row { coding: None, packing: Packing::Packed, price: 0, may_be: |_| true },
-    Row { coding: None, packing: Packing::Unpacked, price: 1, may_be: <[u8]>::is_ascii },
-    Row {
+const CODINGS: [OtherCoding; 6] = [
+    OtherCoding { coding: None, packing: Packing::Packed, price: 0, may_be: |_| true },
+    OtherCoding { coding: None, packing: Packing::Unpacked, price: 1, may_be: <[u8]>::is_ascii },
+    OtherCoding {
         coding: Some(|| Alphabet::ucs2().into()),
         packing: Packing::Packed,
         price: 2,
         may_be: |_| true,
     },
-    Row {
+    OtherCoding {
         coding: Some(|| Coding::Ucs2Le),
         packing: Packing::Packed,
         price: 7,
         may_be: |text| text.len() % 2 == 0,
     },
-    Row { coding: Some(|| Coding::Utf8), packing: Packing::Packed, price: 6, may_be: |_| true },
-    Row {
+    OtherCoding {
+        coding: Some(|| Coding::Utf8),
+        packing: Packing::Packed,
+        price: 6,
+        may_be: |_| true,
+    },
+    OtherCoding {
         coding: Some(|| Coding::Latin1),
         packing: Packing::Packed,
         price: 10,
@@ -60,7 +65,7 @@ fn is_mostly_ascii(text: &[u8]) -> bool {
     (1..=text.len() / 2).contains(&text.iter().filter(|octet| !octet.is_ascii()).count())
 }
 
-impl Way {
+impl WayToRead {
     /// The way in which `record` was read.
     pub fn of(record: &Record, assumed: &Assumed) -> Option<Self> {
         let coding = record.coding.clone()?;
@@ -131,19 +136,19 @@ pub(super) fn is_unframed(subject: &Subject, record: &Record) -> bool {
 pub(super) fn layouts(
     subject: &Subject,
     record: &Record,
-    given: &Way,
+    given: &WayToRead,
     alphabet: &Alphabet,
-    mut offer: impl FnMut(Way, i32),
+    mut offer: impl FnMut(WayToRead, i32),
 ) {
     let octets = subject.octets;
-    let mut codings = |frame, text: &[u8], price: &dyn Fn(&Row) -> i32| {
+    let mut codings = |frame, text: &[u8], price: &dyn Fn(&OtherCoding) -> i32| {
         for row in CODINGS.iter().filter(|row| (row.may_be)(text)) {
             let coding = row.coding.map_or_else(|| alphabet.clone().into(), |coding| coding());
             // Who names an alphabet means septets, though its letters may lie on those of ASCII.
             let is_named =
                 coding.is_charset() && alphabet.identity() != Id::DEFAULT && text.is_ascii();
             let price = price(row) + row.price + if is_named { text.len() as i32 } else { 0 };
-            let way = Way { frame, coding, packing: row.packing, fill_bits: 0, skip: 0 };
+            let way = WayToRead { frame, coding, packing: row.packing, fill_bits: 0, skip: 0 };
             if frame != given.frame || !way.has_layout_of(given) {
                 offer(way, price * BIT);
             }
@@ -169,7 +174,7 @@ pub(super) fn layouts(
             _ => price,
         });
     }
-    let packed = |frame, fill_bits| Way {
+    let packed = |frame, fill_bits| WayToRead {
         frame,
         coding: alphabet.clone().into(),
         packing: Packing::Packed,
@@ -218,7 +223,11 @@ pub(super) fn price_of_alphabet(other: &Alphabet, given: &Alphabet, assumed: &As
 }
 
 /// The first frame that proves itself some octets into the subject.
-pub(super) fn overlooked_frame(subject: &Subject, given: &Way, trial: &mut Record) -> Option<Way> {
+pub(super) fn overlooked_frame(
+    subject: &Subject,
+    given: &WayToRead,
+    trial: &mut Record,
+) -> Option<WayToRead> {
     (1..=MAX_SKIP.min(subject.octets.len())).find_map(|skip| {
         let inner =
             Subject { octets: first_record(subject.octets, skip), traces: false, ..*subject };
@@ -238,6 +247,6 @@ pub(super) fn overlooked_frame(subject: &Subject, given: &Way, trial: &mut Recor
             }
             _ => false,
         };
-        is_sure.then(|| Way { frame, skip, ..given.clone() })
+        is_sure.then(|| WayToRead { frame, skip, ..given.clone() })
     })
 }

@@ -33,7 +33,7 @@ impl Subject<'_> {
             }
             Frame::Rp => rp::read(cursor, &mut evidence),
             Frame::Smpp => smpp::read(cursor),
-            Frame::Cbs => cbs::read(cursor, cbs::Form::of(self.octets)),
+            Frame::Cbs => cbs::read(cursor, cbs::BroadcastForm::of(self.octets)),
         };
         if let Err(error) = result {
             record.fail(error);

@@ -18,8 +18,11 @@ const MAX_READ: usize = 32;
 /// The most octets of a service centre's address, with its type.
 const MAX_SMSC: u8 = 11;
 
-/// By the value of a semi-octet. The sixteenth, 0xF, is filler.
-const DIGITS: &[u8; 15] = b"0123456789*#abc";
+/// The digit that each value of a semi-octet stands for. The last value is [`FILLER`].
+const DIGITS: &[u8; 16] = b"0123456789*#abc ";
+const FILLER: u8 = 0xF;
+/// Room for the longest number as it displays, rounded up to a power of two.
+const DISPLAY: usize = 2 * MAX_READ;
 
 const UNKNOWN: u8 = 0x81;
 const INTERNATIONAL: u8 = 0x91;
@@ -38,10 +41,10 @@ const NUMBER_TYPE: u8 = 0x70;
 ///
 /// Two addresses are equal if they display the same, however a PDU has typed or counted them.
 #[derive(Clone)]
-pub struct Address(Form);
+pub struct Address(Storage);
 
 #[derive(Clone)]
-enum Form {
+enum Storage {
     Wire(Wire),
     /// What SMPP or a modem gave as text, and the field of a PDU cannot hold as it is.
     Text(Arc<str>),
@@ -59,10 +62,10 @@ pub(crate) struct Wire {
 /// A text is no number or name that a PDU can hold.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(transparent)]
-pub struct AddressError(#[from] Problem);
+pub struct AddressError(#[from] AddressProblem);
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-enum Problem {
+enum AddressProblem {
     #[error("{0:?} cannot be part of a number; use digits, * and #, after an optional +")]
     NotDigit(char),
     #[error("a number has 1 to {MAX_LENGTH} digits, and this one has {0}")]
@@ -76,25 +79,25 @@ enum Problem {
 impl Address {
     /// Reads a number as people type it. Unlike parsing, this takes no name.
     pub fn number(typed: &str) -> Result<Self, AddressError> {
-        Ok(Self(Form::Wire(Wire::number(typed)?)))
+        Ok(Self(Storage::Wire(Wire::number(typed)?)))
     }
 
     /// An address that displays as `text`, whatever that is.
     pub(crate) fn as_written(text: &str) -> Self {
         let wire = text.parse().ok().filter(|address: &Self| address.to_string() == text);
-        wire.unwrap_or_else(|| Self(Form::Text(text.into())))
+        wire.unwrap_or_else(|| Self(Storage::Text(text.into())))
     }
 
     /// Reads an address whose length counts semi-octets.
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(cursor: &mut Cursor, name: &'static str) -> Result<Self, FrameError> {
         let length = cursor.length("address length", MAX_READ)?;
         cursor.explain(|| plural(length, "semi-octet"));
-        Ok(Self(Form::Wire(Wire::read(cursor, name, length)?)))
+        Ok(Self(Storage::Wire(Wire::read(cursor, name, length)?)))
     }
 
     /// Reads a service centre's address, whose length counts octets (TS 24.011, 8.2.5.1).
-    #[inline]
+    #[inline(always)]
     pub(super) fn read_smsc(
         cursor: &mut Cursor,
         length_name: &'static str,
@@ -107,24 +110,24 @@ impl Address {
         }
         cursor.explain(|| plural(octets, "octet"));
         let smsc = Wire::read(cursor, name, (octets - 1) * 2)?;
-        Ok((smsc.length > 0).then_some(Self(Form::Wire(smsc))))
+        Ok((smsc.length > 0).then_some(Self(Storage::Wire(smsc))))
     }
 
     /// Lends the address as it displays. For a number that takes no allocation.
     #[inline]
     pub(crate) fn with_text<T>(&self, take: impl FnOnce(&str) -> T) -> T {
         match &self.0 {
-            Form::Wire(wire) if wire.is_name() => take(&wire.name()),
-            Form::Wire(wire) => take(wire.digits(&mut [0; MAX_READ + 1])),
-            Form::Text(text) => take(text),
+            Storage::Wire(wire) if wire.is_name() => take(&wire.name()),
+            Storage::Wire(wire) => take(wire.digits(&mut [0; DISPLAY])),
+            Storage::Text(text) => take(text),
         }
     }
 
     /// The address as a PDU has it, if it came from one or can go into one.
     pub(crate) fn wire(&self) -> Option<&Wire> {
         match &self.0 {
-            Form::Wire(wire) => Some(wire),
-            Form::Text(_) => None,
+            Storage::Wire(wire) => Some(wire),
+            Storage::Text(_) => None,
         }
     }
 
@@ -151,7 +154,7 @@ impl FromStr for Address {
 
     fn from_str(typed: &str) -> Result<Self, AddressError> {
         match typed.contains(char::is_alphabetic) {
-            true => Ok(Self(Form::Wire(Wire::named(typed)?))),
+            true => Ok(Self(Storage::Wire(Wire::named(typed)?))),
             false => Self::number(typed),
         }
     }
@@ -184,7 +187,7 @@ impl fmt::Debug for Address {
 }
 
 impl Wire {
-    fn number(typed: &str) -> Result<Self, Problem> {
+    fn number(typed: &str) -> Result<Self, AddressProblem> {
         let (mut number, mut count) = (Self::new(UNKNOWN, 0, &[]), 0);
         // In `+44 (0)20`, the zero is dialled only inside the country.
         let is_country = |start: &str| {
@@ -207,7 +210,7 @@ impl Wire {
                 // A number that is copied from a contact often comes between directional marks.
                 '\u{200E}' | '\u{202A}' | '\u{202C}' | '\u{202D}' => continue,
                 _ if c.is_whitespace() => continue,
-                _ => return Err(Problem::NotDigit(c)),
+                _ => return Err(AddressProblem::NotDigit(c)),
             };
             if let Some(octet) = number.octets.get_mut(count / 2) {
                 *octet = if count % 2 == 0 { 0xF0 | value } else { value << 4 | *octet & 0xF };
@@ -215,17 +218,17 @@ impl Wire {
             count += 1;
         }
         if !(1..=MAX_LENGTH).contains(&count) {
-            return Err(Problem::Digits(count));
+            return Err(AddressProblem::Digits(count));
         }
         Ok(Self { length: count as u8, ..number })
     }
 
-    fn named(typed: &str) -> Result<Self, Problem> {
+    fn named(typed: &str) -> Result<Self, AddressProblem> {
         let septets = encode(typed, &Alphabet::default())
-            .map_err(|error| Problem::NotInName(error.character()))?;
+            .map_err(|error| AddressProblem::NotInName(error.character()))?;
         let length = (septets.len() * 7).div_ceil(4);
         if length > MAX_LENGTH {
-            return Err(Problem::Septets(septets.len()));
+            return Err(AddressProblem::Septets(septets.len()));
         }
         let mut octets = Vec::new();
         pack(&septets, &mut octets);
@@ -238,7 +241,8 @@ impl Wire {
         Self { kind, length: length as u8, octets }
     }
 
-    #[inline]
+    /// Reads the type of address and `length` semi-octets. It is inlined with its callers, since moving an address out of a `Result` takes longer than reading it.
+    #[inline(always)]
     fn read(cursor: &mut Cursor, name: &'static str, length: usize) -> Result<Self, FrameError> {
         const TYPES: [&str; 8] = [
             "unknown",
@@ -254,8 +258,12 @@ impl Wire {
         cursor.explain(|| {
             format!("{}, plan {}", TYPES[usize::from((kind & NUMBER_TYPE) >> 4)], kind & 0xF)
         });
-        let address = Self::new(kind, length, cursor.take(name, length.div_ceil(2))?);
-        cursor.explain(|| Address(Form::Wire(address)));
+        // A copy of fixed size is much quicker, and the octets past `length` are never looked at.
+        let whole =
+            cursor.rest().first_chunk().map(|&octets| Self { kind, length: length as u8, octets });
+        let value = cursor.take(name, length.div_ceil(2))?;
+        let address = whole.unwrap_or_else(|| Self::new(kind, length, value));
+        cursor.explain(|| Address(Storage::Wire(address)));
         Ok(address)
     }
 
@@ -305,7 +313,7 @@ impl Wire {
     /// Each semi-octet's digit, or `None` for filler.
     fn halves(&self) -> impl Iterator<Item = Option<char>> {
         let halves = self.value().iter().flat_map(|octet| [octet & 0xF, octet >> 4]);
-        let digit = |half: u8| DIGITS.get(usize::from(half)).map(|&digit| char::from(digit));
+        let digit = |half: u8| (half != FILLER).then(|| char::from(DIGITS[usize::from(half)]));
         halves.take(self.length.into()).map(digit)
     }
 
@@ -326,19 +334,23 @@ impl Wire {
 
     /// The number as it displays, written into `buffer`.
     #[inline]
-    fn digits<'a>(&self, buffer: &'a mut [u8; MAX_READ + 1]) -> &'a str {
+    fn digits<'a>(&self, buffer: &'a mut [u8; DISPLAY]) -> &'a str {
         let is_international = self.kind & NUMBER_TYPE == INTERNATIONAL & NUMBER_TYPE;
-        let mut length = usize::from(is_international && self.length > 0);
+        let mut end = usize::from(is_international && self.length > 0);
         buffer[0] = b'+';
-        for index in 0..usize::from(self.length) {
-            // Filler inside a number is skipped (9.1.2.3).
-            if let Some(&digit) =
-                DIGITS.get(usize::from(self.octets[index / 2] >> (index % 2 * 4) & 0xF))
-            {
-                buffer[length] = digit;
-                length += 1;
-            }
+        // Filler inside a number is skipped (9.1.2.3): the next digit is written over it.
+        let mut push = |half: u8| {
+            buffer[end % DISPLAY] = DIGITS[usize::from(half)];
+            end += usize::from(half != FILLER);
+        };
+        let (pairs, last) = self.value().split_at(usize::from(self.length) / 2);
+        for octet in pairs {
+            push(octet & 0xF);
+            push(octet >> 4);
         }
-        str::from_utf8(&buffer[..length]).unwrap_or_default()
+        if let [octet] = last {
+            push(octet & 0xF);
+        }
+        str::from_utf8(&buffer[..end]).unwrap_or_default()
     }
 }

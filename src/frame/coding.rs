@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{DecoderResult, Encoding};
 
 use crate::alphabet::Alphabet;
-use crate::codec::{DecodeError, DecodeOptions, Decoder, Fault};
+use crate::codec::{DecodeError, DecodeFault, DecodeOptions, Decoder};
 use crate::unicode::steers_terminal;
 
 /// How septets are laid in octets. UCS-2 is the same either way.
@@ -158,7 +158,7 @@ impl Coding {
             Self::Charset(charset) => charset.0,
             _ => "UTF-8",
         };
-        Err(DecodeError::new(valid as u64, Fault::Malformed(octet, name)))
+        Err(DecodeError::new(valid as u64, DecodeFault::Malformed(octet, name)))
     }
 
     /// The text that `octets` start with in a character set, or their hex if they are data, and how

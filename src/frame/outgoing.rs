@@ -1,7 +1,7 @@
 //! A record that was written, and what a caller needs to send it.
 
 use super::{Frame, Warning};
-use crate::codec::encode_hex;
+use crate::bulk_hex::encode_hex;
 
 /// One record to send.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,52 +2,8 @@
 
 use std::ops::Range;
 
-use super::cursor::Trace;
-use super::{Basis, CharacterSet, Coding, Concat, Envelope, FrameError, Warning};
+use super::{Basis, CharacterSet, Coding, Concat, Envelope, Frame, FrameError, Trace, Warning};
 use crate::codec::{DecodeError, DecodeOptions};
-
-/// What surrounds the text of a record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Frame {
-    /// Nothing: text alone. Also a USSD string.
-    Bare,
-    /// A user data header, then text.
-    Udh,
-    /// User data as in a PDU, which has a header only if TP-UDHI says so.
-    UserData,
-    /// A TPDU after the SMSC prefix, as modems have it (TS 27.005).
-    Pdu,
-    /// SMS-DELIVER, SMS-SUBMIT or SMS-STATUS-REPORT (TS 23.040).
-    Tpdu,
-    /// RP-DATA, RP-ACK or RP-ERROR (TS 24.011).
-    Rp,
-    /// A PDU of SMPP 3.4 or 5.0.
-    Smpp,
-    /// A cell broadcast page, or pages as 3G and later carry them together (TS 23.041).
-    Cbs,
-}
-
-impl Frame {
-    /// `bare`, `udh`, `user-data`, `pdu`, `tpdu`, `rp`, `smpp` or `cbs`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Bare => "bare",
-            Self::Udh => "udh",
-            Self::UserData => "user-data",
-            Self::Pdu => "pdu",
-            Self::Tpdu => "tpdu",
-            Self::Rp => "rp",
-            Self::Smpp => "smpp",
-            Self::Cbs => "cbs",
-        }
-    }
-
-    /// Whether the frame has fields that say how its text is coded and where it ends.
-    pub(crate) fn describes_itself(self) -> bool {
-        !matches!(self, Self::Bare | Self::Udh | Self::UserData)
-    }
-}
 
 /// One submessage, page or report, as far as it could be read.
 ///
@@ -62,7 +18,7 @@ pub struct Record {
     pub(crate) pages: u8,
     pub(crate) coding: Option<Coding>,
     pub(crate) units: Vec<u8>,
-    pub(crate) source: Source,
+    pub(crate) source: TextSource,
     pub(crate) is_guessed: bool,
     /// Most records have none, and should not pay for the room.
     findings: Option<Box<Findings>>,
@@ -70,7 +26,7 @@ pub struct Record {
 
 /// How a record's units were got from its octets.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Source {
+pub(crate) struct TextSource {
     /// The octets of the text, without a header. Of several pages, those of the last.
     pub range: Range<usize>,
     pub is_packed: bool,
@@ -189,9 +145,21 @@ impl Record {
     /// Makes this an empty record, but keeps its buffer.
     #[inline]
     pub(crate) fn reset(&mut self, frame: Option<Frame>, traces: bool) {
-        let mut units = std::mem::take(&mut self.units);
+        let Self {
+            frame: own,
+            envelope,
+            concat,
+            pages,
+            coding,
+            units,
+            source,
+            is_guessed,
+            findings,
+        } = self;
+        (*own, *concat, *pages, *coding, *is_guessed, *findings) =
+            (frame, None, 0, None, false, None);
+        (*envelope, *source) = Default::default();
         units.clear();
-        *self = Self { frame, units, ..Self::default() };
         if traces {
             self.findings().trace = Some(Trace::default());
         }

@@ -90,8 +90,10 @@ impl Timestamp {
         name: &'static str,
     ) -> Result<Option<Self>, FrameError> {
         let [local @ .., zone] = cursor.array::<7>(name)?;
-        let time = parse_local(local).zip(from_digits(zone & !WEST)).map(|(local, quarters)| {
-            Self { local, zone: if zone & WEST == 0 { quarters as i8 } else { -(quarters as i8) } }
+        let quarters = from_digits(zone & !WEST);
+        let time = parse_local(local).filter(|_| quarters < 100).map(|local| Self {
+            local,
+            zone: if zone & WEST == 0 { quarters as i8 } else { -(quarters as i8) },
         });
         cursor.explain(|| time.map_or("not a valid time".into(), |time| time.to_string()));
         if time.is_none() {
@@ -113,11 +115,8 @@ impl Timestamp {
 
 #[inline]
 fn parse_local(octets: [u8; 6]) -> Option<[u8; 6]> {
-    let mut local = [0; 6];
-    for (value, octet) in local.iter_mut().zip(octets) {
-        *value = from_digits(octet)?;
-    }
-    is_real(local).then_some(local)
+    let local = octets.map(from_digits);
+    (local[0] < 100 && is_real(local)).then_some(local)
 }
 
 fn is_real([year, month, day, hour, minute, second]: [u8; 6]) -> bool {
@@ -134,13 +133,20 @@ fn days_in(year: u8, month: u8) -> u8 {
     }
 }
 
-/// Two decimal digits, the tens in the low half.
-fn from_digits(octet: u8) -> Option<u8> {
-    let (tens, ones) = (octet & 0xF, octet >> 4);
-    (tens < 10 && ones < 10).then(|| tens * 10 + ones)
+/// The value of two decimal digits, the tens in the low half. It is over 99 if either is no digit.
+fn from_digits(octet: u8) -> u8 {
+    const VALUES: [u8; 256] = {
+        let (mut values, mut value) = ([u8::MAX; 256], 0);
+        while value < 100 {
+            values[to_digits(value) as usize] = value;
+            value += 1;
+        }
+        values
+    };
+    VALUES[usize::from(octet)]
 }
 
-fn to_digits(value: u8) -> u8 {
+const fn to_digits(value: u8) -> u8 {
     ((value % 10) << 4) | (value / 10)
 }
 
@@ -151,10 +157,11 @@ impl fmt::Display for Timestamp {
         let mut text = *b"0000-00-00T00:00:00+00:00";
         let (century, quarters) =
             ((Self::full_year(self.local[0]) / 100) as u8, self.zone.unsigned_abs());
+        let [year, month, day, hour, minute, second] = self.local;
         let values =
-            [century].into_iter().chain(self.local).chain([quarters / 4, quarters % 4 * 15]);
-        for (at, value) in [0, 2, 5, 8, 11, 14, 17, 20, 23].into_iter().zip(values) {
-            (text[at], text[at + 1]) = (b'0' + value / 10, b'0' + value % 10);
+            [century, year, month, day, hour, minute, second, quarters / 4, quarters % 4 * 15];
+        for (index, at) in [0, 2, 5, 8, 11, 14, 17, 20, 23].into_iter().enumerate() {
+            (text[at], text[at + 1]) = (b'0' + values[index] / 10, b'0' + values[index] % 10);
         }
         text[19] = if self.zone < 0 { b'-' } else { b'+' };
         f.write_str(str::from_utf8(&text).map_err(|_| fmt::Error)?)

@@ -4,13 +4,16 @@ use super::bare::{Ending, ending};
 use super::cursor::Cursor;
 use super::damage::Damage;
 use super::dcs::{CharacterSet, Scheme};
-use super::record::Source;
+use super::record::TextSource;
 use super::warning::Oddity;
 use super::{Assumed, Basis, Coding, Fill, FrameError, Packing, Record, Warning, header};
 use crate::alphabet::{Alphabet, CR, Table};
 use crate::codec::{octets_for, pack, septets_for, unpack};
 
 use crate::wording::plural;
+
+/// The byte order mark, as it starts UCS-2 whose low octets come first.
+const LITTLE_ENDIAN_MARK: [u8; 2] = [0xFF, 0xFE];
 
 /// What the frame says about its user data.
 #[derive(Clone, Copy)]
@@ -91,7 +94,7 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
         basis = Basis::Open;
     }
     cursor.record.source =
-        Source { range: cursor.offset()..start + data.len(), is_packed, set: shape.set, basis };
+        TextSource { range: cursor.offset()..start + data.len(), is_packed, set: shape.set, basis };
     // A length that counts septets says nothing about octets, nor the other way round.
     if let (true, Extent::Counted(_), Some(set)) = (assumed.overrides, shape.extent, shape.set)
         && is_packed != (set == CharacterSet::Septets)
@@ -144,7 +147,7 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
     }
     units.truncate(text);
     let has_mark =
-        table.is_none() && coding.alphabet().is_some() && units.starts_with(&[0xFF, 0xFE]);
+        table.is_none() && coding.alphabet().is_some() && units.starts_with(&LITTLE_ENDIAN_MARK);
     if has_mark {
         units.drain(..2);
     }
@@ -158,6 +161,33 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
     Ok(())
 }
 
+/// A short cut for [`read`], for the user data of most PDUs: it has no header, and is `length` septets or octets that fill the cursor. Returns false, and does nothing, if more has to be done.
+#[inline]
+pub(super) fn read_plain(cursor: &mut Cursor, set: CharacterSet, length: usize) -> bool {
+    let (assumed, data) = (cursor.assumed, cursor.rest());
+    if assumed.overrides || cursor.record.trace().is_some() {
+        return false;
+    }
+    let range = cursor.offset()..cursor.offset() + data.len();
+    let record = &mut *cursor.record;
+    let alphabet = match set {
+        CharacterSet::Septets if data.len() == octets_for(length) => {
+            unpack(data, &mut record.units);
+            record.units.truncate(length);
+            assumed.septets()
+        }
+        CharacterSet::Ucs2 if data.len() == length && !data.starts_with(&LITTLE_ENDIAN_MARK) => {
+            record.units.extend_from_slice(data);
+            Alphabet::ucs2()
+        }
+        _ => return false,
+    };
+    record.source =
+        TextSource { range, is_packed: !alphabet.is_ucs2(), set: Some(set), basis: Basis::Scheme };
+    record.coding = Some(alphabet.into());
+    true
+}
+
 /// Reads packed septets that have no header and no length into the units of `record`.
 #[inline]
 pub(crate) fn read_packed(table: &Table, octets: &[u8], fill: Option<Fill>, record: &mut Record) {
@@ -167,7 +197,7 @@ pub(crate) fn read_packed(table: &Table, octets: &[u8], fill: Option<Fill>, reco
         units.truncate(units.len() - fill_at_end(table, &units, fill, record));
     }
     record.units = units;
-    record.source = Source { range: 0..octets.len(), is_packed: true, ..Source::default() };
+    record.source = TextSource { range: 0..octets.len(), is_packed: true, ..TextSource::default() };
 }
 
 /// How many of `septets`, which end on an octet boundary, are fill.
@@ -220,7 +250,7 @@ fn trace_text(cursor: &mut Cursor, fill_bits: usize, coding: &Coding, length: &s
 fn without_page_filler(alphabet: &Alphabet, units: &[u8], is_little_endian: bool) -> usize {
     let Some(table) = alphabet.table() else {
         // After a header of odd length, one octet of the page is spare.
-        let is_swapped = is_little_endian || units.starts_with(&[0xFF, 0xFE]);
+        let is_swapped = is_little_endian || units.starts_with(&LITTLE_ENDIAN_MARK);
         let is_text =
             |unit: &[u8]| unit != [0, CR] && unit != [0, 0] && !(is_swapped && unit == [CR, 0]);
         return units.chunks_exact(2).rposition(is_text).map_or(0, |last| 2 * last + 2);

@@ -58,12 +58,12 @@ const WAYS: [Way; 5] =
 /// The searches beyond a chooser's own, each built when it is first needed.
 #[derive(Debug, Default)]
 pub(super) struct Advisor {
-    searches: [Option<Box<Search>>; WAYS.len()],
+    searches: [Option<Box<WaySearch>>; WAYS.len()],
     as_typed: Option<Box<Chooser>>,
 }
 
 #[derive(Debug)]
-pub(super) struct Search {
+pub(super) struct WaySearch {
     way: Way,
     chooser: Chooser,
 }
@@ -101,7 +101,7 @@ impl Advisor {
         found
     }
 
-    pub fn search(&mut self, way: Way, own: &Chooser, edition: Edition) -> &mut Search {
+    pub fn search(&mut self, way: Way, own: &Chooser, edition: Edition) -> &mut WaySearch {
         self.searches[way as usize].get_or_insert_with(|| {
             let (options, drafts) = (own.options(), || Alphabets::draft(edition));
             let with = |unmappable| EncodeOptions { unmappable, ..options };
@@ -120,7 +120,7 @@ impl Advisor {
                     Chooser::new(Alphabet::default().into(), with(Unmappable::Translit))
                 }
             };
-            Box::new(Search { way, chooser })
+            Box::new(WaySearch { way, chooser })
         })
     }
 
@@ -133,7 +133,7 @@ impl Advisor {
     }
 }
 
-impl Search {
+impl WaySearch {
     /// The best that this way does for `text`, if that is fewer than `parts`.
     pub fn under(&mut self, parts: usize, text: &str, framing: &Framing) -> Option<Alternative> {
         let encoded = if self.way == Way::Transliteration {

@@ -23,9 +23,9 @@ const REFERENCE: u8 = 6;
 const UNCLASSIFIED: u32 = u32::MAX;
 
 /// A set of tables: a bit for each locking-shift table, single-shift table and draft alphabet.
-type Tables = u64;
+type TableSet = u64;
 
-fn tables_of(id: Id) -> [Tables; 2] {
+fn tables_of(id: Id) -> [TableSet; 2] {
     match id {
         Id::Standard { locking, single } => [1 << locking, 1 << (16 + single)],
         Id::Draft(code) => [1 << (32 + code - FIRST_DRAFT); 2],
@@ -37,9 +37,9 @@ fn tables_of(id: Id) -> [Tables; 2] {
 #[derive(Clone, Copy, Debug, Default)]
 struct Uses {
     /// After the first place, where it may ride along for free.
-    trails: Tables,
-    leads_base_cell: Tables,
-    leads_shifted_cell: Tables,
+    trails: TableSet,
+    leads_base_cell: TableSet,
+    leads_shifted_cell: TableSet,
 }
 
 #[derive(Debug)]
@@ -62,7 +62,7 @@ impl Sieve {
     /// The candidates must be built in, and of one edition.
     pub fn new(candidates: &[Alphabet], options: EncodeOptions) -> Self {
         let mut uses = HashMap::<char, Uses>::new();
-        let mut seen: Tables = 0;
+        let mut seen: TableSet = 0;
         for alphabet in candidates {
             let [base, shifted] = tables_of(alphabet.identity()).map(|tables| tables & !seen);
             seen |= base | shifted;
@@ -148,7 +148,7 @@ impl Sieve {
             return 0;
         }
         let [base, shifted] = tables_of(id);
-        let has = |tables: Tables| tables & (base | shifted) != 0;
+        let has = |tables: TableSet| tables & (base | shifted) != 0;
         let floor = uses.iter().fold(0, |sum: u8, uses| {
             sum.saturating_add(match uses {
                 _ if has(uses.trails) => 0,

@@ -23,9 +23,9 @@ static TABLE: &str = include_str!("costs.txt");
 
 /// The costs of what may follow one letter.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Row(&'static [u8]);
+pub(super) struct CostRow(&'static [u8]);
 
-impl Row {
+impl CostRow {
     pub const EMPTY: Self = Self(&[]);
     /// The column for the end of a word.
     pub const END: u8 = 0;
@@ -38,10 +38,10 @@ impl Row {
 
 /// The rows of one script.
 pub(super) struct Pairs {
-    pub alone: Row,
-    pub start: Row,
+    pub alone: CostRow,
+    pub start: CostRow,
     /// Sorted by the letter.
-    letters: Vec<(char, Row)>,
+    letters: Vec<(char, CostRow)>,
 }
 
 impl Pairs {
@@ -50,7 +50,7 @@ impl Pairs {
         static PARSED: [OnceLock<Option<Pairs>>; SCRIPTS.len()] = [const { OnceLock::new() }; _];
         let parse = || {
             let mut rows =
-                section(SCRIPTS[script].0).map(|(label, row)| (label, Row(row.as_bytes())));
+                section(SCRIPTS[script].0).map(|(label, row)| (label, CostRow(row.as_bytes())));
             Some(Self { alone: rows.next()?.1, start: rows.next()?.1, letters: rows.collect() })
         };
         PARSED[script].get_or_init(parse).as_ref()
@@ -63,7 +63,7 @@ impl Pairs {
     }
 
     /// The column and the row of `letter`, unless it is too rare to have them.
-    pub fn find(&self, letter: char) -> Option<(u8, Row)> {
+    pub fn find(&self, letter: char) -> Option<(u8, CostRow)> {
         let index = self.letters.binary_search_by_key(&letter, |&(letter, _)| letter).ok()?;
         Some((index as u8 + 1, self.letters[index].1))
     }

@@ -13,8 +13,8 @@ use crate::alphabet::{Alphabet, Code, Edition, SHIFT, Table};
 pub(crate) struct Profile {
     /// The base cells, and then the cells after SS2.
     cells: [Traits; 256],
-    /// [`Self::pair`] for all pairs. It is built once a run has had enough records to pay for it.
-    pairs: OnceLock<Box<[[u8; 128]; 128]>>,
+    /// [`Self::pair`] for every two bytes, by the `u16` that they make. It is built once a run has had enough records to pay for it.
+    pairs: OnceLock<Box<[u8; 1 << 16]>>,
     glances: AtomicU32,
     /// What a septet costs at most in nearly all correct text. A higher limit lets more text in a
     /// related script pass for correct, and a lower one sends more correct text down the slow path.
@@ -50,28 +50,38 @@ impl Profile {
     /// A quick estimate of what `septets` cost as prose, at one lookup each. An odd character is
     /// charged so much that the text gets a closer look.
     #[inline]
-    pub fn glance(&self, before: u8, septets: &[u8]) -> i32 {
-        let mut last = before & 0x7F;
-        let pairs =
-            septets.iter().map(|&next| (std::mem::replace(&mut last, next & 0x7F), next & 0x7F));
-        match self.pairs.get() {
-            Some(table) => {
-                pairs.map(|(a, b)| i32::from(table[usize::from(a)][usize::from(b)])).sum()
-            }
-            None => {
-                self.count_glance();
-                pairs.map(|(a, b)| i32::from(self.pair(a, b))).sum()
-            }
+    pub fn glance(&self, septets: &[u8]) -> i32 {
+        let Some(&first) = septets.first() else { return 0 };
+        let Some(table) = self.pairs.get() else { return self.glance_without_table(septets) };
+        let cost = |pair: &[u8; 2]| i32::from(table[usize::from(u16::from_le_bytes(*pair))]);
+        let sum = |septets: &[u8]| septets.array_windows().map(cost).sum::<i32>();
+        // The compiler unrolls the loop over a block of fixed size: eight pairs, in nine septets.
+        let (mut total, mut rest) = (cost(&[b' ', first]), septets);
+        while let Some(block) = rest.first_chunk::<9>() {
+            (total, rest) = (total + sum(block), &rest[8..]);
         }
+        total + sum(rest)
     }
 
     #[cold]
-    fn count_glance(&self) {
+    fn glance_without_table(&self, septets: &[u8]) -> i32 {
         const WORTH_A_TABLE: u32 = 200;
         if self.glances.fetch_add(1, Ordering::Relaxed) >= WORTH_A_TABLE {
-            let row = |last: usize| std::array::from_fn(|next| self.pair(last as u8, next as u8));
-            self.pairs.get_or_init(|| Box::new(std::array::from_fn(row)));
+            self.pairs.get_or_init(|| {
+                let mut table = Box::new([u8::MAX; _]);
+                for (last, next) in
+                    (0..0x80).flat_map(|next| (0..0x80).map(move |last| (last, next)))
+                {
+                    table[usize::from(u16::from_le_bytes([last, next]))] = self.pair(last, next);
+                }
+                table
+            });
         }
+        let before = [b' '].iter().chain(septets);
+        let cost = |(&last, &next): (&u8, &u8)| {
+            if (last | next).is_ascii() { self.pair(last, next) } else { u8::MAX }
+        };
+        before.zip(septets).map(cost).map(i32::from).sum()
     }
 
     /// The estimate for one septet after another. It is rough around SS2: a shifted cell is taken to

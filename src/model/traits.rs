@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::BIT;
-use super::costs::{self, Pairs, Row};
+use super::costs::{self, CostRow, Pairs};
 use super::script::{EAST_ASIAN, LATIN, fold, is_accent};
 use crate::unicode::CSI;
 
@@ -69,7 +69,7 @@ pub(super) struct Traits {
     end: u8,
     /// A letter's place in the rows of its script, and its own row.
     column: u8,
-    row: Row,
+    row: CostRow,
     /// What the character costs in a password or a link, and in a code of capitals and digits.
     pub in_token: u8,
     pub in_code: u8,
@@ -80,7 +80,7 @@ impl Traits {
     pub const JUNK: Self = Self::plain(Class::Junk, 10);
 
     const fn plain(class: Class, cost_in_bits: u8) -> Self {
-        let (own, row) = (bits(cost_in_bits), Row::EMPTY);
+        let (own, row) = (bits(cost_in_bits), CostRow::EMPTY);
         Self {
             class,
             script: 0,
@@ -114,6 +114,8 @@ impl Traits {
                 Self::uncounted(Class::Capital, LATIN, bits(9))
             }
             Some(CSI) => Self::new('#'),
+            Some(c @ ('\0'..='\x7F' | '\u{530}'..'\u{1800}')) => *Self::of(c),
+            // A table has few characters from other pages, too few to fill their cache for.
             Some(c) => Self::new(c),
         }
     }
@@ -145,7 +147,7 @@ impl Traits {
         let (column, row) = pairs.find(base).unwrap_or((u8::MAX, pairs.alone));
         let [alone, start] =
             [pairs.alone, pairs.start].map(|row| row.get(column).unwrap_or(ODD_LETTER));
-        let end = row.get(Row::END).unwrap_or(0);
+        let end = row.get(CostRow::END).unwrap_or(0);
         Self { own, start, end, column, row, ..Self::uncounted(class, script, alone) }
     }
 

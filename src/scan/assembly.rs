@@ -2,9 +2,10 @@
 
 use std::mem;
 
+use super::Found;
 use super::fault::Cause;
+use super::limits::MAX_RECORD;
 use super::sink::Sink;
-use super::{Found, MAX_RECORD};
 use crate::detect::SAMPLE;
 use crate::frame::{Frame, Reading, Warning, smpp};
 

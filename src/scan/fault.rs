@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use super::MAX_RECORD;
-use super::line::has_time_stamp;
-use super::lines::MAX_LINE;
+use super::bytes::has_time_stamp;
+use super::limits::{MAX_LINE, MAX_RECORD};
 
 /// A line is no record and no chatter, or a record is damaged as text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -77,39 +77,3 @@ pub(super) trait Listener {
     /// Whether something is open that Ctrl-Z would end.
     fn awaits_ctrl_z(&self) -> bool;
 }
-
-pub(super) const CTRL_Z: u8 = 0x1A;
-
-/// Whether `text` is hex digits and nothing else.
-pub(super) fn is_all_hex(text: &[u8]) -> bool {
-    !text.is_empty() && text.iter().fold(true, |all, byte| all & byte.is_ascii_hexdigit())
-}
-
-/// The octets of hex `digits`, but for a last half.
-pub(super) fn octets_of(digits: &[u8]) -> Vec<u8> {
-    let mut octets = Vec::with_capacity(digits.len() / 2);
-    crate::codec::decode_hex(&digits[..digits.len() & !1], &mut octets);
-    octets
-}
-
-/// The octet whose two hex digits `text` starts with.
-pub(super) fn octet_at(text: &[u8]) -> Option<u8> {
-    let digit = |at: usize| char::from(*text.get(at)?).to_digit(16);
-    Some((digit(0)? << 4 | digit(1)?) as u8)
-}
-
-/// Whether `text` has a time of day that is no part of a longer run of octets, or starts with a date.
-pub(super) fn has_time_stamp(text: &[u8]) -> bool {
-    let is_time = |at: usize| {
-        matches!(
-            text[at..],
-            [b'0'..=b'2', b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9', ref rest @ ..]
-                if matches!(rest, [b' ' | b'\t' | b']' | b'.' | b',' | b'Z' | b'+' | b')', ..] | [b':', b' ', ..])
-        ) && (at < 3 || text[at - 1] != b':' || text[at - 3].is_ascii_digit())
-    };
-    let is_date = matches!(
-        text,
-        [b'1' | b'2', b'9' | b'0', _, _, b'-', b'0' | b'1', _, b'-', _, _, b' ' | b'T', ..]
-    );
-    is_date || (0..text.len().min(64)).any(is_time)
-}

@@ -1,7 +1,6 @@
 //! Cutting bytes into lines, of which only so much is held.
 
-/// The longest line that is held whole. It has room for the hex of the longest record.
-pub(super) const MAX_LINE: usize = 2 * super::MAX_RECORD + 1024;
+use super::limits::MAX_LINE;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Piece<'a> {

@@ -5,8 +5,11 @@
 //! `dialogue` reads what is left. So every dialogue can be read inside every wrapper.
 
 mod assembly;
+mod bytes;
 mod dialogue;
 mod fault;
+mod found;
+mod limits;
 mod line;
 mod lines;
 mod repeats;
@@ -14,8 +17,9 @@ mod sink;
 mod unwrap;
 
 pub use fault::{Looks, ScanError};
+pub use found::Found;
 
-use crate::frame::{Oddity, Reading, Record, Warning};
+use crate::frame::Oddity;
 use crate::reader::Reader;
 use assembly::Assembly;
 use dialogue::{Dialogue, Hearing};
@@ -23,60 +27,6 @@ use line::{Line, Listener};
 use lines::{Lines, Piece};
 use sink::{Memory, Sink};
 use unwrap::Unwrapper;
-
-/// The most octets that are held as one record. Anything longer can only be a stream.
-const MAX_RECORD: usize = 64 << 10;
-
-/// What a [`Scanner`] finds. Lines count from 1, and binary input is all line 1.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Found<'a> {
-    /// A record, which may have an error of its own. To keep it, [`take`](std::mem::take) it.
-    #[non_exhaustive]
-    Record {
-        /// Where it starts.
-        line: u64,
-        /// What was read.
-        record: &'a mut Record,
-    },
-    /// The next octets of bare text that is too long to hold, for a
-    /// [`StreamDecoder`](crate::StreamDecoder).
-    #[non_exhaustive]
-    Piece {
-        /// Where the text starts.
-        line: u64,
-        /// The octets.
-        octets: &'a [u8],
-        /// The alphabet and the packing to decode them in, if the reader has guessed others than
-        /// it was told.
-        guess: Option<&'a Reading>,
-    },
-    /// The end of the text that came in pieces.
-    #[non_exhaustive]
-    End {
-        /// False if an error cut it short.
-        is_whole: bool,
-    },
-    /// Something is in doubt that belongs to no one record.
-    #[non_exhaustive]
-    Warning {
-        /// Where it starts.
-        line: u64,
-        /// What is in doubt.
-        warning: Warning,
-    },
-    /// A line is no record and no chatter, or a record is damaged as text.
-    Error(ScanError),
-    /// A modem has sent a message, and says so with `+CMGS: 42`.
-    #[non_exhaustive]
-    Sent {
-        /// The line that says so.
-        line: u64,
-        /// The TP-MR that the modem gave the message. Its status [`Report`](crate::Report) has the
-        /// same.
-        reference: u8,
-    },
-}
 
 /// Finds the records in text, in pieces of any size and in bounded memory.
 ///
@@ -103,11 +53,11 @@ pub enum Found<'a> {
 pub struct Scanner {
     reader: Reader,
     memory: Memory,
-    input: Input,
+    input: Pipeline,
 }
 
 #[derive(Debug)]
-enum Input {
+enum Pipeline {
     Text(Lines, Box<Stages>),
     Binary(Assembly),
 }
@@ -154,7 +104,7 @@ impl Scanner {
         Self {
             reader,
             memory: Memory::default(),
-            input: Input::Text(Lines::default(), Box::default()),
+            input: Pipeline::Text(Lines::default(), Box::default()),
         }
     }
 
@@ -164,12 +114,16 @@ impl Scanner {
     /// If it `streams`, bare text comes in pieces from its first octet, and else only when it is
     /// over 65,536 octets.
     pub fn binary(reader: Reader, streams: bool) -> Self {
-        Self { reader, memory: Memory::default(), input: Input::Binary(Assembly::binary(streams)) }
+        Self {
+            reader,
+            memory: Memory::default(),
+            input: Pipeline::Binary(Assembly::binary(streams)),
+        }
     }
 
     /// Joins lines of hex up to an empty line or chatter, as `xxd -p` wraps them.
     pub fn wrapped(mut self, is_wrapped: bool) -> Self {
-        if let Input::Text(_, stages) = &mut self.input {
+        if let Pipeline::Text(_, stages) = &mut self.input {
             stages.dialogue.pasted.is_wrapped = is_wrapped;
         }
         self
@@ -186,15 +140,15 @@ impl Scanner {
     pub fn feed(&mut self, bytes: &[u8], mut take: impl FnMut(Found)) {
         let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
         match &mut self.input {
-            Input::Text(lines, stages) => lines.feed(bytes, |piece| stages.take(piece, sink)),
-            Input::Binary(assembly) => assembly.feed(bytes, sink),
+            Pipeline::Text(lines, stages) => lines.feed(bytes, |piece| stages.take(piece, sink)),
+            Pipeline::Binary(assembly) => assembly.feed(bytes, sink),
         }
     }
 
     /// Whether a message is open whose end nothing marks, such as the text after `+CMT`. If no more
     /// input comes within about a second, call [`pause`](Self::pause).
     pub fn is_waiting(&self) -> bool {
-        let Input::Text(lines, stages) = &self.input else { return false };
+        let Pipeline::Text(lines, stages) = &self.input else { return false };
         lines.held().is_empty() && (stages.dialogue.is_waiting() || stages.unwrapper.is_waiting())
     }
 
@@ -203,7 +157,7 @@ impl Scanner {
     pub fn pause(&mut self, mut take: impl FnMut(Found)) {
         let is_waiting = self.is_waiting();
         let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
-        if let (true, Input::Text(_, stages)) = (is_waiting, &mut self.input) {
+        if let (true, Pipeline::Text(_, stages)) = (is_waiting, &mut self.input) {
             let hearing = &mut Hearing(&mut stages.dialogue, sink);
             stages.unwrapper.pause(hearing);
             hearing.pause();
@@ -214,7 +168,7 @@ impl Scanner {
     pub fn finish(mut self, mut take: impl FnMut(Found)) -> u64 {
         let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
         match &mut self.input {
-            Input::Text(lines, stages) => {
+            Pipeline::Text(lines, stages) => {
                 let count = lines.flush(|piece| stages.take(piece, sink));
                 stages.close(sink);
                 stages.dialogue.pasted.finish(sink);
@@ -223,7 +177,7 @@ impl Scanner {
                 }
                 count
             }
-            Input::Binary(assembly) => {
+            Pipeline::Binary(assembly) => {
                 assembly.close(sink, |octets, line, sink| sink.read_binary(line, octets));
                 1
             }
@@ -234,8 +188,8 @@ impl Scanner {
     /// feeding it.
     pub fn has_given_up(&self) -> bool {
         match &self.input {
-            Input::Text(_, stages) => stages.dialogue.pasted.has_given_up(),
-            Input::Binary(assembly) => assembly.is_spoiled(),
+            Pipeline::Text(_, stages) => stages.dialogue.pasted.has_given_up(),
+            Pipeline::Binary(assembly) => assembly.is_spoiled(),
         }
     }
 }

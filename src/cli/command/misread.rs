@@ -3,7 +3,7 @@
 use sms7::{Record, Target};
 
 use crate::cli::read::{Origin, Role, Row};
-use crate::cli::write::Report;
+use crate::cli::write::Reporter;
 
 /// Only so many rows are looked at for a sign about a whole column.
 pub const ROWS: u64 = 100;
@@ -25,7 +25,7 @@ impl Watch {
         origin: Origin,
         is_text: bool,
         wants_recipient: bool,
-        report: &mut Report,
+        report: &mut Reporter,
     ) {
         self.rows += 1;
         if self.rows > ROWS {
@@ -80,7 +80,7 @@ fn is_deliver(row: &Row) -> bool {
     row.value(Role::Type).is_some_and(|kind| kind.eq_ignore_ascii_case("deliver"))
 }
 
-fn warn_of_phones(row: &Row, origin: Origin, role: Role, effect: &str, report: &mut Report) {
+fn warn_of_phones(row: &Row, origin: Origin, role: Role, effect: &str, report: &mut Reporter) {
     if let Some(name) = row.stray_phone_column() {
         let text = format!(
             "column {name} has phone numbers but no role, so {effect}; use --column {}={name}",
@@ -91,7 +91,7 @@ fn warn_of_phones(row: &Row, origin: Origin, role: Role, effect: &str, report: &
 }
 
 /// Warns if `row` has become an SMS-DELIVER only because its recipient is empty.
-pub fn check_kind(row: &Row, origin: Origin, target: &Target, report: &mut Report) {
+pub fn check_kind(row: &Row, origin: Origin, target: &Target, report: &mut Reporter) {
     if matches!(target, Target::Pdu(_))
         && row.value(Role::To).is_none()
         && !is_deliver(row)
@@ -105,7 +105,7 @@ pub fn check_kind(row: &Row, origin: Origin, target: &Target, report: &mut Repor
 }
 
 /// Warns if `part` is joined without an address that its row seems to have.
-pub fn check_part(part: &Record, row: &Row, origin: Origin, report: &mut Report) {
+pub fn check_part(part: &Record, row: &Row, origin: Origin, report: &mut Reporter) {
     let has_address = part.envelope().from().or(part.envelope().to()).is_some();
     if let Some(role) =
         [Role::From, Role::To].into_iter().find(|&role| !has_address && !row.has(role))

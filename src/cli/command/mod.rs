@@ -13,16 +13,16 @@ mod table;
 
 use anyhow::Result;
 
-use super::flags::Command;
+use super::flags::CommandFlags;
 
-pub fn run(command: Command) -> Result<bool> {
+pub fn run(command: CommandFlags) -> Result<bool> {
     match command {
-        Command::Encode(flags) => encode::run(flags),
-        Command::Decode(flags) => decode::run(flags),
-        Command::Count(flags) => count::run(flags),
-        Command::Inspect(flags) => inspect::run(flags),
-        Command::Alphabets(flags) => alphabets::run(flags),
-        Command::Table(flags) => table::run(flags),
-        Command::Completions(flags) => completions::run(flags),
+        CommandFlags::Encode(flags) => encode::run(flags),
+        CommandFlags::Decode(flags) => decode::run(flags),
+        CommandFlags::Count(flags) => count::run(flags),
+        CommandFlags::Inspect(flags) => inspect::run(flags),
+        CommandFlags::Alphabets(flags) => alphabets::run(flags),
+        CommandFlags::Table(flags) => table::run(flags),
+        CommandFlags::Completions(flags) => completions::run(flags),
     }
 }

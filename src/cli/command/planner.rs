@@ -13,7 +13,7 @@ use crate::cli::session::Session;
 use crate::cli::show::plural;
 use crate::cli::usage::usage;
 use crate::cli::values;
-use crate::cli::write::Report;
+use crate::cli::write::Reporter;
 
 /// All that a sender needs to plan one message.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ pub struct Planner {
 }
 
 impl Planner {
-    pub fn new(sending: Sending, writes: bool, report: &mut Report) -> Self {
+    pub fn new(sending: Sending, writes: bool, report: &mut Reporter) -> Self {
         if sending.addressing.recipients() > 1 {
             report.note("warning: only the last --to counts; for several recipients, give --input csv a `to` column");
         }
@@ -67,29 +67,30 @@ impl Planner {
     ) -> Result<()> {
         let is_data =
             self.sending.is_data || origin.row.is_some_and(|row| row.data(false).is_some());
-        let of_row =
-            origin.row.map_or(Ok((None, None)), |row| self.of_row(row, origin, is_data, session));
-        let (own_target, own_extras) = match of_row {
-            Ok(own) => own,
-            Err(Unaddressed::Flags(usage)) => return Err(usage.into()),
-            Err(Unaddressed::Row(cause)) => {
-                session.fail(origin, cause);
-                return Ok(());
-            }
-        };
+        let own;
+        let (own_target, own_extras) =
+            match origin.row.map(|row| self.of_row(row, origin, is_data, session)) {
+                None => (None, None),
+                Some(Ok(of_row)) => {
+                    own = of_row;
+                    (own.0.as_ref(), own.1.as_ref())
+                }
+                Some(Err(Unaddressed::Flags(usage))) => return Err(usage.into()),
+                Some(Err(Unaddressed::Row(cause))) => {
+                    session.fail(origin, cause);
+                    return Ok(());
+                }
+            };
         if is_data && let Err(fault) = values::decode_hex(text.trim(), &mut self.data) {
             session.fail(origin, format_args!("8-bit data is given as hex, and this {fault}"));
             return Ok(());
         }
 
-        let uncounted = Target::UserData(Packing::Packed);
+        static UNADDRESSED: Target = Target::UserData(Packing::Packed);
         let job = Job {
             content: if is_data { Content::Data(&self.data) } else { Content::Text(text) },
-            target: own_target
-                .as_ref()
-                .or(self.sending.addressing.common.as_ref())
-                .unwrap_or(&uncounted),
-            extras: own_extras.as_ref().unwrap_or(&self.sending.extras),
+            target: own_target.or(self.sending.addressing.common.as_ref()).unwrap_or(&UNADDRESSED),
+            extras: own_extras.unwrap_or(&self.sending.extras),
         };
         let index = if own_target.is_some() { self.senders.len() - 1 } else { 0 };
         let error = match self.senders[index].plan_with(job.content, job.target, job.extras) {
@@ -186,7 +187,7 @@ impl Planner {
     }
 
     /// Says how much was not sent as it is.
-    pub fn summarize(&self, report: &mut Report) {
+    pub fn summarize(&self, report: &mut Reporter) {
         let Changes { lookalikes, lost, styles, .. } = self.changes;
         let fate = match self.sending.options.unmappable {
             Unmappable::Skip => "left out",

@@ -37,7 +37,7 @@ expect a handset to read them.
 Exit status: 0 done, 1 bad data or I/O, 2 bad usage.")]
 pub struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    pub command: CommandFlags,
     /// Print help; `sms7 help COMMAND` and the man pages say more
     #[arg(short, long, global = true, action = ArgAction::HelpShort, display_order = 900)]
     help: Option<bool>,
@@ -45,7 +45,7 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 #[command(defer = true)]
-pub enum Command {
+pub enum CommandFlags {
     /// Turn text into septets, PDUs or pages, split into submessages
     Encode(EncodeFlags),
     /// Turn hex, PDUs, pages, logs or dumps into text, reassembled

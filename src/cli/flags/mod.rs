@@ -12,7 +12,7 @@ mod target;
 
 pub use addressing::{Addressing, Unaddressed};
 pub use commands::{
-    AlphabetsFlags, ChartFlags, Cli, Command, CompletionsFlags, CountFlags, DecodeFlags,
+    AlphabetsFlags, ChartFlags, Cli, CommandFlags, CompletionsFlags, CountFlags, DecodeFlags,
     EncodeFlags, InspectFlags,
 };
 pub use parsers::AlphabetWords;

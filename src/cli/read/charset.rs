@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::event::{Notice, Notify};
+use super::event::{Notify, ReadNotice};
 use super::source::{Input, InputError, Source};
 use super::strict::Transcoder;
 
@@ -43,12 +43,12 @@ pub struct Stated {
 
 /// The encoding that an input is read in.
 #[derive(Clone, Copy, Debug)]
-pub struct Charset {
+pub struct InputEncoding {
     pub encoding: &'static Encoding,
     pub has_mark: bool,
 }
 
-impl Charset {
+impl InputEncoding {
     pub const UTF_8: Self = Self { encoding: UTF_8, has_mark: false };
 }
 
@@ -63,7 +63,7 @@ pub fn malformed(encoding: &'static Encoding) -> String {
 /// What the first bytes say.
 enum Sniffed {
     /// A byte order mark or the user says so, or nothing speaks against UTF-8.
-    Known(Charset),
+    Known(InputEncoding),
     /// The user names a legacy encoding, but the bytes are UTF-8 beyond ASCII.
     LikeUtf8(&'static Encoding),
     /// The user names UTF-16, and its bytes look as if they were in the other order, or might be.
@@ -94,7 +94,7 @@ fn sniff(
     let is_binary = || sample.iter().take(64).any(|&byte| byte == 0);
     let foreign = FOREIGN.iter().find(|(marks, _)| starts_with(marks) && is_binary());
     let is_in = |encoding| looks_like_utf16(sample, usize::from(encoding == UTF_16LE), has_nuls);
-    let known = |encoding, has_mark| Sniffed::Known(Charset { encoding, has_mark });
+    let known = |encoding, has_mark| Sniffed::Known(InputEncoding { encoding, has_mark });
     Ok(match (Encoding::for_bom(start), stated, foreign) {
         _ if starts_with(&UTF_32_MARKS) => Sniffed::Foreign(UTF_32_ADVICE),
         (Some((encoding, _)), ..) => known(encoding, true),
@@ -133,9 +133,9 @@ pub(super) fn start_text(
     stated: Option<Stated>,
     has_nuls: bool,
     notify: Notify,
-) -> Result<Option<Charset>> {
+) -> Result<Option<InputEncoding>> {
     let place = source.place.clone();
-    let mut refuse = |advice: &str| notify(Notice::Unreadable(&place, advice)).map(|()| None);
+    let mut refuse = |advice: &str| notify(ReadNotice::Unreadable(&place, advice)).map(|()| None);
     let (encoding, topic, doubt) = match sniff(source, stated, has_nuls)? {
         Sniffed::Known(charset) => return Ok(Some(transcode(source, charset))),
         Sniffed::Foreign(advice) => return refuse(advice),
@@ -173,8 +173,8 @@ pub(super) fn start_text(
             "the input looks like UTF-8; if it is, leave out --encoding".into(),
         ),
     };
-    notify(Notice::Warning(&place, topic, &doubt))?;
-    Ok(Some(transcode(source, Charset { encoding, has_mark: false })))
+    notify(ReadNotice::Warning(&place, topic, &doubt))?;
+    Ok(Some(transcode(source, InputEncoding { encoding, has_mark: false })))
 }
 
 /// Like [`start_text`], for records. A wrong guess cannot pass for hex, so here it does no harm.
@@ -184,8 +184,8 @@ pub(super) fn start_records(
     stated: Option<Stated>,
     in_rows: bool,
     notify: Notify,
-) -> Result<Option<Charset>> {
-    let start = |source: &mut Source, charset: Charset| {
+) -> Result<Option<InputEncoding>> {
+    let start = |source: &mut Source, charset: InputEncoding| {
         if in_rows || charset.encoding == UTF_8 {
             return transcode(source, charset);
         }
@@ -197,20 +197,20 @@ pub(super) fn start_records(
     let encoding = match sniff(source, stated, false)? {
         Sniffed::Known(charset) => return Ok(Some(start(source, charset))),
         Sniffed::Foreign(advice) => {
-            return notify(Notice::Unreadable(&source.place, advice)).map(|()| None);
+            return notify(ReadNotice::Unreadable(&source.place, advice)).map(|()| None);
         }
         Sniffed::Swapped { stated, is_plain } => {
             other_order(stated.encoding).filter(|_| is_plain).unwrap_or(stated.encoding)
         }
         Sniffed::LikeUtf8(encoding) | Sniffed::Unmarked(encoding) => encoding,
     };
-    Ok(Some(start(source, Charset { encoding, has_mark: false })))
+    Ok(Some(start(source, InputEncoding { encoding, has_mark: false })))
 }
 
 /// Makes `source` yield UTF-8, without its first byte order mark.
 ///
 /// Malformed input in any encoding comes out as malformed UTF-8, for the caller to find.
-fn transcode(source: &mut Source, charset: Charset) -> Charset {
+fn transcode(source: &mut Source, charset: InputEncoding) -> InputEncoding {
     if charset.encoding != UTF_8 {
         source.filter(|bytes| Transcoder::new(bytes, charset.encoding));
     } else if charset.has_mark {
@@ -223,7 +223,7 @@ fn transcode(source: &mut Source, charset: Charset) -> Charset {
 pub fn read_small_text(path: &Path) -> Result<String> {
     let mut source = Input::File(path.into()).open()?;
     start_records(&mut source, None, false, &mut |notice| match notice {
-        Notice::Unreadable(place, advice) => bail!("{place}: {advice}"),
+        ReadNotice::Unreadable(place, advice) => bail!("{place}: {advice}"),
         _ => Ok(()),
     })?;
     let bytes = source.read_to_limit(SMALL + 1)?;

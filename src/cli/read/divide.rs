@@ -3,7 +3,7 @@
 use anyhow::Result;
 use encoding_rs::Encoding;
 
-use super::event::Notice;
+use super::event::ReadNotice;
 
 /// Where messages end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,11 +43,11 @@ pub trait Taker {
 
     /// Notes an empty message in a batch.
     fn blank(&mut self, line: u64) -> Result<()>;
-    fn notify(&mut self, notice: Notice) -> Result<()>;
+    fn notify(&mut self, notice: ReadNotice) -> Result<()>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum State {
+enum MessageState {
     Between,
     Open,
     Skipping,
@@ -58,18 +58,18 @@ pub struct Divider {
     /// Where the current message starts, and how far reading has got.
     line: u64,
     reached: u64,
-    state: State,
+    state: MessageState,
     follows_cr: bool,
 }
 
 impl Divider {
     pub fn new(division: Division) -> Self {
-        Self { division, line: 1, reached: 1, state: State::Between, follows_cr: false }
+        Self { division, line: 1, reached: 1, state: MessageState::Between, follows_cr: false }
     }
 
     /// Whether nothing more of the input is wanted.
     pub fn is_done(&self) -> bool {
-        self.state == State::Skipping && !self.division.is_batch()
+        self.state == MessageState::Skipping && !self.division.is_batch()
     }
 
     pub fn text(&mut self, text: &str, taker: &mut impl Taker) -> Result<()> {
@@ -83,13 +83,13 @@ impl Divider {
         for end in memchr::memchr2_iter(first, second, searched) {
             let (message, separator) = (&text[start..end], searched[end]);
             if !(separator == b'\n' && self.follows_cr && message.is_empty()) {
-                if message.is_empty() && self.state == State::Between {
+                if message.is_empty() && self.state == MessageState::Between {
                     taker.blank(self.line)?;
                 } else {
                     self.offer(Portion::Text { text: message, is_last: true }, taker)?;
                 }
                 self.reached += u64::from(separator != 0);
-                (self.line, self.state) = (self.reached, State::Between);
+                (self.line, self.state) = (self.reached, MessageState::Between);
             }
             (start, self.follows_cr) = (end + 1, separator == b'\r');
         }
@@ -100,7 +100,7 @@ impl Divider {
     }
 
     pub fn finish(&mut self, taker: &mut impl Taker) -> Result<()> {
-        if self.state == State::Between && self.division.is_batch() {
+        if self.state == MessageState::Between && self.division.is_batch() {
             return Ok(());
         }
         self.offer(Portion::Text { text: "", is_last: true }, taker)
@@ -108,7 +108,7 @@ impl Divider {
 
     pub fn malformed(&mut self, encoding: &'static Encoding, taker: &mut impl Taker) -> Result<()> {
         self.offer(Portion::Malformed(encoding), taker)?;
-        self.state = State::Skipping;
+        self.state = MessageState::Skipping;
         Ok(())
     }
 
@@ -118,10 +118,10 @@ impl Divider {
         if let (Division::Null, Portion::Text { text, .. }) = (self.division, piece) {
             self.reached += memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
         }
-        if self.state != State::Skipping {
-            self.state = match taker.piece(piece, self.state == State::Between, self.line)? {
-                Flow::Continue => State::Open,
-                Flow::Skip => State::Skipping,
+        if self.state != MessageState::Skipping {
+            self.state = match taker.piece(piece, self.state == MessageState::Between, self.line)? {
+                Flow::Continue => MessageState::Open,
+                Flow::Skip => MessageState::Skipping,
             };
         }
         Ok(())

@@ -1,20 +1,20 @@
 //! What a reader hands to its caller.
 
 use super::place::{Origin, Place};
-use super::row::Header;
+use super::row::TableHeader;
 
 /// An item that was read, or something to say about the input.
 pub enum Event<'a, T> {
     Item(T),
-    Notice(Notice<'a>),
+    Notice(ReadNotice<'a>),
 }
 
 /// What every reader has to say.
-pub enum Notice<'a> {
+pub enum ReadNotice<'a> {
     /// The next read may take any length of time, unless more is likely at hand.
     Waiting { is_more_at_hand: bool },
     /// The header of a CSV file.
-    Columns(&'a Place, &'a Header),
+    Columns(&'a Place, &'a TableHeader),
     /// An empty line or row.
     Blank(Origin<'a>),
     /// A topic and a text.
@@ -26,4 +26,4 @@ pub enum Notice<'a> {
 }
 
 /// Where a reader sends its notices.
-pub type Notify<'a> = &'a mut dyn FnMut(Notice) -> anyhow::Result<()>;
+pub type Notify<'a> = &'a mut dyn FnMut(ReadNotice) -> anyhow::Result<()>;

@@ -5,9 +5,9 @@ use std::cell::Cell;
 use anyhow::Result;
 use sms7::Position;
 
-use super::charset::{self, Charset, Stated, malformed};
+use super::charset::{self, InputEncoding, Stated, malformed};
 use super::divide::{Division, Flow, Portion, Taker};
-use super::event::{Event, Notice};
+use super::event::{Event, ReadNotice};
 use super::place::{Origin, Place};
 use super::role::{Role, RowFormat, RowSyntax};
 use super::row::Row;
@@ -50,11 +50,11 @@ pub fn read_messages(
     count: &mut u64,
     mut take: impl FnMut(Event<MessageItem>) -> Result<()>,
 ) -> Result<()> {
-    let notify = &mut |notice: Notice| take(Event::Notice(notice));
+    let notify = &mut |notice: ReadNotice| take(Event::Notice(notice));
     rows::warn_of_unread_rows(&source, &syntax.rows, notify)?;
     let has_nuls = syntax.division == Division::Null;
     let charset = match syntax.rows.format {
-        Some(RowFormat::Xlsx) => Some(Charset::UTF_8),
+        Some(RowFormat::Xlsx) => Some(InputEncoding::UTF_8),
         _ => charset::start_text(&mut source, syntax.encoding, has_nuls, notify)?,
     };
     let Some(charset) = charset else {
@@ -79,12 +79,12 @@ pub fn read_messages(
                     Ok(text) => Event::Item(MessageItem::Whole(text, origin)),
                     Err(why) => {
                         cause = why;
-                        Event::Notice(Notice::Fault(origin, &cause))
+                        Event::Notice(ReadNotice::Fault(origin, &cause))
                     }
                 }
             }
-            Event::Notice(Notice::Fault(origin, cause)) => {
-                Event::Notice(Notice::Fault(numbered(origin), cause))
+            Event::Notice(ReadNotice::Fault(origin, cause)) => {
+                Event::Notice(ReadNotice::Fault(numbered(origin), cause))
             }
             Event::Notice(notice) => Event::Notice(notice),
         })
@@ -119,7 +119,7 @@ struct Gatherer<'a, F> {
 }
 
 impl<F: FnMut(Event<MessageItem>) -> Result<()>> Taker for Gatherer<'_, F> {
-    fn notify(&mut self, notice: Notice) -> Result<()> {
+    fn notify(&mut self, notice: ReadNotice) -> Result<()> {
         (self.take)(Event::Notice(notice))
     }
     #[inline]
@@ -156,14 +156,14 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> Taker for Gatherer<'_, F> {
                     ))
                 } else {
                     has_failed.set(true);
-                    Event::Notice(Notice::Fault(origin, TOO_LONG))
+                    Event::Notice(ReadNotice::Fault(origin, TOO_LONG))
                 }
             }
             Portion::Malformed(encoding) => {
                 let lead;
                 (place, lead) = origin.pinpoint(Position::START.after(&self.text));
                 cause = lead + &malformed(encoding);
-                Event::Notice(Notice::Fault(Origin { place: &place, ..origin }, &cause))
+                Event::Notice(ReadNotice::Fault(Origin { place: &place, ..origin }, &cause))
             }
         };
         (self.take)(event)?;
@@ -172,6 +172,6 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> Taker for Gatherer<'_, F> {
 
     fn blank(&mut self, line: u64) -> Result<()> {
         self.place.position.line = line;
-        (self.take)(Event::Notice(Notice::Blank(Origin::new(&self.place))))
+        (self.take)(Event::Notice(ReadNotice::Blank(Origin::new(&self.place))))
     }
 }

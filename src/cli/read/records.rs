@@ -5,9 +5,9 @@ use std::time::Duration;
 use anyhow::Result;
 use sms7::{Found, Position, Reading, Record, Scanner, Series};
 
-use super::charset::{self, Charset, Stated};
+use super::charset::{self, InputEncoding, Stated};
 use super::describe::Telling;
-use super::event::{Event, Notice};
+use super::event::{Event, ReadNotice};
 use super::place::{Origin, Place};
 use super::role::{RowFormat, RowSyntax};
 use super::rows;
@@ -49,10 +49,10 @@ pub fn read_records(
     if syntax.is_binary && syntax.rows.format.is_none() {
         return scan(source, Scanner::binary(reader, syntax.streams), take);
     }
-    let notify = &mut |notice: Notice| take(Event::Notice(notice));
+    let notify = &mut |notice: ReadNotice| take(Event::Notice(notice));
     rows::warn_of_unread_rows(&source, &syntax.rows, notify)?;
     let charset = match syntax.rows.format {
-        Some(RowFormat::Xlsx) => Some(Charset::UTF_8),
+        Some(RowFormat::Xlsx) => Some(InputEncoding::UTF_8),
         format => charset::start_records(&mut source, syntax.encoding, format.is_some(), notify)?,
     };
     let Some(charset) = charset else {
@@ -81,7 +81,7 @@ pub fn read_records(
                     });
                     result
                 }
-                Err(cause) => take(Event::Notice(Notice::Fault(origin, &cause))),
+                Err(cause) => take(Event::Notice(ReadNotice::Fault(origin, &cause))),
             }
         }
         Event::Notice(notice) => take(Event::Notice(notice)),
@@ -99,7 +99,7 @@ fn scan(
     {
         scanner.feed(source.chunk(), |found| relay.found(found));
         if scanner.is_waiting() {
-            (relay.take)(Event::Notice(Notice::Waiting { is_more_at_hand: true }))?;
+            (relay.take)(Event::Notice(ReadNotice::Waiting { is_more_at_hand: true }))?;
             if source.is_quiet_for(PAUSE) {
                 scanner.pause(|found| relay.found(found));
             }
@@ -128,7 +128,7 @@ impl<F: FnMut(Event<RecordItem>) -> Result<()>> Relay<F> {
         while self.told + 1 < line && self.result.is_ok() {
             self.told += 1;
             self.place.position.line = self.told;
-            self.result = (self.take)(Event::Notice(Notice::Blank(Origin::new(&self.place))));
+            self.result = (self.take)(Event::Notice(ReadNotice::Blank(Origin::new(&self.place))));
         }
         (self.told, self.place.position.line) = (self.told.max(line), line);
     }
@@ -158,7 +158,7 @@ impl<F: FnMut(Event<RecordItem>) -> Result<()>> Relay<F> {
             Found::Error(error) => {
                 let exact = error.column().map(|column| place.at(Position::new(1, column)));
                 let origin = Origin::new(exact.as_ref().unwrap_or(place));
-                take(Event::Notice(Notice::Fault(origin, &advice::on_scan_error(&error))))
+                take(Event::Notice(ReadNotice::Fault(origin, &advice::on_scan_error(&error))))
             }
             _ => Ok(()),
         };

@@ -6,7 +6,7 @@ use super::role::{Columns, Role, plain, quoted};
 
 /// The columns of an input, and the style that a table written after it follows.
 #[derive(Clone, Debug, Default)]
-pub struct Header {
+pub struct TableHeader {
     pub names: Vec<String>,
     /// Whether the names are the keys of a JSON object.
     pub is_json: bool,
@@ -53,7 +53,7 @@ impl Cells {
 /// What all rows with the same columns share.
 #[derive(Debug, Default)]
 pub(super) struct Schema {
-    pub header: Header,
+    pub header: TableHeader,
     pub columns: Columns,
     /// Whether the header has names, and not only numbers.
     pub has_names: bool,

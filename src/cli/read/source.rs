@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use super::event::{Notice, Notify};
+use super::event::{Notify, ReadNotice};
 use super::place::{Name, Place};
 
 /// Small enough that a chunk and what it becomes stay in the processor's cache.
@@ -146,7 +146,7 @@ impl Source {
         if mem::take(&mut self.is_peeked) && self.filled > 0 {
             return Ok(true);
         }
-        notify(Notice::Waiting { is_more_at_hand: self.is_chunk_full() })?;
+        notify(ReadNotice::Waiting { is_more_at_hand: self.is_chunk_full() })?;
         if self.is_chunk_full() {
             self.buffer.resize(CHUNK, 0);
         }

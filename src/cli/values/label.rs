@@ -36,8 +36,12 @@ impl Label {
     #[inline]
     pub fn write(self, out: &mut impl fmt::Write) -> fmt::Result {
         match self {
+            // `write!` is too slow for a value that every row has.
             Self::Code(code) => {
-                out.write_str(const_hex::Buffer::<1, true>::new().format_upper(&[code]))
+                let digit = |half: u8| char::from(b"0123456789ABCDEF"[usize::from(half)]);
+                ['0', 'x', digit(code >> 4), digit(code & 0xF)]
+                    .into_iter()
+                    .try_for_each(|c| out.write_char(c))
             }
             Self::Word(word) => out.write_str(word),
         }

@@ -1,5 +1,7 @@
 //! Numbers, ports and hex, as flags and cells have them.
 
+use crate::cli::bulk_hex;
+
 /// Decimal, or hex after `0x`.
 pub fn number(text: &str) -> Result<u16, &'static str> {
     match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
@@ -36,8 +38,8 @@ pub enum NotHex {
 /// or with gaps.
 #[inline]
 pub fn decode_hex(text: &str, octets: &mut Vec<u8>) -> Result<(), NotHex> {
-    octets.resize(text.len() / 2, 0);
-    if !text.starts_with("0x") && const_hex::decode_to_slice(text, octets).is_ok() {
+    octets.clear();
+    if bulk_hex::decode_hex(text.as_bytes(), octets) {
         return Ok(());
     }
     let quoted = text.strip_prefix("X'").or(text.strip_prefix("x'"));

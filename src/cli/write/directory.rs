@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::output::{Output, OutputError};
-use super::report::Report;
+use super::report::Reporter;
 
 pub struct Directory {
     path: PathBuf,
@@ -12,7 +12,7 @@ pub struct Directory {
 }
 
 impl Directory {
-    pub fn create(path: PathBuf, is_hex: bool, report: &mut Report) -> Result<Self, OutputError> {
+    pub fn create(path: PathBuf, is_hex: bool, report: &mut Reporter) -> Result<Self, OutputError> {
         let extension = if is_hex { "hex" } else { "bin" };
         fs::create_dir_all(&path).map_err(|cause| OutputError::new(Some(&path), cause))?;
         let directory = Self { path, extension };

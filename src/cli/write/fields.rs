@@ -11,19 +11,23 @@ use sms7::{Address, Coding, Timestamp};
 use super::json;
 use super::sheet::{Column, Sheet};
 use super::table::CellKind;
+use crate::cli::bulk_hex::encode_hex;
 use crate::cli::values::{Label, Price};
 
 /// A value that fits a cell.
 pub trait Value {
     const KIND: CellKind;
+    /// Whether the value may have characters that JSON has to escape.
+    const IS_FREE_TEXT: bool;
 
     fn write(&self, out: &mut impl Write) -> fmt::Result;
 }
 
 macro_rules! values {
-    ($($kind:ident: $($type:ty),* => |$value:ident, $out:ident| $write:expr;)*) => {$($(
+    ($($kind:ident, $is_free:literal: $($type:ty),* => |$value:ident, $out:ident| $write:expr;)*) => {$($(
         impl Value for $type {
             const KIND: CellKind = CellKind::$kind;
+            const IS_FREE_TEXT: bool = $is_free;
 
             #[inline]
             fn write(&self, $out: &mut impl Write) -> fmt::Result {
@@ -34,17 +38,36 @@ macro_rules! values {
     )*)*};
 }
 
+/// One of sms7's own words, such as the name of a frame.
+#[derive(Clone, Copy)]
+pub struct Word(pub &'static str);
+
+/// Octets that are shown as upper-case hex.
+#[derive(Clone, Copy)]
+pub struct Hex<'a>(pub &'a [u8]);
+
 values! {
-    Number: u8, u16, u64, usize => |number, out| out.write_str(itoa::Buffer::new().format(*number));
-    Number: Price => |price, out| write!(out, "{price}");
-    Truth: bool => |truth, out| out.write_str(if *truth { "true" } else { "false" });
-    Text: &str, String => |text, out| out.write_str(text);
-    Text: Label => |label, out| Label::write(*label, out);
-    Text: &Address, Timestamp => |shown, out| write!(out, "{shown}");
+    Text, false: Hex<'_> => |octets, out| {
+        let mut digits = Vec::new();
+        encode_hex(octets.0, &mut digits);
+        out.write_str(str::from_utf8(&digits).unwrap_or_default())
+    };
+    Number, false: u8, u16, u64, usize => |number, out| out.write_str(itoa::Buffer::new().format(*number));
+    Number, false: Price => |price, out| write!(out, "{price}");
+    Truth, false: bool => |truth, out| out.write_str(if *truth { "true" } else { "false" });
+    Text, false: Word => |word, out| out.write_str(word.0);
+    Text, false: Label => |label, out| Label::write(*label, out);
+    Text, false: Timestamp => |time, out| write!(out, "{time}");
+    Text, true: &str, String => |text, out| out.write_str(text);
+    Text, true: &Address => |address, out| write!(out, "{address}");
 }
 
 pub(super) enum To<'a> {
-    Json { buffer: &'a mut Vec<u8>, is_first: bool, is_terminal: bool },
+    /// Each member is written after a comma. The first comma is replaced by the opening brace at the end.
+    Json {
+        buffer: Vec<u8>,
+        is_terminal: bool,
+    },
     Row(&'a mut Sheet),
     Columns(&'a mut Vec<Column>),
 }
@@ -55,32 +78,47 @@ pub struct Fields<'a> {
     pub(super) shows_errors: bool,
 }
 
-/// Appends what is written to it to a JSON string.
-struct InString<'a>(&'a mut Vec<u8>, bool);
+/// Appends what is written to it to JSON, with escapes if `ESCAPES`.
+struct JsonText<'a, const ESCAPES: bool> {
+    buffer: &'a mut Vec<u8>,
+    is_terminal: bool,
+}
 
-impl Write for InString<'_> {
+impl<const ESCAPES: bool> Write for JsonText<'_, ESCAPES> {
     #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        json::append_escaped(self.0, text, self.1);
+        match ESCAPES {
+            true => json::append_escaped(self.buffer, text, self.is_terminal),
+            false => self.buffer.extend_from_slice(text.as_bytes()),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn write_char(&mut self, c: char) -> fmt::Result {
+        match u8::try_from(c) {
+            Ok(byte) if !ESCAPES && byte.is_ascii() => self.buffer.push(byte),
+            _ => self.write_str(c.encode_utf8(&mut [0; 4]))?,
+        }
         Ok(())
     }
 }
 
 impl Fields<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, key: &'static str, value: impl Value) {
         self.some(key, Some(value));
     }
 
     /// Adds a key, if it has a value. Its column stands before `line`, `file` and `error`.
-    #[inline]
+    #[inline(always)]
     pub fn some(&mut self, key: &'static str, value: Option<impl Value>) {
         self.add(key, value, false);
     }
 
     /// Like [`some`](Self::some), for a key that release 0.1.1 did not have. Its column stands after
     /// those of that release, which keep their places.
-    #[inline]
+    #[inline(always)]
     pub fn added(&mut self, key: &'static str, value: Option<impl Value>) {
         self.add(key, value, true);
     }
@@ -91,29 +129,39 @@ impl Fields<'_> {
             (To::Columns(columns), _) => columns.push(Column { key, kind: V::KIND, is_added }),
             (_, None) => {}
             (To::Row(sheet), Some(value)) => drop(sheet.cell(key).map(|cell| value.write(cell))),
-            (To::Json { buffer, is_first, is_terminal }, Some(value)) => {
+            (To::Json { buffer, is_terminal }, Some(value)) => {
                 let quote: &[u8] = if V::KIND == CellKind::Text { b"\"" } else { b"" };
-                start_member(buffer, is_first, key);
-                buffer.extend_from_slice(quote);
-                let _ = value.write(&mut InString(buffer, *is_terminal));
+                start_member(buffer, key, quote);
+                let is_terminal = *is_terminal;
+                let _ = match V::IS_FREE_TEXT {
+                    true => value.write(&mut JsonText::<true> { buffer, is_terminal }),
+                    false => value.write(&mut JsonText::<false> { buffer, is_terminal }),
+                };
                 buffer.extend_from_slice(quote);
             }
         }
     }
 
+    /// Whether keys are wanted even without a value, since they are to name the columns of a table.
+    pub fn wants_all_keys(&self) -> bool {
+        matches!(self.to, To::Columns(_))
+    }
+
+    /// Whether the output is JSON, which has room for lists.
     pub fn has_lists(&self) -> bool {
         matches!(self.to, To::Json { .. })
     }
 
     /// Adds a list or an object, for which only JSON has room.
     pub fn list(&mut self, key: &'static str, value: &impl Serialize) {
-        if let To::Json { buffer, is_first, is_terminal } = &mut self.to {
-            start_member(buffer, is_first, key);
+        if let To::Json { buffer, is_terminal } = &mut self.to {
+            start_member(buffer, key, b"");
             json::append(buffer, value, *is_terminal);
         }
     }
 
-    #[inline]
+    /// Adds `alphabet` and `single`.
+    #[inline(always)]
     pub fn coding(&mut self, coding: Option<&Coding>) {
         self.some("alphabet", coding.map(Label::of_coding));
         self.some("single", coding.and_then(Coding::alphabet).and_then(Label::single));
@@ -127,9 +175,13 @@ impl Fields<'_> {
     }
 }
 
+/// Writes `,"key":` and then `quote`. All are constants, so the compiler joins them to one copy.
 #[inline(always)]
-fn start_member(buffer: &mut Vec<u8>, is_first: &mut bool, key: &'static str) {
-    buffer.extend_from_slice(&[if std::mem::take(is_first) { b'{' } else { b',' }, b'"']);
-    buffer.extend_from_slice(key.as_bytes());
-    buffer.extend_from_slice(b"\":");
+fn start_member(buffer: &mut Vec<u8>, key: &'static str, quote: &[u8]) {
+    let (mut start, mut length) = ([0; 32], 0);
+    for piece in [b",\"", key.as_bytes(), b"\":", quote] {
+        start[length..][..piece.len()].copy_from_slice(piece);
+        length += piece.len();
+    }
+    buffer.extend_from_slice(&start[..length]);
 }

@@ -18,9 +18,7 @@ pub(super) fn append(buffer: &mut Vec<u8>, value: &(impl Serialize + ?Sized), is
 /// Appends `text` as it stands between the quotes of a string.
 #[inline]
 pub(super) fn append_escaped(buffer: &mut Vec<u8>, text: &str, is_terminal: bool) {
-    // Most texts have nothing to escape, and this test takes many bytes at once.
-    let is_special = |any, byte: u8| any | (byte < b' ') | (byte == b'"') | (byte == b'\\');
-    if is_terminal || text.bytes().fold(false, is_special) {
+    if is_terminal || needs_escapes(text.as_bytes()) {
         let start = buffer.len();
         append(buffer, text, is_terminal);
         buffer.remove(start);
@@ -28,6 +26,26 @@ pub(super) fn append_escaped(buffer: &mut Vec<u8>, text: &str, is_terminal: bool
     } else {
         buffer.extend_from_slice(text.as_bytes());
     }
+}
+
+/// Whether `text` has a byte that JSON has to escape. Most texts have none.
+#[inline]
+fn needs_escapes(text: &[u8]) -> bool {
+    by_blocks::<16>(text).or_else(|| by_blocks::<8>(text)).unwrap_or_else(|| has_special(text))
+}
+
+/// Tests `N` bytes at once, unless `text` is shorter. The last block overlaps the one before.
+#[inline]
+fn by_blocks<const N: usize>(text: &[u8]) -> Option<bool> {
+    Some(
+        has_special(text.last_chunk::<N>()?)
+            || text.as_chunks::<N>().0.iter().any(|block| has_special(block)),
+    )
+}
+
+#[inline]
+fn has_special(bytes: &[u8]) -> bool {
+    bytes.iter().fold(false, |any, &byte| any | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
 }
 
 /// JSON has to escape only the controls below U+0020, but a terminal obeys others too.

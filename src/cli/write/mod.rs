@@ -12,8 +12,8 @@ mod sheet;
 mod table;
 
 pub use directory::Directory;
-pub use fields::Fields;
+pub use fields::{Fields, Hex, Word};
 pub use objects::Objects;
 pub use output::{Output, OutputError};
-pub use report::Report;
+pub use report::Reporter;
 pub use table::SheetKind;

@@ -7,7 +7,7 @@ use super::json;
 use super::output::Output;
 use super::sheet::Sheet;
 use super::table::SheetKind;
-use crate::cli::read::{Header, Origin};
+use crate::cli::read::{Origin, TableHeader};
 
 pub struct Objects {
     /// `None` for JSON.
@@ -43,7 +43,7 @@ impl Objects {
     }
 
     /// Takes the columns of the next input, and says whether they all have a place.
-    pub fn set_columns(&mut self, header: &Header) -> bool {
+    pub fn set_columns(&mut self, header: &TableHeader) -> bool {
         self.sheet.as_mut().is_none_or(|sheet| sheet.set_columns(header))
     }
 
@@ -89,15 +89,26 @@ impl Objects {
     ) {
         let (is_terminal, shows_errors) = (out.is_terminal(), self.shows_errors);
         out.fill(|buffer| {
-            let to =
-                self.sheet.as_mut().map_or(To::Json { buffer, is_first, is_terminal }, To::Row);
-            let mut fields = Fields { to, shows_errors };
+            let start = buffer.len();
+            let as_json = || To::Json { buffer: std::mem::take(buffer), is_terminal };
+            let mut fields =
+                Fields { to: self.sheet.as_mut().map_or_else(as_json, To::Row), shows_errors };
             fill(&mut fields);
             put_place(&mut fields, origin);
-            if let To::Json { buffer, is_first, .. } = fields.to {
-                buffer.extend_from_slice(if is_first { b"{}\n" } else { b"}\n" });
-            } else if let Some(sheet) = &mut self.sheet {
-                sheet.write_row(origin.and_then(|it| it.row), is_terminal, buffer);
+            match fields.to {
+                To::Json { buffer: filled, .. } => {
+                    *buffer = filled;
+                    match buffer.get_mut(start) {
+                        Some(comma) if is_first => *comma = b'{',
+                        None if is_first => buffer.push(b'{'),
+                        _ => {}
+                    }
+                    buffer.extend_from_slice(b"}\n");
+                }
+                To::Row(sheet) => {
+                    sheet.write_row(origin.and_then(|it| it.row), is_terminal, buffer)
+                }
+                To::Columns(_) => {}
             }
         });
     }

@@ -7,6 +7,7 @@ use std::mem;
 use std::path::{Path, PathBuf};
 
 use super::replace::Replacement;
+use crate::cli::bulk_hex::encode_hex;
 
 const BUFFER: usize = 64 << 10;
 
@@ -27,7 +28,7 @@ impl OutputError {
     }
 }
 
-enum Target {
+enum Channel {
     Stdout(io::Stdout),
     /// Standard output with escape sequences in it, which a Windows console has to be set up for.
     Styled(anstream::AutoStream<io::Stdout>),
@@ -38,7 +39,7 @@ enum Target {
 
 /// Writing never fails: the first error is kept for [`flush`](Self::flush) to return.
 pub struct Output {
-    target: Target,
+    target: Channel,
     path: Option<PathBuf>,
     buffer: Vec<u8>,
     /// What comes after `buffer`, so that text can be decoded straight into the output.
@@ -53,24 +54,24 @@ impl Output {
     pub fn open(path: Option<&Path>) -> Result<Self, OutputError> {
         let path = path.filter(|path| path.as_os_str() != "-");
         let open = |path| match Replacement::begin(path)? {
-            Some(replacement) => Ok(Target::Replace(replacement)),
-            None => File::options().append(true).open(path).map(Target::Through),
+            Some(replacement) => Ok(Channel::Replace(replacement)),
+            None => File::options().append(true).open(path).map(Channel::Through),
         };
-        let target = path.map_or(Ok(Target::Stdout(io::stdout())), open);
+        let target = path.map_or(Ok(Channel::Stdout(io::stdout())), open);
         Ok(Self::new(target.map_err(|cause| OutputError::new(path, cause))?, path))
     }
 
     /// Writes `path` in place, from its start.
     pub fn create(path: &Path) -> Result<Self, OutputError> {
         let file = File::create(path).map_err(|cause| OutputError::new(Some(path), cause))?;
-        Ok(Self::new(Target::Through(file), Some(path)))
+        Ok(Self::new(Channel::Through(file), Some(path)))
     }
 
-    fn new(target: Target, path: Option<&Path>) -> Self {
+    fn new(target: Channel, path: Option<&Path>) -> Self {
         let is_terminal = match &target {
-            Target::Stdout(stdout) => stdout.is_terminal(),
-            Target::Through(file) => file.is_terminal(),
-            Target::Styled(_) | Target::Replace(_) => false,
+            Channel::Stdout(stdout) => stdout.is_terminal(),
+            Channel::Through(file) => file.is_terminal(),
+            Channel::Styled(_) | Channel::Replace(_) => false,
         };
         Self {
             target,
@@ -89,7 +90,7 @@ impl Output {
 
     /// The file that is to be replaced.
     pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref().filter(|_| matches!(self.target, Target::Replace(_)))
+        self.path.as_deref().filter(|_| matches!(self.target, Channel::Replace(_)))
     }
 
     /// The columns that lines for people have to fit: the terminal's, or what `COLUMNS` says.
@@ -101,14 +102,14 @@ impl Output {
 
     /// Whether this is standard output, and that and the environment allow colour.
     pub fn has_colour(&self) -> bool {
-        matches!(&self.target, Target::Stdout(stdout)
+        matches!(&self.target, Channel::Stdout(stdout)
             if anstream::AutoStream::choice(stdout) != anstream::ColorChoice::Never)
     }
 
     /// Gets a terminal ready for styles.
     pub fn enable_styles(&mut self) {
-        if self.is_terminal && matches!(self.target, Target::Stdout(_)) {
-            self.target = Target::Styled(anstream::AutoStream::always(io::stdout()));
+        if self.is_terminal && matches!(self.target, Channel::Stdout(_)) {
+            self.target = Channel::Styled(anstream::AutoStream::always(io::stdout()));
         }
     }
 
@@ -128,12 +129,7 @@ impl Output {
 
     /// Writes `octets` as upper-case hex.
     pub fn write_hex(&mut self, octets: &[u8]) {
-        self.fill(|buffer| {
-            let start = buffer.len();
-            buffer.resize(start + 2 * octets.len(), 0);
-            // The only error is a buffer of the wrong size.
-            let _ = const_hex::encode_to_slice_upper(octets, &mut buffer[start..]);
-        });
+        self.fill(|buffer| encode_hex(octets, buffer));
     }
 
     /// For `write!`.
@@ -175,13 +171,13 @@ impl Output {
     /// Flushes, and puts a new file in the place of the old one.
     pub fn commit(mut self) -> Result<(), OutputError> {
         self.flush()?;
-        let Target::Replace(replacement) = self.target else { return Ok(()) };
+        let Channel::Replace(replacement) = self.target else { return Ok(()) };
         replacement.commit().map_err(|cause| OutputError::new(self.path.as_deref(), cause))
     }
 
     /// Drops a new file, and returns the path that it was meant for.
     pub fn discard(self) -> Option<PathBuf> {
-        self.path.filter(|_| matches!(self.target, Target::Replace(_)))
+        self.path.filter(|_| matches!(self.target, Channel::Replace(_)))
     }
 
     fn send_buffer(&mut self) {
@@ -199,10 +195,10 @@ impl Output {
         }
         self.is_empty = false;
         let writer: &mut dyn Write = match &mut self.target {
-            Target::Stdout(stdout) => stdout,
-            Target::Styled(stdout) => stdout,
-            Target::Through(file) => file,
-            Target::Replace(replacement) => replacement.file(),
+            Channel::Stdout(stdout) => stdout,
+            Channel::Styled(stdout) => stdout,
+            Channel::Through(file) => file,
+            Channel::Replace(replacement) => replacement.file(),
         };
         self.error = writer.write_all(bytes).and_then(|()| writer.flush()).err();
     }

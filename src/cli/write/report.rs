@@ -9,14 +9,14 @@ use crate::cli::read::Place;
 use crate::cli::show::wrapped;
 
 #[derive(Default)]
-pub struct Report {
+pub struct Reporter {
     has_errors: bool,
     /// How often each kind of warning came up.
     warnings: Vec<(&'static str, u64)>,
     progress: Option<Progress>,
 }
 
-impl Report {
+impl Reporter {
     pub fn has_errors(&self) -> bool {
         self.has_errors
     }

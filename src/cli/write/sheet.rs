@@ -3,8 +3,8 @@
 use anyhow::Result;
 
 use super::output::Output;
-use super::table::{CellKind, SheetKind, Table};
-use crate::cli::read::{Header, OWN_PREFIX, Row};
+use super::table::{CellKind, SheetKind, TableWriter};
+use crate::cli::read::{OWN_PREFIX, Row, TableHeader};
 
 /// One of sms7's own columns.
 pub(super) struct Column {
@@ -20,9 +20,9 @@ pub(super) struct Sheet {
     /// The cells of the next row in those columns.
     values: Vec<String>,
     /// The columns of the first input, which the output follows.
-    header: Header,
+    header: TableHeader,
     /// Made when the header is written.
-    table: Option<Table>,
+    table: Option<TableWriter>,
 }
 
 impl Sheet {
@@ -32,13 +32,13 @@ impl Sheet {
             kind,
             values: vec![String::new(); columns.len()],
             columns,
-            header: Header::default(),
+            header: TableHeader::default(),
             table: None,
         }
     }
 
     /// Says whether all columns of `header` have a place.
-    pub fn set_columns(&mut self, header: &Header) -> bool {
+    pub fn set_columns(&mut self, header: &TableHeader) -> bool {
         if self.table.is_none() && self.header.names.is_empty() {
             self.header = header.clone();
         }
@@ -76,9 +76,9 @@ impl Sheet {
         names
     }
 
-    fn table(&mut self, is_terminal: bool, out: &mut Vec<u8>) -> Table {
+    fn table(&mut self, is_terminal: bool, out: &mut Vec<u8>) -> TableWriter {
         self.table.take().unwrap_or_else(|| {
-            let mut table = Table::new(self.kind, &self.header, out);
+            let mut table = TableWriter::new(self.kind, &self.header, out);
             table.write_row(
                 self.names().iter().map(|name| (&name[..], CellKind::Text)),
                 is_terminal,
@@ -105,7 +105,7 @@ impl Sheet {
     }
 
     pub fn check(&mut self) -> Result<()> {
-        self.table.as_mut().map_or(Ok(()), Table::check)
+        self.table.as_mut().map_or(Ok(()), TableWriter::check)
     }
 
     pub fn finish(mut self, out: &mut Output) -> Result<()> {

@@ -9,7 +9,7 @@ use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
 use sms7::steers_terminal;
 
 use super::output::Output;
-use crate::cli::read::{Header, needs_guard};
+use crate::cli::read::{TableHeader, needs_guard};
 
 #[derive(Clone, Copy, Debug)]
 pub enum SheetKind {
@@ -28,7 +28,7 @@ pub enum CellKind {
     Truth,
 }
 
-pub(super) enum Table {
+pub(super) enum TableWriter {
     Csv(Box<csv::Writer<Written>>),
     /// The rows so far are in a temporary file. After an error, no more are taken.
     Workbook(Box<Result<(Workbook, Worksheet, u32), XlsxError>>),
@@ -48,9 +48,9 @@ impl io::Write for Written {
     }
 }
 
-impl Table {
+impl TableWriter {
     /// A table in the style of `input`.
-    pub fn new(kind: SheetKind, input: &Header, out: &mut Vec<u8>) -> Self {
+    pub fn new(kind: SheetKind, input: &TableHeader, out: &mut Vec<u8>) -> Self {
         let SheetKind::Csv { has_mark } = kind else {
             let mut book = Workbook::new();
             return Self::Workbook(Box::new(

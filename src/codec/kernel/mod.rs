@@ -51,18 +51,6 @@ pub(super) fn decode_ucs2(octets: &[u8], out: &mut String) -> usize {
     fastest!(decode_ucs2(octets, out))
 }
 
-/// Appends the octets of `digits` if they are nothing but pairs of hex digits, and says whether so.
-#[inline]
-pub(crate) fn decode_hex(digits: &[u8], out: &mut Vec<u8>) -> bool {
-    fastest!(decode_hex(digits, out))
-}
-
-/// Appends `octets` as upper-case hex.
-#[inline]
-pub(crate) fn encode_hex(octets: &[u8], out: &mut Vec<u8>) {
-    fastest!(encode_hex(octets, out))
-}
-
 #[inline]
 pub(super) fn pack(septets: &[u8], out: &mut Vec<u8>) {
     fastest!(pack(septets, out))
@@ -121,23 +109,12 @@ mod tests {
         }
 
         #[test]
-        fn hex_equals_the_portable_twin(picks in picks::<u8>(), length in 0..200_usize) {
-            let digit = |pick: &Result<Index, u8>| pick.map_or_else(|byte| byte, |i| *i.get(b"0123456789abcdefABCDEF"));
-            let digits: Vec<u8> = picks.iter().take(length).map(digit).collect();
-            let (mut fast, mut twin) = (vec![0x55], vec![0x55]);
-            prop_assert_eq!(super::decode_hex(&digits, &mut fast), portable::decode_hex(&digits, &mut twin));
-            prop_assert_eq!(fast, twin);
-        }
-
-        #[test]
         fn packing_equals_the_portable_twin(bytes in prop::collection::vec(any::<u8>(), 0..200)) {
             let (mut fast, mut twin) = (vec![0x55], vec![0x55]);
             super::pack(&bytes, &mut fast);
             portable::pack(&bytes, &mut twin);
             super::unpack(&bytes, &mut fast);
             portable::unpack(&bytes, &mut twin);
-            super::encode_hex(&bytes, &mut fast);
-            portable::encode_hex(&bytes, &mut twin);
             prop_assert_eq!(fast, twin);
         }
 

@@ -91,26 +91,6 @@ fn append(utf8: &[u8], out: &mut String) {
 }
 
 #[inline(never)]
-pub fn decode_hex(digits: &[u8], out: &mut Vec<u8>) -> bool {
-    let start = out.len();
-    out.resize(start + digits.len() / 2, 0);
-    // The decoder would pass over a prefix `0x`, and then find the buffer too long.
-    let is_hex = const_hex::decode_to_slice(digits, &mut out[start..]).is_ok();
-    if !is_hex {
-        out.truncate(start);
-    }
-    is_hex
-}
-
-#[inline(never)]
-pub fn encode_hex(octets: &[u8], out: &mut Vec<u8>) {
-    let start = out.len();
-    out.resize(start + 2 * octets.len(), 0);
-    // The only error is a buffer of the wrong size.
-    let _ = const_hex::encode_to_slice_upper(octets, &mut out[start..]);
-}
-
-#[inline(never)]
 pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
     let start = out.len();
     // Every step stores eight bytes and keeps seven, so the last one needs room to spill.

@@ -4,7 +4,7 @@ mod read;
 pub(crate) mod ussd;
 mod write;
 
-pub(crate) use read::{Form, read};
+pub(crate) use read::{BroadcastForm, read};
 pub use write::PageHead;
 
 /// The octets of a page's head, and of what follows it.

@@ -17,7 +17,7 @@ const ETWS: usize = 56;
 
 /// The ways in which a broadcast is carried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum BroadcastForm {
     Page,
     Etws,
     /// A head, a page count, and each page with its length, as 3G has it.
@@ -26,7 +26,7 @@ pub(crate) enum Form {
     Pages,
 }
 
-impl Form {
+impl BroadcastForm {
     /// The form that the length and the counts of `octets` point to.
     #[inline]
     pub fn of(octets: &[u8]) -> Self {
@@ -47,12 +47,12 @@ impl Form {
     }
 }
 
-pub(crate) fn read(cursor: &mut Cursor, form: Form) -> Result<(), FrameError> {
+pub(crate) fn read(cursor: &mut Cursor, form: BroadcastForm) -> Result<(), FrameError> {
     cursor.record.envelope.kind = Some(Kind::Broadcast);
     match form {
-        Form::Page => read_page(cursor),
-        Form::Etws => read_etws(cursor),
-        Form::Umts => {
+        BroadcastForm::Page => read_page(cursor),
+        BroadcastForm::Etws => read_etws(cursor),
+        BroadcastForm::Umts => {
             cursor.title("CBS message of 3G");
             cursor.octet("message type")?;
             cursor.explain(|| "CBS message");
@@ -61,7 +61,7 @@ pub(crate) fn read(cursor: &mut Cursor, form: Form) -> Result<(), FrameError> {
             cursor.record.envelope.page = Some(PageId { serial, message_id, dcs: scheme.0 });
             read_pages(cursor, Some(scheme))
         }
-        Form::Pages => {
+        BroadcastForm::Pages => {
             cursor.title("CBS pages of LTE");
             read_pages(cursor, None)
         }
@@ -128,7 +128,7 @@ fn read_page(cursor: &mut Cursor) -> Result<(), FrameError> {
     Ok(())
 }
 
-/// Reads a page count and that many pages, which [`Form::of`] has found to be there, as one text.
+/// Reads a page count and that many pages, which [`BroadcastForm::of`] has found to be there, as one text.
 fn read_pages(cursor: &mut Cursor, scheme: Option<BroadcastScheme>) -> Result<(), FrameError> {
     let count = cursor.octet("page count")?;
     cursor.explain(|| plural(count, "page"));

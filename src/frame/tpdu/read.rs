@@ -68,8 +68,15 @@ fn read_fields(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), Frame
 
     let (length, octets) = read_length(cursor, set)?;
     let is_padded = check_end(cursor, "user data", octets, evidence);
-    let shape = Shape::packed(set, first & HAS_HEADER != 0, Extent::Counted(length));
-    cursor.within(octets, |cursor| user_data::read(cursor, shape))?;
+    let has_header = first & HAS_HEADER != 0;
+    cursor.within(octets, |cursor| {
+        match !has_header && user_data::read_plain(cursor, set, length) {
+            true => Ok(()),
+            false => {
+                user_data::read(cursor, Shape::packed(set, has_header, Extent::Counted(length)))
+            }
+        }
+    })?;
     cursor.take_rest(if is_padded { "padding" } else { "surplus" });
     Ok(())
 }

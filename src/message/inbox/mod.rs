@@ -22,7 +22,7 @@ const MAX_GROUPS: usize = 64;
 
 /// What the parts of a message share.
 #[derive(Debug, PartialEq, Eq, Hash)]
-struct Shared<K> {
+struct MessageId<K> {
     callers: K,
     kind: Option<Kind>,
     from: Option<Address>,
@@ -34,7 +34,7 @@ struct Shared<K> {
 }
 
 /// Several maps hold each key.
-type Key<K> = Arc<Shared<K>>;
+type Key<K> = Arc<MessageId<K>>;
 
 /// A part that waits in an [`Inbox`], with all that is needed to push it again.
 #[derive(Debug)]
@@ -195,7 +195,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
         let (kind, from, to, page) =
             (envelope.kind, envelope.from.clone(), envelope.to.clone(), envelope.page);
         let key =
-            Arc::new(Shared { callers: key, kind, from, to, page, reference, is_wide, total });
+            Arc::new(MessageId { callers: key, kind, from, to, page, reference, is_wide, total });
         let (mark, near) = (Mark::new(&part, self.count + 1), self.near());
         let is_echo = |inbox: &Self| {
             inbox.slots.get(&key).is_some_and(|slot| slot.is_echo(number, mark, near))

@@ -3,8 +3,9 @@
 use super::Opening;
 use super::digits::Digits;
 use crate::frame::Frame;
+use crate::scan::bytes::{CTRL_Z, has_time_stamp, is_all_hex, octets_of};
 use crate::scan::fault::Cause;
-use crate::scan::line::{CTRL_Z, Line, is_all_hex, octets_of};
+use crate::scan::line::Line;
 use crate::scan::sink::Sink;
 
 #[derive(Debug)]
@@ -27,8 +28,7 @@ pub(super) fn hex_of(text: &[u8]) -> Option<Vec<u8>> {
     if is_all_hex(text) {
         return Some(text.into());
     }
-    let octets = Digits::scan_line(text)
-        .filter(|it| !it.is_empty() && !crate::scan::line::has_time_stamp(text))?;
+    let octets = Digits::scan_line(text).filter(|it| !it.is_empty() && !has_time_stamp(text))?;
     Some(hex::encode(octets).into())
 }
 

@@ -1,10 +1,11 @@
 //! Where the text of a message in text mode ends.
 
 use super::chatter::{self, Chatter};
-use super::header::{Ends, Header};
+use super::header::{Ends, TextHeader};
 use super::{Opening, Taken};
-use crate::scan::MAX_RECORD;
-use crate::scan::line::{CTRL_Z, Line, is_all_hex, octets_of};
+use crate::scan::bytes::{CTRL_Z, is_all_hex, octets_of};
+use crate::scan::limits::MAX_RECORD;
+use crate::scan::line::Line;
 use crate::scan::sink::Sink;
 
 /// A modem that joins parts gives at most 255 of them, and UCS-2 takes four digits a character.
@@ -13,7 +14,7 @@ pub(super) const MAX_TEXT: usize = 2 * MAX_RECORD;
 /// A message in text mode whose lines are being read.
 #[derive(Debug)]
 pub(super) struct Body {
-    pub header: Header,
+    pub header: TextHeader,
     pub opening: Opening,
     /// The lines so far, with LF between them.
     pub text: Vec<u8>,
@@ -35,7 +36,7 @@ fn characters(text: &[u8]) -> usize {
 }
 
 impl Body {
-    pub fn new(header: Header, opening: Opening) -> Self {
+    pub fn new(header: TextHeader, opening: Opening) -> Self {
         let unmet = header.length.filter(|&length| length > 0 && header.has_text());
         Self {
             header,

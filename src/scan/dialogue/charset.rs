@@ -1,30 +1,28 @@
 //! The character set in which a modem shows text (TS 27.007, 5.5).
 
 use crate::frame::user_data::{self, Shape};
-use crate::frame::{self, Assumed, Coding, Cursor, Oddity, Packing};
+use crate::frame::{Assumed, Charset, Coding, Cursor, Oddity, Packing};
 use crate::scan::sink::Sink;
 
 /// The character set that `+CSCS` has chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Charset {
+pub(super) enum ModemCharset {
     #[default]
     Other,
     Ucs2,
     Hex,
     Gsm,
     Latin1,
-    Iso(frame::Charset),
+    Iso(Charset),
 }
 
-impl Charset {
+impl ModemCharset {
     /// The set that the value of a `+CSCS` names. A list of all sets names none.
     pub fn named(value: &[u8]) -> Option<Self> {
         let value = String::from_utf8_lossy(value).to_ascii_uppercase();
         let mut words = value.trim_start_matches([' ', '"', '\\']).split(['"', '\\', ';', ' ']);
         let name = words.next().filter(|name| name.starts_with(char::is_alphanumeric))?;
-        let iso = |part| {
-            frame::Charset::named(&format!("iso-8859-{part}")).map_or(Self::Other, Self::Iso)
-        };
+        let iso = |part| Charset::named(&format!("iso-8859-{part}")).map_or(Self::Other, Self::Iso);
         Some(match (name, name.strip_prefix("8859-")) {
             ("UCS2", _) => Self::Ucs2,
             ("HEX", _) => Self::Hex,

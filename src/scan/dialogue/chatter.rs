@@ -1,6 +1,6 @@
 //! Telling what a modem and its host say to each other, wherever in a line that starts.
 
-use crate::scan::line::{CTRL_Z, has_time_stamp};
+use crate::scan::bytes::{CTRL_Z, has_time_stamp};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Chatter<'a> {

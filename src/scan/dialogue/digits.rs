@@ -1,10 +1,10 @@
 //! The hex on one line, as people paste it.
 
-use crate::codec::decode_hex;
+use crate::bulk_hex::decode_hex;
 use crate::scan::fault::{Cause, Culprit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Fault {
+pub(super) struct HexFault {
     pub column: u64,
     pub cause: Cause,
 }
@@ -54,7 +54,7 @@ impl Digits {
         *self = Self { column: skipped as u64, half: self.half, ..Self::default() };
     }
 
-    pub fn scan(&mut self, mut bytes: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
+    pub fn scan(&mut self, mut bytes: &[u8], out: &mut Vec<u8>) -> Result<(), HexFault> {
         if self.half.is_some() && !bytes.is_empty() {
             self.step(bytes, out)?;
             bytes = &bytes[1..];
@@ -67,18 +67,18 @@ impl Digits {
         Ok(())
     }
 
-    pub fn end_line(&mut self) -> Result<(), Fault> {
+    pub fn end_line(&mut self) -> Result<(), HexFault> {
         let cause = match self.within {
             _ if self.follows_backslash => not_hex(b"\\"),
             Within::Quotes(_) => Cause::OpenQuote,
             _ => return Ok(()),
         };
-        Err(Fault { column: self.column, cause })
+        Err(HexFault { column: self.column, cause })
     }
 
     #[inline]
-    pub fn end_record(&mut self) -> Result<(), Fault> {
-        self.half.take().map_or(Ok(()), |(_, column)| Err(Fault { column, cause: Cause::Odd }))
+    pub fn end_record(&mut self) -> Result<(), HexFault> {
+        self.half.take().map_or(Ok(()), |(_, column)| Err(HexFault { column, cause: Cause::Odd }))
     }
 
     /// Decodes `bytes` at once if they are nothing but digits, and returns what is left.
@@ -95,10 +95,10 @@ impl Digits {
     }
 
     /// Reads the first of `bytes`. The others only serve to name a character at fault.
-    fn step(&mut self, bytes: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn step(&mut self, bytes: &[u8], out: &mut Vec<u8>) -> Result<(), HexFault> {
         let byte = bytes[0];
         self.column += 1;
-        let fault = |column, cause| Err(Fault { column, cause });
+        let fault = |column, cause| Err(HexFault { column, cause });
         if std::mem::take(&mut self.follows_backslash) {
             return if byte == b'x' { Ok(()) } else { fault(self.column - 1, not_hex(b"\\")) };
         }

@@ -1,9 +1,9 @@
 //! The line that comes before a message in text mode (TS 27.005, 3.4).
 
-use super::charset::Charset;
+use super::charset::ModemCharset;
 use super::chatter::{self, Chatter};
 use crate::frame::{Address, Concat, Envelope, Kind, PageId, Report, Timestamp};
-use crate::scan::line::{is_all_hex, octets_of};
+use crate::scan::bytes::{is_all_hex, octets_of};
 
 /// The result lines that bring a message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub(super) enum Ends {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Header {
+pub(super) struct TextHeader {
     pub envelope: Envelope,
     pub concat: Option<Concat>,
     pub has_bad_time: bool,
@@ -75,12 +75,12 @@ pub(super) struct Header {
 
 /// One of a line's values.
 #[derive(Debug, Default)]
-struct Value {
+struct Parameter {
     text: String,
     is_quoted: bool,
 }
 
-impl Value {
+impl Parameter {
     fn number<N: std::str::FromStr>(&self) -> Option<N> {
         self.text.trim_end().parse().ok().filter(|_| !self.is_quoted)
     }
@@ -108,10 +108,10 @@ impl Value {
     }
 }
 
-fn split(values: &[u8]) -> Vec<Value> {
+fn split(values: &[u8]) -> Vec<Parameter> {
     /// More than any of these lines has.
     const MAX_VALUES: usize = 16;
-    let (mut all, mut last) = (Vec::new(), Value::default());
+    let (mut all, mut last) = (Vec::new(), Parameter::default());
     let (mut is_in_quotes, mut is_closed) = (false, false);
     for c in String::from_utf8_lossy(values.trim_ascii()).chars() {
         match c {
@@ -152,17 +152,17 @@ pub(super) fn announced_length(values: &[u8]) -> Option<usize> {
         .filter(|&length| length > 0)
 }
 
-impl Header {
+impl TextHeader {
     /// Whether `line` is the header of the next message, so that this one has no body.
     pub fn is_followed_by_twin(&self, line: &[u8]) -> bool {
         let Some(Chatter::Result(name, values)) = chatter::at_start(line, false) else {
             return false;
         };
         Bringer::named(name) == Some(self.bringer)
-            && Self::of_result(self.bringer, values, Charset::Other).is_some()
+            && Self::of_result(self.bringer, values, ModemCharset::Other).is_some()
     }
     /// Reads what follows `AT+CMGS=`, if that is a recipient and not a length.
-    pub fn of_command(values: &[u8], charset: Charset) -> Option<Self> {
+    pub fn of_command(values: &[u8], charset: ModemCharset) -> Option<Self> {
         let values = split(values);
         let mut header = Self { ends: Ends::AtCtrlZ, ..Self::default() };
         header.envelope.kind = Some(Kind::Submit);
@@ -173,21 +173,21 @@ impl Header {
 
     /// Reads a result line, if it is one of text mode.
     #[inline]
-    pub fn of_result(bringer: Bringer, values: &[u8], charset: Charset) -> Option<Self> {
+    pub fn of_result(bringer: Bringer, values: &[u8], charset: ModemCharset) -> Option<Self> {
         // A line of PDU mode is a few numbers, and perhaps a name.
         let may_be = bringer == Bringer::Page
             || values.iter().any(|&byte| matches!(byte, b'/' | b'E' | b'S'));
         if may_be { Self::parse(bringer, values, charset) } else { None }
     }
 
-    fn parse(bringer: Bringer, values: &[u8], charset: Charset) -> Option<Self> {
+    fn parse(bringer: Bringer, values: &[u8], charset: ModemCharset) -> Option<Self> {
         let all = split(values);
         let is_stored = matches!(bringer, Bringer::Read | Bringer::List);
-        let status = all.iter().take(2).position(Value::is_status).filter(|_| is_stored);
+        let status = all.iter().take(2).position(Parameter::is_status).filter(|_| is_stored);
         if bringer == Bringer::Page {
             return Self::of_page(&all);
         }
-        if status.is_none() && !all.iter().any(Value::is_time) || all[0].text.starts_with('(') {
+        if status.is_none() && !all.iter().any(Parameter::is_time) || all[0].text.starts_with('(') {
             return None;
         }
         let is_sent = status.is_some_and(|status| all[status].text.starts_with("STO"));
@@ -197,10 +197,10 @@ impl Header {
             _ => 0,
         };
         let values = all.get(skipped..)?;
-        let time = values.iter().position(Value::is_time);
+        let time = values.iter().position(Parameter::is_time);
         let mut header = Self { bringer, ..Self::default() };
         if let Some(at) =
-            time.filter(|&at| !is_sent && values.get(at + 1).is_some_and(Value::is_time))
+            time.filter(|&at| !is_sent && values.get(at + 1).is_some_and(Parameter::is_time))
         {
             header.read_report(values, at, charset)?;
             return Some(header);
@@ -220,7 +220,7 @@ impl Header {
             header.envelope.smsc = header.address(Some(smsc), Some(kind), charset);
             header.envelope.protocol_id = details[2].number();
         }
-        header.length = details.last().filter(|_| details.len() >= 2).and_then(Value::number);
+        header.length = details.last().filter(|_| details.len() >= 2).and_then(Parameter::number);
         header.ends = if is_stored { Ends::AtResult } else { Ends::AtEmptyLine };
         if is_sent {
             (header.envelope.kind, header.envelope.to) = (Some(Kind::Submit), address);
@@ -232,7 +232,7 @@ impl Header {
     }
 
     /// `<sn>,<mid>,<dcs>,<page>,<pages>`.
-    fn of_page(values: &[Value]) -> Option<Self> {
+    fn of_page(values: &[Parameter]) -> Option<Self> {
         let [serial, message_id, dcs, number, total] = values else { return None };
         let (number, total, dcs) = (number.number()?, total.number()?, dcs.number()?);
         let mut header = Self {
@@ -250,7 +250,12 @@ impl Header {
     }
 
     /// `<fo>,<mr>,[<ra>],[<tora>],<scts>,<dt>,<st>`, whose first time stamp is at `time`.
-    fn read_report(&mut self, values: &[Value], time: usize, charset: Charset) -> Option<()> {
+    fn read_report(
+        &mut self,
+        values: &[Parameter],
+        time: usize,
+        charset: ModemCharset,
+    ) -> Option<()> {
         let (reference, status) = (values.get(1)?.number()?, values.get(time + 2)?.number()?);
         let discharged = values[time + 1].time();
         self.envelope.kind = Some(Kind::StatusReport);
@@ -264,16 +269,16 @@ impl Header {
         self.envelope.report().is_none()
     }
 
-    fn set_time(&mut self, value: Option<&Value>) {
-        self.envelope.time = value.and_then(Value::time);
+    fn set_time(&mut self, value: Option<&Parameter>) {
+        self.envelope.time = value.and_then(Parameter::time);
         self.has_bad_time = value.is_some() && self.envelope.time.is_none();
     }
 
     fn address(
         &mut self,
-        value: Option<&Value>,
-        kind: Option<&Value>,
-        charset: Charset,
+        value: Option<&Parameter>,
+        kind: Option<&Parameter>,
+        charset: ModemCharset,
     ) -> Option<Address> {
         const INTERNATIONAL: u8 = 145;
         let mut text = value.filter(|value| !value.text.is_empty())?.text.clone();
@@ -283,13 +288,13 @@ impl Header {
             let units: Vec<_> =
                 octets.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit)).collect();
             let is_ascii = units.iter().all(|unit| (0x20..0x7F).contains(unit));
-            if is_ascii && (units.len() >= 3 || charset == Charset::Ucs2)
-                || units.len() > 4 && charset == Charset::Ucs2
+            if is_ascii && (units.len() >= 3 || charset == ModemCharset::Ucs2)
+                || units.len() > 4 && charset == ModemCharset::Ucs2
             {
                 (text, self.has_ucs2_address) = (String::from_utf16_lossy(&units), true);
             }
         }
-        if kind.and_then(Value::number) == Some(INTERNATIONAL)
+        if kind.and_then(Parameter::number) == Some(INTERNATIONAL)
             && text.bytes().all(|it| it.is_ascii_digit())
         {
             text.insert(0, '+');

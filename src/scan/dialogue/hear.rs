@@ -4,13 +4,14 @@ use memchr::memmem;
 
 use super::announced::Announced;
 use super::body::Body;
-use super::charset::Charset;
+use super::charset::ModemCharset;
 use super::chatter::Chatter;
-use super::header::{self, Bringer, Ends, Header};
+use super::header::{self, Bringer, Ends, TextHeader};
 use super::ussd::Ussd;
-use super::{Dialogue, Opening, State, Taken, runs};
+use super::{Dialogue, Opening, Phase, Taken, runs};
 use crate::frame::Frame;
 use crate::scan::Found;
+use crate::scan::bytes::octets_of;
 use crate::scan::line::Line;
 use crate::scan::sink::Sink;
 
@@ -39,7 +40,7 @@ impl Dialogue {
     /// Reads the records in a line of chatter, where a logger has joined several lines into one.
     fn read_runs(&mut self, line: Line, sink: &mut Sink) {
         let due = match &self.state {
-            State::Pdu(due) if !due.has_begun() => Some(due),
+            Phase::Pdu(due) if !due.has_begun() => Some(due),
             _ => None,
         };
         if runs::read_proved(line, due.is_some(), sink) {
@@ -51,7 +52,7 @@ impl Dialogue {
             .last();
         if let Some((due, run)) = due.filter(|due| due.opening.line == line.number).zip(last) {
             sink.read_announced(
-                &crate::scan::line::octets_of(&line.text[run]),
+                &octets_of(&line.text[run]),
                 due.frame,
                 due.opening.sighting(line.number),
             );
@@ -62,13 +63,13 @@ impl Dialogue {
     fn hear_final(&mut self, is_ok: bool, line: Line, sink: &mut Sink) {
         // In a log that many write to, only the modem's own word ends what it announced.
         let is_anothers = match &self.state {
-            State::Pdu(due) => {
+            Phase::Pdu(due) => {
                 sink.skips_noise() && !due.is_sent && due.opening.voice != line.voice
             }
-            State::Body(body) => {
+            Phase::Body(body) => {
                 body.header.ends != Ends::AtCtrlZ && body.opening.voice != line.voice
             }
-            State::Ussd(_) => true,
+            Phase::Ussd(_) => true,
             _ => false,
         };
         if !is_anothers {
@@ -96,12 +97,12 @@ impl Dialogue {
                 .split(|&byte| byte == b',')
                 .next()
                 .and_then(|it| str::from_utf8(it).ok()?.parse().ok());
-            if let Some(header) = Header::of_command(values, self.charset) {
-                self.open(State::Body(Box::new(Body::new(header, opening))), opening, sink);
+            if let Some(header) = TextHeader::of_command(values, self.charset) {
+                self.open(Phase::Body(Box::new(Body::new(header, opening))), opening, sink);
                 return false;
             } else if let Some(length) = length {
                 self.open(
-                    State::Pdu(Announced::new(opening, Frame::Pdu, length, true)),
+                    Phase::Pdu(Announced::new(opening, Frame::Pdu, length, true)),
                     opening,
                     sink,
                 );
@@ -109,7 +110,7 @@ impl Dialogue {
             return true;
         }
         self.earlier_charset = None;
-        if let Some(charset) = after(b"+CSCS=").and_then(Charset::named) {
+        if let Some(charset) = after(b"+CSCS=").and_then(ModemCharset::named) {
             self.earlier_charset = Some(std::mem::replace(&mut self.charset, charset));
         }
         // A command that sets something is answered by a result line or by nothing.
@@ -121,11 +122,11 @@ impl Dialogue {
                 && after(b"CMG").is_none()
             || name.ends_with(b"=?")
             || after(b"GSN").is_some();
-        if matches!(self.state, State::Idle | State::Answering(_) | State::Sent(_)) {
+        if matches!(self.state, Phase::Idle | Phase::Answering(_) | Phase::Sent(_)) {
             self.state = if has_answer && !name.ends_with(b" OK") {
-                State::Answering(MAX_ANSWER)
+                Phase::Answering(MAX_ANSWER)
             } else {
-                State::Idle
+                Phase::Idle
             };
         }
         true
@@ -146,9 +147,9 @@ impl Dialogue {
             return true;
         }
         let opening = Opening { bringer: Some(bringer), ..Opening::new(line, values) };
-        if let Some(header) = Header::of_result(bringer, values, self.charset) {
+        if let Some(header) = TextHeader::of_result(bringer, values, self.charset) {
             let has_text = header.has_text();
-            self.open(State::Body(Box::new(Body::new(header, opening))), opening, sink);
+            self.open(Phase::Body(Box::new(Body::new(header, opening))), opening, sink);
             let joined = rest.strip_suffix(b" OK").filter(|_| memmem::find(rest, name).is_none());
             if let Some(text) = joined {
                 self.continue_text(Line { text, ..line }, sink);
@@ -161,9 +162,9 @@ impl Dialogue {
         match header::announced_length(values) {
             Some(length) => {
                 let frame = if bringer == Bringer::Page { Frame::Cbs } else { Frame::Pdu };
-                self.open(State::Pdu(Announced::new(opening, frame, length, false)), opening, sink);
+                self.open(Phase::Pdu(Announced::new(opening, frame, length, false)), opening, sink);
             }
-            None if matches!(self.state, State::Answering(_)) => self.close(sink),
+            None if matches!(self.state, Phase::Answering(_)) => self.close(sink),
             None => {}
         }
         values.len() + rest.len() >= 16
@@ -177,26 +178,26 @@ impl Dialogue {
         sink: &mut Sink,
     ) -> bool {
         match name {
-            b"+CSCS" => self.charset = Charset::named(values).unwrap_or(self.charset),
+            b"+CSCS" => self.charset = ModemCharset::named(values).unwrap_or(self.charset),
             b"+CUSD" => {
                 let opening = Opening::new(line, values);
                 let Some((mut ussd, first)) = Ussd::start(values, opening) else { return true };
                 self.close(sink);
                 let is_whole = ussd.take(&first, sink) != Taken::Part;
-                self.state = State::Ussd(Box::new(ussd));
+                self.state = Phase::Ussd(Box::new(ussd));
                 if is_whole {
                     self.close(sink);
                 }
                 return false;
             }
             b"+CMGS" | b"+CMSS" => {
-                if matches!(&self.state, State::Body(body) if body.header.ends == Ends::AtCtrlZ)
-                    || matches!(&self.state, State::Pdu(due) if due.has_begun())
+                if matches!(&self.state, Phase::Body(body) if body.header.ends == Ends::AtCtrlZ)
+                    || matches!(&self.state, Phase::Pdu(due) if due.has_begun())
                 {
                     self.close(sink);
                 }
-                if matches!(self.state, State::Sent(_)) {
-                    self.state = State::Idle;
+                if matches!(self.state, Phase::Sent(_)) {
+                    self.state = Phase::Idle;
                 }
                 let digits = values
                     .trim_ascii()
@@ -220,11 +221,11 @@ impl Dialogue {
     /// Ends what is open and goes into `state`, unless `opening` repeats the open announcement, as
     /// an echo or a second logger does.
     #[inline]
-    fn open(&mut self, state: State, opening: Opening, sink: &mut Sink) {
+    fn open(&mut self, state: Phase, opening: Opening, sink: &mut Sink) {
         let open = match &self.state {
-            State::Idle => None,
-            State::Pdu(due) if !due.has_begun() => Some((due.opening, due.is_sent)),
-            State::Body(body) if body.lines == 0 => {
+            Phase::Idle => None,
+            Phase::Pdu(due) if !due.has_begun() => Some((due.opening, due.is_sent)),
+            Phase::Body(body) if body.lines == 0 => {
                 Some((body.opening, body.header.ends == Ends::AtCtrlZ))
             }
             _ => None,

@@ -1,12 +1,13 @@
 //! A line that is no part of an open text: chatter, hex, a line with hex in it, or none of these.
 
 use super::announced::hex_of;
-use super::digits::Fault;
+use super::digits::HexFault;
 use super::pasted::with_looks;
-use super::{Dialogue, State, chatter, runs};
+use super::{Dialogue, Phase, chatter, runs};
 use crate::frame::{Frame, Oddity};
+use crate::scan::bytes::{CTRL_Z, has_time_stamp, octets_of};
 use crate::scan::fault::{self, Cause};
-use crate::scan::line::{CTRL_Z, Line, Voice, octets_of};
+use crate::scan::line::{Line, Voice};
 use crate::scan::sink::Sink;
 
 impl Dialogue {
@@ -42,7 +43,7 @@ impl Dialogue {
         if self.continue_pdu(line, sink) || self.is_answer(line, sink) {
             return;
         }
-        let is_due = matches!(self.state, State::Pdu(_));
+        let is_due = matches!(self.state, Phase::Pdu(_));
         let taken = if line.is_alone && !is_due {
             self.pasted.take(line, sink)
         } else {
@@ -63,7 +64,7 @@ impl Dialogue {
         {
             return;
         }
-        let Fault { column, cause } = with_looks(fault, line.text);
+        let HexFault { column, cause } = with_looks(fault, line.text);
         let cause = if cause == Cause::NoRecord && runs::has_text(line.text, sink) {
             Cause::TextInLine
         } else {
@@ -77,7 +78,7 @@ impl Dialogue {
     }
 
     /// Why `line` is not hex. Behind a logger's prefix, hex alone is no record either.
-    fn fault_of(line: Line) -> Fault {
+    fn fault_of(line: Line) -> HexFault {
         let mut digits = super::digits::Digits::default();
         digits.start_line(line.indent);
         let result = digits
@@ -88,12 +89,12 @@ impl Dialogue {
         result
             .err()
             .filter(|_| line.is_alone || is_mostly_hex)
-            .unwrap_or(Fault { column: 1, cause: Cause::NoRecord })
+            .unwrap_or(HexFault { column: 1, cause: Cause::NoRecord })
     }
 
     /// Gives the PDU that is due a line of hex, and says whether the line was that.
     fn continue_pdu(&mut self, line: Line, sink: &mut Sink) -> bool {
-        let State::Pdu(due) = &mut self.state else { return false };
+        let Phase::Pdu(due) = &mut self.state else { return false };
         let is_own = due.opening.voice == line.voice;
         // A number that another program logs is no PDU.
         let may_be = |digits: &Vec<u8>| {
@@ -120,8 +121,8 @@ impl Dialogue {
 
     /// Whether `line` is what a modem answers to a command that has nothing to do with messages.
     fn is_answer(&mut self, line: Line, sink: &mut Sink) -> bool {
-        let State::Answering(left) = self.state else { return false };
-        self.state = if left > 1 { State::Answering(left - 1) } else { State::Idle };
+        let Phase::Answering(left) = self.state else { return false };
+        self.state = if left > 1 { Phase::Answering(left - 1) } else { Phase::Idle };
         // Ids of modems and SIMs have at most 20 digits, and an F to fill the last octet.
         let digits = line.text.trim_ascii();
         let is_id = digits.len() <= 22
@@ -132,8 +133,8 @@ impl Dialogue {
     }
 
     /// Reports a line where a PDU was due, if it is what became of that. Says whether it is.
-    fn take_damaged_pdu(&mut self, line: Line, fault: Fault, sink: &mut Sink) -> bool {
-        let State::Pdu(due) = &self.state else { return false };
+    fn take_damaged_pdu(&mut self, line: Line, fault: HexFault, sink: &mut Sink) -> bool {
+        let Phase::Pdu(due) = &self.state else { return false };
         let is_mostly_hex = fault::looks(line.text).is_none() && line.text.len() >= 8;
         let last_run = runs::runs(line.text).filter(|run| run.len() >= 8).last();
         match last_run {
@@ -147,7 +148,7 @@ impl Dialogue {
                 due.opening.sighting(line.number),
             ),
             _ => {
-                let Fault { column, cause } = with_looks(fault, line.text);
+                let HexFault { column, cause } = with_looks(fault, line.text);
                 sink.error(line.number, (cause != Cause::NoRecord).then_some(column), cause);
             }
         }
@@ -165,7 +166,7 @@ impl Dialogue {
             .rsplit(|byte| b" \t=".contains(byte))
             .next()
             .unwrap_or_default();
-        let is_log = line.voice != Voice::BARE || crate::scan::line::has_time_stamp(line.text);
+        let is_log = line.voice != Voice::BARE || has_time_stamp(line.text);
         let octets = super::digits::Digits::scan_line(word)
             .filter(|it| is_told && is_log && !it.is_empty() && !word.contains(&b':'));
         octets.map(|octets| sink.read(line.number, &octets)).is_some()

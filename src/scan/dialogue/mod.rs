@@ -1,7 +1,7 @@
 //! The second stage of scanning: what the lines of a modem's dialogue say (TS 27.005, TS 27.007).
 //!
 //! This stage knows nothing of loggers. Each line is a record, a part of one, known chatter, or else
-//! an error or noise. [`State`] says what the lines before have made of the next.
+//! an error or noise. [`Phase`] says what the lines before have made of the next.
 
 mod announced;
 mod body;
@@ -11,6 +11,7 @@ mod digits;
 mod header;
 mod hear;
 mod idle;
+mod opening;
 mod pasted;
 mod runs;
 mod text_mode;
@@ -20,15 +21,17 @@ mod wrapping;
 use std::collections::VecDeque;
 use std::mem;
 
+use super::bytes::{is_all_hex, octets_of};
 use super::fault::Cause;
-use super::line::{Block, Line, Listener, Voice, is_all_hex, octets_of};
+use super::line::{Block, Line, Listener, Voice};
 use super::repeats::Sighting;
 use super::sink::Sink;
-use crate::codec::decode_hex;
+use crate::bulk_hex::decode_hex;
 use announced::Announced;
 use body::Body;
-use charset::Charset;
-use header::{Bringer, Ends};
+use charset::ModemCharset;
+use header::Ends;
+use opening::{Opening, Taken};
 use pasted::Pasted;
 use ussd::Ussd;
 
@@ -36,7 +39,7 @@ use ussd::Ussd;
 const MAX_ANSWERED: usize = 256;
 
 #[derive(Debug, Default)]
-enum State {
+enum Phase {
     #[default]
     Idle,
     /// A command was given whose answer is free text. The answer may have this many more lines.
@@ -50,55 +53,12 @@ enum State {
     Ussd(Box<Ussd>),
 }
 
-/// The line that announced a message.
-#[derive(Clone, Copy, Debug)]
-struct Opening {
-    line: u64,
-    voice: Voice,
-    is_from_port: bool,
-    /// Stands for its text, to know the same announcement again.
-    digest: u64,
-    /// The kind of result line, unless it was a command.
-    bringer: Option<Bringer>,
-}
-
-impl Opening {
-    fn new(line: Line, values: &[u8]) -> Self {
-        let digest = values
-            .iter()
-            .fold(0, |digest: u64, &byte| digest.wrapping_mul(257).wrapping_add(byte.into()));
-        Self {
-            line: line.number,
-            voice: line.voice,
-            is_from_port: line.is_from_port,
-            digest,
-            bringer: None,
-        }
-    }
-
-    /// The sighting of the message that this announced, which starts in `line`.
-    fn sighting(self, line: u64) -> Sighting {
-        // A program that lists the stored messages and then reads each has got each of them once.
-        let voice = Voice(self.voice.0 ^ self.bringer.map_or(0, |it| (it as u64 + 1) << 4));
-        Sighting { line, voice, is_announced: true }
-    }
-}
-
-/// What a line is to an open message.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Taken {
-    Part,
-    LastPart,
-    /// The message ended before this line.
-    Not,
-}
-
 #[derive(Debug, Default)]
 pub(super) struct Dialogue {
-    state: State,
-    charset: Charset,
+    state: Phase,
+    charset: ModemCharset,
     /// The set to go back to if the modem refuses the command that has just changed it.
-    earlier_charset: Option<Charset>,
+    earlier_charset: Option<ModemCharset>,
     /// The digests of recent announcements whose message came. A log may mention one again.
     answered: VecDeque<u64>,
     pub pasted: Pasted,
@@ -112,8 +72,8 @@ impl Dialogue {
     pub fn take_plain_hex(&mut self, line: Line, sink: &mut Sink) -> bool {
         self.octets.clear();
         let may_be = match &self.state {
-            State::Idle => line.is_alone && !self.pasted.is_wrapped,
-            State::Pdu(due) => {
+            Phase::Idle => line.is_alone && !self.pasted.is_wrapped,
+            Phase::Pdu(due) => {
                 !due.has_begun() && (due.opening.voice == line.voice || !sink.skips_noise())
             }
             _ => false,
@@ -122,8 +82,8 @@ impl Dialogue {
             return false;
         }
         match &self.state {
-            State::Pdu(due) if !due.is_met_by(&self.octets) => return false,
-            State::Pdu(due) => {
+            Phase::Pdu(due) if !due.is_met_by(&self.octets) => return false,
+            Phase::Pdu(due) => {
                 sink.read_announced(
                     &self.octets,
                     due.frame,
@@ -148,8 +108,8 @@ impl Dialogue {
     /// Whether `line` is the modem's echo of the message that the host is writing or has written.
     fn is_echo(&self, line: Line) -> bool {
         let host = match &self.state {
-            State::Sent(voice) => *voice,
-            State::Body(body) if body.header.ends == Ends::AtCtrlZ && body.opening.is_from_port => {
+            Phase::Sent(voice) => *voice,
+            Phase::Body(body) if body.header.ends == Ends::AtCtrlZ && body.opening.is_from_port => {
                 body.opening.voice
             }
             _ => return false,
@@ -163,10 +123,10 @@ impl Dialogue {
     /// Gives `line` to the open text, and says whether it belongs to that.
     fn continue_text(&mut self, line: Line, sink: &mut Sink) -> bool {
         let taken = match &mut self.state {
-            State::Body(body) if body.opening.voice == line.voice => body.take(line, sink),
-            State::Ussd(ussd) if ussd.opening.voice == line.voice => ussd.take(line.text, sink),
+            Phase::Body(body) if body.opening.voice == line.voice => body.take(line, sink),
+            Phase::Ussd(ussd) if ussd.opening.voice == line.voice => ussd.take(line.text, sink),
             // Others may write to the log before a text begins, and between the reads of a port.
-            State::Body(body)
+            Phase::Body(body)
                 if body.lines > 0
                     && !body.opening.is_from_port
                     && body.header.ends != Ends::AtCtrlZ =>
@@ -184,7 +144,7 @@ impl Dialogue {
     /// Notes that the announced PDU has been read.
     #[inline]
     fn answer(&mut self, sink: &Sink) {
-        if let State::Pdu(due) = &self.state {
+        if let Phase::Pdu(due) = &self.state {
             self.remember(due.opening, sink);
         }
     }
@@ -193,7 +153,7 @@ impl Dialogue {
     #[inline]
     fn remember(&mut self, opening: Opening, sink: &Sink) {
         let is_sent = opening.bringer.is_none() && opening.is_from_port;
-        self.state = if is_sent { State::Sent(opening.voice) } else { State::Idle };
+        self.state = if is_sent { Phase::Sent(opening.voice) } else { Phase::Idle };
         if sink.skips_noise() {
             self.answered.truncate(MAX_ANSWERED - 1);
             self.answered.push_front(opening.digest);
@@ -204,22 +164,22 @@ impl Dialogue {
     #[inline]
     pub fn close(&mut self, sink: &mut Sink) {
         let (opening, cause) = match mem::take(&mut self.state) {
-            State::Idle | State::Answering(_) | State::Sent(_) => return,
-            State::Pdu(due) if !due.has_begun() => (due.opening, Cause::NoPdu),
-            State::Body(body)
+            Phase::Idle | Phase::Answering(_) | Phase::Sent(_) => return,
+            Phase::Pdu(due) if !due.has_begun() => (due.opening, Cause::NoPdu),
+            Phase::Body(body)
                 if body.lines == 0 && body.header.has_text() && body.header.length != Some(0) =>
             {
                 (body.opening, Cause::NoBody)
             }
-            State::Pdu(due) => {
+            Phase::Pdu(due) => {
                 self.remember(due.opening, sink);
                 return due.read(sink);
             }
-            State::Body(body) => {
+            Phase::Body(body) => {
                 self.remember(body.opening, sink);
                 return text_mode::read(*body, self.charset, sink);
             }
-            State::Ussd(ussd) => return ussd.read(self.charset, sink),
+            Phase::Ussd(ussd) => return ussd.read(self.charset, sink),
         };
         if !self.answered.contains(&opening.digest) {
             sink.error(opening.line, None, cause);
@@ -228,14 +188,14 @@ impl Dialogue {
 
     /// Whether a pause would end a message.
     pub fn is_waiting(&self) -> bool {
-        matches!(&self.state, State::Body(body) if body.ends_at_pause())
+        matches!(&self.state, Phase::Body(body) if body.ends_at_pause())
     }
 
     fn block(&mut self, block: Block, sink: &mut Sink) -> bool {
         self.pasted.end(sink);
         let sighting = Sighting { line: block.line, voice: block.voice, is_announced: false };
         let is_used = match &self.state {
-            State::Pdu(due) if block.is_alone && !due.has_begun() => {
+            Phase::Pdu(due) if block.is_alone && !due.has_begun() => {
                 sink.read_announced(block.octets, due.frame, due.opening.sighting(block.line));
                 true
             }
@@ -299,16 +259,16 @@ impl Listener for Hearing<'_, '_> {
 
     fn open_text(&self) -> Option<Voice> {
         match &self.0.state {
-            State::Body(body) => Some(body.opening.voice),
-            State::Ussd(ussd) => Some(ussd.opening.voice),
+            Phase::Body(body) => Some(body.opening.voice),
+            Phase::Ussd(ussd) => Some(ussd.opening.voice),
             _ => None,
         }
     }
 
     fn awaits_ctrl_z(&self) -> bool {
         match &self.0.state {
-            State::Body(body) => body.header.ends == Ends::AtCtrlZ,
-            State::Pdu(due) => due.is_sent,
+            Phase::Body(body) => body.header.ends == Ends::AtCtrlZ,
+            Phase::Pdu(due) => due.is_sent,
             _ => false,
         }
     }

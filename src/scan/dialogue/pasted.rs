@@ -1,12 +1,13 @@
 //! Records of hex that nothing announces: a line each, wrapped over lines, or of any length.
 
-use super::digits::{Digits, Fault};
+use super::digits::{Digits, HexFault};
 use super::runs;
 use super::wrapping::WrapWatch;
 use crate::frame::{Frame, Warning};
 use crate::scan::assembly::Assembly;
+use crate::scan::bytes::has_time_stamp;
 use crate::scan::fault::{self, Cause, Culprit, Looks};
-use crate::scan::line::{Line, Voice, has_time_stamp};
+use crate::scan::line::{Line, Voice};
 use crate::scan::lines::Piece;
 use crate::scan::repeats::Sighting;
 use crate::scan::sink::Sink;
@@ -42,11 +43,11 @@ impl Pasted {
     }
 
     /// Takes `line` if it is all hex.
-    pub(super) fn take(&mut self, line: Line, sink: &mut Sink) -> Result<(), Fault> {
+    pub(super) fn take(&mut self, line: Line, sink: &mut Sink) -> Result<(), HexFault> {
         // The digits of a time stamp are hex too.
         let before_comment = line.text.split(|&byte| byte == b'#').next().unwrap_or_default();
         if has_time_stamp(before_comment) {
-            return Err(Fault { column: 1, cause: Cause::NoRecord });
+            return Err(HexFault { column: 1, cause: Cause::NoRecord });
         }
         let (mut digits, mut octets) = (self.digits.clone(), Vec::new());
         digits.start_line(line.indent);
@@ -102,10 +103,10 @@ impl Pasted {
         }
         let result =
             self.digits.scan(text, self.record.open(self.line)).map_err(|fault| match fault {
-                Fault { cause: Cause::NotHex(..), .. } if is_start => {
+                HexFault { cause: Cause::NotHex(..), .. } if is_start => {
                     match fault::looks(&text[..1024]) {
                         None | Some(Looks::Binary) => with_looks(fault, &text[..1024]),
-                        Some(_) => Fault { cause: Cause::LongLine, ..fault },
+                        Some(_) => HexFault { cause: Cause::LongLine, ..fault },
                     }
                 }
                 _ => fault,
@@ -115,13 +116,13 @@ impl Pasted {
     }
 
     /// Reports a fault in a line of the open record, and passes over the rest of that record.
-    pub(super) fn spoil(&mut self, line: u64, fault: Fault, sink: &mut Sink) {
+    pub(super) fn spoil(&mut self, line: u64, fault: HexFault, sink: &mut Sink) {
         self.line = line;
         self.check(Err(fault), sink);
     }
 
-    fn check(&mut self, result: Result<(), Fault>, sink: &mut Sink) {
-        if let Err(Fault { column, cause }) = result
+    fn check(&mut self, result: Result<(), HexFault>, sink: &mut Sink) {
+        if let Err(HexFault { column, cause }) = result
             && !self.record.is_spoiled()
         {
             sink.error(self.line, Some(column), cause);
@@ -175,7 +176,7 @@ fn read(
 }
 
 /// Adds what `line` looks like to a fault that says that it is no hex.
-pub(super) fn with_looks(fault: Fault, line: &[u8]) -> Fault {
+pub(super) fn with_looks(fault: HexFault, line: &[u8]) -> HexFault {
     let cause = match (fault.cause, fault::looks(line)) {
         (Cause::NoRecord, _) | (_, Some(Looks::Log)) => Cause::NoRecord,
         (Cause::NotHex(culprit, _), looks) => Cause::NotHex(culprit, looks),
@@ -188,5 +189,5 @@ pub(super) fn with_looks(fault: Fault, line: &[u8]) -> Fault {
         }
         (cause, _) => cause,
     };
-    Fault { cause, ..fault }
+    HexFault { cause, ..fault }
 }

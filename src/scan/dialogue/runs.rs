@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::detect::is_ucs2_in_hex;
-use crate::scan::line::{Line, octet_at, octets_of};
+use crate::scan::bytes::{octet_at, octets_of};
+use crate::scan::line::Line;
 use crate::scan::repeats::Sighting;
 use crate::scan::sink::{Sink, Unproved};
 use crate::scan::unwrap::voice_of;

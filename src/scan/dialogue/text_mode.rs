@@ -1,18 +1,18 @@
 //! Making a record of a message in text mode, whose body is the text itself or its hex.
 
 use super::body::{Body, MAX_TEXT};
-use super::charset::Charset;
-use super::header::Header;
+use super::charset::ModemCharset;
+use super::header::TextHeader;
 use crate::alphabet::{Alphabet, CR};
 use crate::detect::is_ucs2_in_hex;
 use crate::frame::{
     Address, BroadcastScheme, CharacterSet, Field, Frame, FrameError, Oddity, Scheme, header, tpdu,
 };
+use crate::scan::bytes::{is_all_hex, octets_of};
 use crate::scan::fault::Cause;
-use crate::scan::line::{is_all_hex, octets_of};
 use crate::scan::sink::Sink;
 
-pub(super) fn read(mut body: Body, charset: Charset, sink: &mut Sink) {
+pub(super) fn read(mut body: Body, charset: ModemCharset, sink: &mut Sink) {
     let line = body.opening.line;
     if body.text.len() + body.lines > MAX_TEXT {
         return sink.error(line, None, Cause::EndlessBody);
@@ -37,7 +37,7 @@ pub(super) fn read(mut body: Body, charset: Charset, sink: &mut Sink) {
         charset.read_plain(&body.text, sink);
     }
 
-    let Header { mut envelope, concat, has_bad_time, dcs, .. } = body.header;
+    let TextHeader { mut envelope, concat, has_bad_time, dcs, .. } = body.header;
     let record = sink.record();
     if let Some(trace) = record.trace_mut() {
         trace.title = "message in text mode";
@@ -77,7 +77,7 @@ pub(super) fn read(mut body: Body, charset: Charset, sink: &mut Sink) {
 }
 
 /// Reads `text` as the hex of user data, unless it stands for itself. Says whether it did.
-fn read_hex(header: &Header, text: &[u8], charset: Charset, sink: &mut Sink) -> bool {
+fn read_hex(header: &TextHeader, text: &[u8], charset: ModemCharset, sink: &mut Sink) -> bool {
     let digits = text.trim_ascii();
     let digits =
         digits.strip_prefix(b"\"").map_or(digits, |it| it.strip_suffix(b"\"").unwrap_or(it));
@@ -110,10 +110,10 @@ fn read_hex(header: &Header, text: &[u8], charset: Charset, sink: &mut Sink) -> 
 /// The coding of the `octets` that `digits` stand for, and whether they start with a header. `None`
 /// if the digits are the text itself.
 fn layout(
-    header: &Header,
+    header: &TextHeader,
     digits: &[u8],
     octets: &[u8],
-    charset: Charset,
+    charset: ModemCharset,
     sink: &Sink,
 ) -> Option<(Scheme, bool)> {
     // Like SMPP's default, a modem's hex is a septet per octet unless it has high bits.
@@ -123,7 +123,7 @@ fn layout(
         None => Scheme::Sms(dcs).set(),
     });
     let is_said = sink.reader.assumed.coding == Some(Alphabet::ucs2().into())
-        || charset == Charset::Ucs2
+        || charset == ModemCharset::Ucs2
         || stated == Some(CharacterSet::Ucs2)
         || header.has_ucs2_address;
     let has_header = header.first_octet.is_some_and(|first| first & tpdu::HAS_HEADER != 0)
@@ -159,7 +159,7 @@ fn layout(
             true,
         ),
         _ if is_said && is_whole || !is_typed && is_clear() => (ucs2, false),
-        _ if charset == Charset::Hex && digits.len() > 1 => (septets, false),
+        _ if charset == ModemCharset::Hex && digits.len() > 1 => (septets, false),
         _ => return None,
     })
 }

@@ -2,14 +2,14 @@
 //!
 //! The string is in the modem's character set, whatever its coding scheme says, and modems differ.
 
-use super::charset::Charset;
+use super::charset::ModemCharset;
 use super::chatter::{self, Chatter};
 use super::{Opening, Taken};
 use crate::alphabet::Alphabet;
 use crate::detect::is_ucs2_in_hex;
 use crate::frame::{BroadcastScheme, CharacterSet, Coding, Frame, Oddity, Record, Scheme};
+use crate::scan::bytes::{is_all_hex, octets_of};
 use crate::scan::fault::Cause;
-use crate::scan::line::{is_all_hex, octets_of};
 use crate::scan::sink::Sink;
 
 /// A string has at most 182 characters, and this leaves room for modems that join several.
@@ -56,7 +56,7 @@ impl Ussd {
         Taken::LastPart
     }
 
-    pub fn read(self, charset: Charset, sink: &mut Sink) {
+    pub fn read(self, charset: ModemCharset, sink: &mut Sink) {
         let line = self.opening.line;
         if !self.is_closed {
             return sink.error(line, None, Cause::OpenQuote);
@@ -82,7 +82,7 @@ impl Ussd {
     }
 
     /// Reads the string as hex, unless it stands for itself. Says whether it did.
-    fn read_hex(&self, scheme: BroadcastScheme, charset: Charset, sink: &mut Sink) -> bool {
+    fn read_hex(&self, scheme: BroadcastScheme, charset: ModemCharset, sink: &mut Sink) -> bool {
         if !is_all_hex(&self.string) || !self.string.len().is_multiple_of(2) {
             return false;
         }
@@ -98,10 +98,10 @@ impl Ussd {
         };
         match charset {
             _ if is_told => {}
-            Charset::Ucs2 if octets.len().is_multiple_of(2) => {
+            ModemCharset::Ucs2 if octets.len().is_multiple_of(2) => {
                 assumed.coding = Some(Alphabet::ucs2().into())
             }
-            Charset::Hex => {}
+            ModemCharset::Hex => {}
             _ if self.string.iter().all(u8::is_ascii_digit) && !is_ucs2() => return false,
             _ => {}
         }

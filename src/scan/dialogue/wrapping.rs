@@ -8,11 +8,11 @@ const WIDTHS: [usize; 6] = [16, 30, 32, 36, 38, 40];
 #[derive(Debug, Default)]
 pub(super) struct WrapWatch {
     last_line: Option<u64>,
-    dump: Option<Dump>,
+    dump: Option<WrappedLines>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Dump {
+struct WrappedLines {
     first_line: u64,
     width: usize,
     has_short_line: bool,
@@ -26,13 +26,13 @@ impl WrapWatch {
         let mut ended = None;
         if self.last_line.is_none_or(|last| last + 1 != line) {
             ended = self.finish();
-            let dump = Dump { first_line: line, width, has_short_line: false };
+            let dump = WrappedLines { first_line: line, width, has_short_line: false };
             self.dump = (WIDTHS.contains(&width) && !is_sound).then_some(dump);
         } else if let Some(dump) = self.dump.take() {
             if dump.has_short_line {
                 ended = (width == dump.width).then_some(dump.first_line);
             } else if width <= dump.width {
-                self.dump = Some(Dump { has_short_line: width < dump.width, ..dump });
+                self.dump = Some(WrappedLines { has_short_line: width < dump.width, ..dump });
             }
         }
         self.last_line = Some(line);

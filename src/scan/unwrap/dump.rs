@@ -2,12 +2,13 @@
 
 use super::port::Outlet;
 use super::{Wrapper, prefix};
-use crate::scan::MAX_RECORD;
+use crate::scan::bytes::octets_of;
 use crate::scan::fault::Cause;
-use crate::scan::line::{Block, Line, Voice, octets_of};
+use crate::scan::limits::MAX_RECORD;
+use crate::scan::line::{Block, Line, Voice};
 
 /// One line of a dump.
-struct Row<'a> {
+struct DumpRow<'a> {
     offset: &'a str,
     has_colon: bool,
     octets: Vec<u8>,
@@ -17,7 +18,7 @@ struct Row<'a> {
     characters: &'a [u8],
 }
 
-impl<'a> Row<'a> {
+impl<'a> DumpRow<'a> {
     fn parse(line: &'a [u8]) -> Option<Self> {
         let line = line.trim_ascii();
         let line = line.strip_prefix(b"0x").unwrap_or(line);
@@ -103,11 +104,11 @@ struct Dump {
     passed: usize,
     octets: Vec<u8>,
     follows_star: bool,
-    state: State,
+    state: DumpState,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum State {
+enum DumpState {
     Open,
     /// A short line has ended it, but its length may yet stand on a line of its own.
     Read,
@@ -115,12 +116,12 @@ enum State {
 }
 
 /// The first row of a dump that follows a logger's prefix, and where it starts.
-fn behind_prefix(text: &[u8]) -> Option<(usize, Row<'_>)> {
+fn behind_prefix(text: &[u8]) -> Option<(usize, DumpRow<'_>)> {
     memchr::memmem::find_iter(&text[..text.len().min(256)], b"0000").find_map(|at| {
         let start = text[..at].strip_suffix(b"0x").map_or(at, <[u8]>::len);
         text[..start].last().filter(|before| before.is_ascii_whitespace())?;
-        let row =
-            Row::parse(&text[start..]).filter(|row| row.is_first() && !row.octets.is_empty())?;
+        let row = DumpRow::parse(&text[start..])
+            .filter(|row| row.is_first() && !row.octets.is_empty())?;
         let has_hex_before =
             text[..start].trim_ascii().iter().all(|it| it.is_ascii_hexdigit() || *it == b' ');
         let is_sure = row.characters.len() <= row.octets.len() + 2
@@ -133,7 +134,7 @@ fn behind_prefix(text: &[u8]) -> Option<(usize, Row<'_>)> {
 impl Dump {
     /// The dump that `line` starts, if it starts one.
     fn start(line: Line, out: &mut Outlet) -> Option<Self> {
-        let alone = Row::parse(line.text).filter(|row| !row.octets.is_empty());
+        let alone = DumpRow::parse(line.text).filter(|row| !row.octets.is_empty());
         let (start, row) = alone.map(|row| (0, row)).or_else(|| behind_prefix(line.text))?;
         // Hex in groups can look like a line of a dump, but has no colon and no characters.
         let is_plain = (row.group == 1 || row.has_colon)
@@ -161,7 +162,7 @@ impl Dump {
             passed: 0,
             octets: row.octets,
             follows_star: false,
-            state: State::Open,
+            state: DumpState::Open,
         };
         match fault {
             Some(cause) => dump.spoil(line.number, cause, out),
@@ -179,10 +180,10 @@ impl Dump {
             self.follows_star = true;
             return true;
         }
-        let is_like = |row: &Row| {
+        let is_like = |row: &DumpRow| {
             row.offset.len() == self.digits && row.has_colon == self.has_colon && !row.is_first()
         };
-        let Some(row) = Row::parse(text).filter(is_like) else { return false };
+        let Some(row) = DumpRow::parse(text).filter(is_like) else { return false };
         let offset = self.offset_of(row.offset);
         let is_last = row.octets.is_empty();
         if is_last
@@ -192,15 +193,15 @@ impl Dump {
             return false;
         }
         match (self.state, offset) {
-            (State::Spoiled, _) => {}
-            (State::Read, Some(_)) if is_last => {}
-            (State::Open, Some(_)) if row.has_colon && row.has_words() => {
+            (DumpState::Spoiled, _) => {}
+            (DumpState::Read, Some(_)) if is_last => {}
+            (DumpState::Open, Some(_)) if row.has_colon && row.has_words() => {
                 self.spoil(self.line, Cause::DumpOfWords, out)
             }
-            (State::Open, Some(offset)) if offset + row.octets.len() > MAX_RECORD => {
+            (DumpState::Open, Some(offset)) if offset + row.octets.len() > MAX_RECORD => {
                 self.spoil(self.line, Cause::LongRecord, out)
             }
-            (State::Open, Some(offset)) => {
+            (DumpState::Open, Some(offset)) => {
                 while self.octets.len() < offset {
                     self.octets.extend_from_within(self.octets.len() - self.width..);
                 }
@@ -252,15 +253,15 @@ impl Dump {
     }
 
     fn spoil(&mut self, line: u64, cause: Cause, out: &mut Outlet) {
-        self.state = State::Spoiled;
+        self.state = DumpState::Spoiled;
         out.listener.error(line, cause);
     }
 
     /// Hands over the octets, unless that is done.
     fn close(&mut self, out: &mut Outlet) {
         match self.state {
-            State::Open if self.follows_star => self.spoil(self.line, Cause::DumpEnd, out),
-            State::Open => {
+            DumpState::Open if self.follows_star => self.spoil(self.line, Cause::DumpEnd, out),
+            DumpState::Open => {
                 out.octets(Block {
                     line: self.line,
                     octets: &self.octets,
@@ -268,9 +269,9 @@ impl Dump {
                     is_alone: true,
                     is_cut: false,
                 });
-                self.state = State::Read;
+                self.state = DumpState::Read;
             }
-            State::Read | State::Spoiled => {}
+            DumpState::Read | DumpState::Spoiled => {}
         }
     }
 }
@@ -278,7 +279,7 @@ impl Dump {
 impl Dumps {
     /// Whether the last row was full, so that more may follow.
     pub fn is_waiting(&self) -> bool {
-        self.0.as_ref().is_some_and(|dump| dump.state == State::Open && !dump.follows_star)
+        self.0.as_ref().is_some_and(|dump| dump.state == DumpState::Open && !dump.follows_star)
     }
 
     pub fn pause(&mut self, out: &mut Outlet) {

@@ -1,6 +1,6 @@
 //! Line ends and other bytes that a logger spells out, and the quotes around them.
 
-use crate::scan::line::{CTRL_Z, octet_at};
+use crate::scan::bytes::{CTRL_Z, octet_at};
 
 /// Control characters by the names that terminal programs, syslog and `cat -v` give them.
 const NAMES: [(&[u8], u8); 12] = [

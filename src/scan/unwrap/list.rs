@@ -4,8 +4,9 @@
 use super::literal::stands_alone;
 use super::port::Outlet;
 use super::{Wrapper, prefix};
-use crate::scan::MAX_RECORD;
+use crate::scan::bytes::is_all_hex;
 use crate::scan::fault::Cause;
+use crate::scan::limits::MAX_RECORD;
 use crate::scan::line::{Block, Line, Voice};
 
 /// Inside a line of a log, a shorter list is no record.
@@ -31,7 +32,7 @@ struct List {
 }
 
 /// What a line does to an open list.
-enum Step<'a> {
+enum ListStep<'a> {
     Continues,
     /// The list is closed, and this follows it.
     Closes(&'a [u8]),
@@ -55,15 +56,17 @@ impl List {
         }
     }
 
-    fn take<'a>(&mut self, mut rest: &'a [u8]) -> Step<'a> {
+    fn take<'a>(&mut self, mut rest: &'a [u8]) -> ListStep<'a> {
         loop {
             if self.is_in_comment {
-                let Some(end) = memchr::memmem::find(rest, b"*/") else { return Step::Continues };
+                let Some(end) = memchr::memmem::find(rest, b"*/") else {
+                    return ListStep::Continues;
+                };
                 (rest, self.is_in_comment) = (&rest[end + 2..], false);
             }
             rest = match rest.trim_ascii_start() {
-                [] | [b'/', b'/', ..] => return Step::Continues,
-                [b'}' | b']', after @ ..] => return Step::Closes(after),
+                [] | [b'/', b'/', ..] => return ListStep::Continues,
+                [b'}' | b']', after @ ..] => return ListStep::Closes(after),
                 [b',', rest @ ..] | [b'(', b'b', b'y', b't', b'e', b')', rest @ ..] => rest,
                 [b'/', b'*', rest @ ..] => {
                     self.is_in_comment = true;
@@ -80,7 +83,7 @@ impl List {
                         .take_while(|it| it.is_ascii_alphanumeric() || **it == b'-')
                         .count();
                     if !str::from_utf8(&rest[..length]).is_ok_and(|item| self.add(item)) {
-                        return Step::Breaks(rest);
+                        return ListStep::Breaks(rest);
                     }
                     &rest[length..]
                 }
@@ -158,15 +161,15 @@ impl Wrapper for Lists {
         if let Some(mut list) = self.0.take() {
             let count = list.count;
             // A line of hex alone is a record of its own.
-            let is_record = text.len() > 3 && crate::scan::line::is_all_hex(text);
-            match if is_record { Step::Breaks(text) } else { list.take(text) } {
-                Step::Continues => self.0 = Some(list),
-                Step::Closes(after) if list.close(&list.opening, after, out) => {}
-                Step::Closes(_) => list.abandon(line.number, Cause::ArrayItem, out),
-                Step::Breaks(_) if list.count > count && list.has_hex_mark => {
+            let is_record = text.len() > 3 && is_all_hex(text);
+            match if is_record { ListStep::Breaks(text) } else { list.take(text) } {
+                ListStep::Continues => self.0 = Some(list),
+                ListStep::Closes(after) if list.close(&list.opening, after, out) => {}
+                ListStep::Closes(_) => list.abandon(line.number, Cause::ArrayItem, out),
+                ListStep::Breaks(_) if list.count > count && list.has_hex_mark => {
                     list.abandon(line.number, Cause::ArrayItem, out)
                 }
-                Step::Breaks(_) => {
+                ListStep::Breaks(_) => {
                     let first = list.line;
                     list.abandon(first, Cause::OpenArray, out);
                     return false;
@@ -184,21 +187,21 @@ impl Wrapper for Lists {
             }
             let mut list = List::new(line.number, start);
             match list.take(&text[start + 1..]) {
-                Step::Closes(after) => {
+                ListStep::Closes(after) => {
                     is_used |= list.close(text, after, out);
                     done = text.len() - after.len();
                 }
-                Step::Continues => {
+                ListStep::Continues => {
                     self.0 = Some(List { opening: text.into(), ..list });
                     return true;
                 }
-                Step::Breaks(_)
+                ListStep::Breaks(_)
                     if list.has_hex_mark && start <= 200 && stands_alone(&text[..start], b"") =>
                 {
                     list.abandon(line.number, Cause::ArrayItem, out);
                     return true;
                 }
-                Step::Breaks(rest) => done = text.len() - rest.len(),
+                ListStep::Breaks(rest) => done = text.len() - rest.len(),
             }
         }
         is_used

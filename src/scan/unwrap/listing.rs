@@ -6,9 +6,10 @@ use memchr::memmem;
 
 use super::port::Outlet;
 use super::{Wrapper, escape, prefix};
-use crate::scan::MAX_RECORD;
+use crate::scan::bytes::octet_at;
 use crate::scan::fault::Cause;
-use crate::scan::line::{Block, Line, octet_at};
+use crate::scan::limits::MAX_RECORD;
+use crate::scan::line::{Block, Line};
 
 /// How many threads may be writing listings at once, and how many fields one may have.
 const MAX_OPEN: usize = 16;

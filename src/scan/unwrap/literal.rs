@@ -5,7 +5,8 @@ use memchr::memmem;
 
 use super::port::Outlet;
 use super::{Wrapper, escape, prefix};
-use crate::scan::line::{Block, Line, is_all_hex, octet_at};
+use crate::scan::bytes::{is_all_hex, octet_at};
+use crate::scan::line::{Block, Line};
 
 #[derive(Debug, Default)]
 pub(super) struct Literals;

@@ -6,7 +6,8 @@
 use super::escape::{self, is_quote};
 use super::port::Outlet;
 use super::{Wrapper, prefix};
-use crate::scan::line::{CTRL_Z, Line, Voice, has_time_stamp, is_all_hex};
+use crate::scan::bytes::{CTRL_Z, has_time_stamp, is_all_hex};
+use crate::scan::line::{Line, Voice};
 
 /// How many styles are remembered: both directions of a few programs.
 const MAX_STYLES: usize = 8;

@@ -14,25 +14,12 @@ mod port;
 mod prefix;
 mod socat;
 mod spaced;
+mod wrapper;
 
 use super::line::{Line, Listener, Voice};
 use port::Outlet;
 pub(super) use prefix::voice_of;
-
-/// One way to wrap a dialogue or a record.
-trait Wrapper {
-    /// Takes a line of the input, and says whether it belongs to this wrapper.
-    fn take(&mut self, line: Line, out: &mut Outlet) -> bool;
-
-    /// Whether the wrapper has begun something that the next line may continue. It is then asked
-    /// first.
-    fn is_open(&self) -> bool {
-        false
-    }
-
-    /// Ends what is open, since the input has ended.
-    fn close(&mut self, _: &mut Outlet) {}
-}
+use wrapper::Wrapper;
 
 #[derive(Debug, Default)]
 pub(super) struct Unwrapper {
@@ -43,16 +30,16 @@ pub(super) struct Unwrapper {
     list: list::Lists,
     logger: logger::Logger,
     literal: literal::Literals,
-    shared: port::Shared,
+    ports: port::Ports,
     is_open: bool,
     uncoloured: Vec<u8>,
 }
 
 impl Unwrapper {
     /// The wrappers in the order in which they are asked, and the state that they share.
-    fn all(&mut self) -> ([&mut dyn Wrapper; 7], &mut port::Shared) {
-        let Self { socat, listing, dump, spaced, list, logger, literal, shared, .. } = self;
-        ([socat, listing, dump, spaced, list, logger, literal], shared)
+    fn all(&mut self) -> ([&mut dyn Wrapper; 7], &mut port::Ports) {
+        let Self { socat, listing, dump, spaced, list, logger, literal, ports, .. } = self;
+        ([socat, listing, dump, spaced, list, logger, literal], ports)
     }
 
     /// Whether a line of hex alone would be handed on as it is.
@@ -82,8 +69,8 @@ impl Unwrapper {
             (line.text, line.indent) = (text, line.text.len() - text.len());
         }
         if self.is_open {
-            let (mut wrappers, shared) = self.all();
-            let out = &mut Outlet::new(shared, listener);
+            let (mut wrappers, ports) = self.all();
+            let out = &mut Outlet::new(ports, listener);
             let is_taken =
                 wrappers.iter_mut().filter(|it| it.is_open()).any(|it| it.take(line, out));
             self.is_open = wrappers.iter().any(|it| it.is_open());
@@ -94,11 +81,11 @@ impl Unwrapper {
         if listener.open_text() == Some(Voice::BARE) {
             return listener.line(line);
         }
-        if self.logger.take_familiar(line, &mut Outlet::new(&mut self.shared, listener)) {
+        if self.logger.take_familiar(line, &mut Outlet::new(&mut self.ports, listener)) {
             return;
         }
-        let (mut wrappers, shared) = self.all();
-        let out = &mut Outlet::new(shared, listener);
+        let (mut wrappers, ports) = self.all();
+        let out = &mut Outlet::new(ports, listener);
         let is_taken = wrappers.iter_mut().filter(|it| !it.is_open()).any(|it| it.take(line, out));
         if !is_taken {
             out.set_title(line.text);
@@ -112,7 +99,7 @@ impl Unwrapper {
 
     /// Hands over what only the next line could have ended.
     pub fn pause(&mut self, listener: &mut dyn Listener) {
-        let out = &mut Outlet::new(&mut self.shared, listener);
+        let out = &mut Outlet::new(&mut self.ports, listener);
         self.dump.pause(out);
         if let Some(voice) = out.listener.open_text() {
             out.flush(voice);
@@ -120,8 +107,8 @@ impl Unwrapper {
     }
 
     pub fn finish(&mut self, listener: &mut dyn Listener) {
-        let (wrappers, shared) = self.all();
-        let out = &mut Outlet::new(shared, listener);
+        let (wrappers, ports) = self.all();
+        let out = &mut Outlet::new(ports, listener);
         wrappers.into_iter().for_each(|wrapper| wrapper.close(out));
         out.flush_all();
         self.is_open = false;

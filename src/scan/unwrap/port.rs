@@ -1,8 +1,9 @@
 //! Putting lines together from the reads of a port, which cut them anywhere.
 
 use super::prefix;
+use crate::scan::bytes::{CTRL_Z, is_all_hex};
 use crate::scan::fault::Cause;
-use crate::scan::line::{Block, CTRL_Z, Line, Listener, Voice, is_all_hex};
+use crate::scan::line::{Block, Line, Listener, Voice};
 use crate::scan::lines::{Lines, Piece};
 
 /// Two directions of a few ports. Past that, the one that was opened first is ended.
@@ -19,27 +20,27 @@ struct Port {
 
 /// What the wrappers share.
 #[derive(Debug, Default)]
-pub(super) struct Shared {
-    ports: Vec<Port>,
+pub(super) struct Ports {
+    open: Vec<Port>,
     /// The last line that no wrapper took. Above a dump, it often says the direction.
     title: Vec<u8>,
 }
 
 /// Where a wrapper sends what it has unwrapped.
 pub(super) struct Outlet<'a> {
-    shared: &'a mut Shared,
+    ports: &'a mut Ports,
     pub listener: &'a mut dyn Listener,
 }
 
 impl<'a> Outlet<'a> {
-    pub fn new(shared: &'a mut Shared, listener: &'a mut dyn Listener) -> Self {
-        Self { shared, listener }
+    pub fn new(ports: &'a mut Ports, listener: &'a mut dyn Listener) -> Self {
+        Self { ports, listener }
     }
 
     pub fn set_title(&mut self, line: &[u8]) {
         if !line.is_empty() {
-            self.shared.title.clear();
-            self.shared.title.extend(&line[..line.len().min(128)]);
+            self.ports.title.clear();
+            self.ports.title.extend(&line[..line.len().min(128)]);
         }
     }
 
@@ -50,13 +51,13 @@ impl<'a> Outlet<'a> {
             .iter()
             .any(|it| memchr::memmem::find(prefix, it.as_bytes()).is_some());
         prefix::voice_of(
-            &[prefix, b"|", if has_direction { b"" } else { &self.shared.title }].concat(),
+            &[prefix, b"|", if has_direction { b"" } else { &self.ports.title }].concat(),
         )
     }
 
     /// Takes the next bytes that were read in one direction, as line `number` of the input has them.
     pub fn read(&mut self, voice: Voice, number: u64, bytes: &[u8], is_alone: bool) {
-        let ports = &mut self.shared.ports;
+        let ports = &mut self.ports.open;
         let index = ports.iter().position(|port| port.voice == voice).unwrap_or_else(|| {
             if ports.len() == MAX_PORTS {
                 ports.remove(0).flush(self.listener);
@@ -81,13 +82,13 @@ impl<'a> Outlet<'a> {
 
     /// Whether there have been reads in this voice.
     pub fn is_known(&self, voice: Voice) -> bool {
-        self.shared.ports.iter().any(|port| port.voice == voice)
+        self.ports.open.iter().any(|port| port.voice == voice)
     }
 
     /// Ends the line that is held for `voice`.
     pub fn flush(&mut self, voice: Voice) {
-        self.shared
-            .ports
+        self.ports
+            .open
             .iter_mut()
             .filter(|port| port.voice == voice)
             .for_each(|port| port.flush(self.listener));
@@ -95,7 +96,7 @@ impl<'a> Outlet<'a> {
 
     /// Ends the held line if it is a whole record, so that a live log need not wait for its end.
     pub fn flush_record(&mut self, voice: Voice) {
-        let Some(port) = self.shared.ports.iter_mut().find(|port| port.voice == voice) else {
+        let Some(port) = self.ports.open.iter_mut().find(|port| port.voice == voice) else {
             return;
         };
         // No PDU has more digits, and the limit keeps a long line from being read many times.
@@ -109,7 +110,7 @@ impl<'a> Outlet<'a> {
     }
 
     pub fn flush_all(&mut self) {
-        self.shared.ports.iter_mut().for_each(|port| port.flush(self.listener));
+        self.ports.open.iter_mut().for_each(|port| port.flush(self.listener));
     }
 
     /// Whether `bytes` are a piece of a dialogue, and not a record.
@@ -132,7 +133,7 @@ impl<'a> Outlet<'a> {
         match is_text {
             true => {
                 has_speech
-                    || !self.shared.ports.is_empty()
+                    || !self.ports.open.is_empty()
                     || matches!(bytes, b"\r" | [b'\r', b'\n', ..] | [b'A', b'T', b'+', ..])
             }
             // A modem's character set may be Latin-1 or the default alphabet.

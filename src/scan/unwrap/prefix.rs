@@ -4,6 +4,7 @@
 //! date, the level, and the padding.
 
 use super::escape::is_quote;
+use crate::scan::bytes::has_time_stamp;
 use crate::scan::line::Voice;
 
 /// Words that may take each other's place in a prefix.
@@ -83,7 +84,7 @@ pub(super) fn starts_alike(line: &[u8], model: &[u8], count: usize) -> bool {
 /// Whether `model` starts with a date, a time or a level, as every entry of its log then does.
 pub(super) fn is_stamped(model: &[u8]) -> bool {
     let first_word = tokens(model).find(|token| token[0].is_ascii_alphanumeric());
-    crate::scan::line::has_time_stamp(model) || first_word.is_some_and(|word| kind(word) == b"a")
+    has_time_stamp(model) || first_word.is_some_and(|word| kind(word) == b"a")
 }
 
 /// The voice that all prefixes like `prefix` share.

@@ -2,7 +2,8 @@
 
 use super::port::Outlet;
 use super::{Wrapper, escape, prefix};
-use crate::scan::line::{CTRL_Z, Line, Voice, octet_at};
+use crate::scan::bytes::{CTRL_Z, octet_at};
+use crate::scan::line::{Line, Voice};
 
 #[derive(Debug, Default)]
 pub(super) struct Socat {

@@ -2,7 +2,8 @@
 
 use super::Wrapper;
 use super::port::Outlet;
-use crate::scan::line::{Line, octet_at};
+use crate::scan::bytes::octet_at;
+use crate::scan::line::Line;
 
 #[derive(Debug, Default)]
 pub(super) struct Spaced;

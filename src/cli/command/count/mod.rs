@@ -15,7 +15,7 @@ use crate::cli::flags::{CountFlags, Purpose};
 use crate::cli::read::{Division, Event, MessageItem, Origin, read_messages};
 use crate::cli::session::Session;
 use cost::{Cost, Listed};
-use rows::Rows;
+use rows::CostTable;
 use summary::Summary;
 
 pub fn run(flags: CountFlags) -> Result<bool> {
@@ -34,7 +34,7 @@ pub fn run(flags: CountFlags) -> Result<bool> {
                 .writer(&session.out, |fields| object::fill(None, price.is_some(), fields))?;
         }
         let width = session.out.width();
-        let mut rows = Rows::new(names_files, syntax.division == Division::Null, price, width);
+        let mut rows = CostTable::new(names_files, syntax.division == Division::Null, price, width);
         let mut show = |job: Job, plan: Option<Plan>, origin: Origin, session: &mut Session| {
             if let Some(summary) = &mut summary {
                 return summary.add(job, plan);

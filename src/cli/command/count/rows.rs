@@ -18,7 +18,7 @@ const NAMED: usize = 3;
 const INDENT: usize = 9;
 
 #[derive(Default)]
-pub(super) struct Rows {
+pub(super) struct CostTable {
     names_files: bool,
     /// Whether messages go by their number, since they do not start lines.
     is_numbered: bool,
@@ -35,7 +35,7 @@ pub(super) struct Rows {
     shown: HashMap<char, Box<str>, foldhash::fast::FixedState>,
 }
 
-impl Rows {
+impl CostTable {
     pub fn new(
         names_files: bool,
         is_numbered: bool,

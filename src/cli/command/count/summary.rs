@@ -9,7 +9,7 @@ use sms7::{Coding, Plan};
 
 use super::cost::DRAFT;
 use super::rivals::{Rivals, Saving};
-use super::view::{Form, with_code_points};
+use super::view::{LabelledLines, with_code_points};
 use crate::cli::advice::flags_for;
 use crate::cli::command::planner::Job;
 use crate::cli::flags::Sending;
@@ -124,7 +124,7 @@ impl Summary {
 
     fn show(&self, costly: &[Forcing], savings: &[Saving], out: &mut Output) {
         let Totals { messages, failed, parts, .. } = self.totals;
-        let mut form = Form { width: out.width(), out };
+        let mut form = LabelledLines { width: out.width(), out };
         form.field("messages", messages);
         if failed > 0 {
             form.field("failed", format_args!("{failed} more, which are not counted"));

@@ -10,12 +10,12 @@ use crate::cli::write::Output;
 const NAMED: usize = 10;
 
 /// Lines of a label and a value.
-pub(super) struct Form<'a> {
+pub(super) struct LabelledLines<'a> {
     pub out: &'a mut Output,
     pub width: Option<usize>,
 }
 
-impl Form<'_> {
+impl LabelledLines<'_> {
     pub fn field(&mut self, label: &str, value: impl ToString) {
         writeln!(self.out, "{label:12}{}", wrapped(&value.to_string(), 12, 14, self.width));
     }
@@ -35,7 +35,7 @@ pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &m
     if names_file {
         writeln!(out, "{}", cost.origin.place.name.shown);
     }
-    let mut form = Form { out, width };
+    let mut form = LabelledLines { out, width };
     let draft = |alphabet: &Alphabet| {
         if alphabet.is_draft() { format!(": {DRAFT}") } else { String::new() }
     };

@@ -18,7 +18,7 @@ use crate::cli::values::Moment;
 const MAX_ROWS: usize = 64 << 20;
 
 /// The sender and the recipient in a part's row.
-type Key = Option<Box<[Option<String>; 2]>>;
+type RowAddresses = Option<Box<[Option<String>; 2]>>;
 
 /// Where a waiting part came from.
 pub struct Kept {
@@ -48,7 +48,7 @@ pub struct Batch {
     printer: Printer,
     /// How many parts in rows have been held.
     rows: u64,
-    inbox: Inbox<Key, Kept>,
+    inbox: Inbox<RowAddresses, Kept>,
     kept_rows: Rc<Cell<usize>>,
 }
 
@@ -70,14 +70,17 @@ impl Batch {
             return;
         }
         if record.needs_others() && !self.printer.keeps_parts {
-            return self.hold(std::mem::take(record), origin, session);
+            return self.hold(record, origin, session);
         }
-        self.inbox.note_time(record);
-        self.settle(session);
+        if self.inbox.waiting() > 0 {
+            self.inbox.note_time(record);
+            self.settle(session);
+        }
         self.printer.record(record, origin, session);
     }
 
     /// Says whether there is a message to print all the same.
+    #[cold]
     fn report_findings(&mut self, record: &Record, origin: Origin, session: &mut Session) -> bool {
         let doubt =
             record.warnings().iter().find(|warning| matches!(warning, Warning::OtherReading(_)));
@@ -119,7 +122,10 @@ impl Batch {
         }
     }
 
-    fn hold(&mut self, mut part: Record, origin: Origin, session: &mut Session) {
+    /// Takes `part` into the inbox, and prints the messages that are then ready.
+    #[inline(never)]
+    fn hold(&mut self, part: &mut Record, origin: Origin, session: &mut Session) {
+        let mut part = std::mem::take(part);
         origin.row.into_iter().for_each(|row| self.read_row(&mut part, row, origin, session));
         let key = origin.row.map(|row| {
             Box::new([Role::From, Role::To].map(|role| row.value(role).map(String::from)))
@@ -141,7 +147,6 @@ impl Batch {
     }
 
     /// Prints what is ready, without waiting for another record.
-    #[inline]
     pub fn settle(&mut self, session: &mut Session) {
         while let Some(message) = self.inbox.pop() {
             print(&mut self.printer, &message, session);

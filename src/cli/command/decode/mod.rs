@@ -9,13 +9,13 @@ use anyhow::Result;
 use sms7::{Csi, DecodeOptions, Record, Warning};
 
 use crate::cli::flags::{DecodeFlags, Receiving};
-use crate::cli::read::{Event, Notice, Origin, RecordItem, read_records};
+use crate::cli::read::{Event, Origin, ReadNotice, RecordItem, read_records};
 use crate::cli::session::Session;
-use crate::cli::{advice, write::Report};
+use crate::cli::{advice, write::Reporter};
 use batch::Batch;
 use object::MessageObject;
 use print::Printer;
-use stream::Stream;
+use stream::TextStream;
 
 pub fn run(flags: DecodeFlags) -> Result<bool> {
     let Receiving { inputs, mut syntax, told } = flags.receive.resolve()?;
@@ -51,8 +51,9 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
                     }
                     Event::Item(RecordItem::Piece(octets, place, guess)) => {
                         batch.settle(session);
-                        let open =
-                            || Stream::new(&syntax.telling, guess, options, ending, place.clone());
+                        let open = || {
+                            TextStream::new(&syntax.telling, guess, options, ending, place.clone())
+                        };
                         stream.get_or_insert_with(open).push(octets, session);
                     }
                     Event::Item(RecordItem::End { is_whole }) => {
@@ -69,7 +70,7 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
                     Event::Notice(notice) => {
                         if !matches!(
                             notice,
-                            Notice::Waiting { is_more_at_hand: true } | Notice::Blank(_)
+                            ReadNotice::Waiting { is_more_at_hand: true } | ReadNotice::Blank(_)
                         ) {
                             batch.settle(session);
                         }
@@ -88,7 +89,7 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
 }
 
 /// A scan passes over all that it does not know, so only its status can say that that was all.
-pub fn report_empty_scan(is_empty: bool, report: &mut Report) {
+pub fn report_empty_scan(is_empty: bool, report: &mut Reporter) {
     if is_empty {
         report.general_error(
             "--scan found no record; bare text proves nothing, so read that without --scan",

@@ -1,9 +1,9 @@
 //! A decoded message as an object.
 
-use sms7::{Coding, Frame, Kind, Record};
+use sms7::{Coding, Envelope, Kind, Record};
 
 use crate::cli::read::{Role, Row};
-use crate::cli::write::Fields;
+use crate::cli::write::{Fields, Word};
 
 /// The concatenation reference. Pages are joined by their serial number instead.
 pub fn reference(record: &Record) -> Option<u16> {
@@ -30,8 +30,7 @@ impl<'a> MessageObject<'a> {
     #[inline]
     pub fn fill(&self, text: &str, row: Option<&Row>, fields: &mut Fields) {
         let (record, envelope, coding) = (self.first, self.first.envelope(), self.first.coding());
-        let (report, receipt, waiting) =
-            (envelope.report(), envelope.receipt(), envelope.waiting());
+        let report = envelope.report();
         let is_data = matches!(coding, Some(Coding::Data));
         fields.some(
             "text",
@@ -51,7 +50,7 @@ impl<'a> MessageObject<'a> {
         }
         let about = report.map(|it| it.reference()).or(envelope.command().map(|it| it.reference()));
         fields.some("ref", reference(record).or(about.map(u16::from)));
-        fields.some("type", envelope.kind().map(Kind::name));
+        fields.some("type", envelope.kind().map(|kind| Word(kind.name())));
         // What the record does not say, its row may.
         let of_row = |role| row?.value(role);
         for (key, own, role) in
@@ -75,24 +74,46 @@ impl<'a> MessageObject<'a> {
             Some(ports) if fields.has_lists() => fields.list("ports", &ports),
             ports => fields.added("ports", ports.map(|[to, from]| format!("{to}:{from}"))),
         }
-        fields.some("language", envelope.language().as_ref().map(|it| it.as_str()));
-        fields.some("message_id", envelope.message_id());
-        fields.some("serial", envelope.serial());
-        fields.some(
-            "warning",
-            if let Some(Kind::Etws(hazard)) = envelope.kind() { Some(hazard.name()) } else { None },
-        );
+        if envelope.language().is_some() || envelope.serial().is_some() || fields.wants_all_keys() {
+            fill_broadcast(envelope, fields);
+        }
         fields.added("message_ref", envelope.message_ref());
-        fields.added("receipt_id", receipt.and_then(|it| it.id()));
-        fields.added("state", receipt.and_then(|it| it.state()).map(|it| it.name()));
-        fields.added("error_code", receipt.and_then(|it| it.error_code()));
-        fields.added("failure_cause", envelope.failure_cause());
-        fields.added("rp_cause", envelope.rp_cause());
-        fields.added("command", envelope.command().map(|it| it.code()));
-        fields.added("waiting", waiting.map(|it| it.name()));
-        fields.added("waiting_count", waiting.and_then(|it| it.count()));
-        fields.some("frame", record.frame().map(Frame::name));
+        if has_news(envelope) || fields.wants_all_keys() {
+            fill_news(envelope, fields);
+        }
+        fields.some("frame", record.frame().map(|frame| Word(frame.name())));
         fields.some("guessed", self.is_guessed.then_some(true));
         fields.error(self.error);
     }
+}
+
+/// Puts the keys of a cell broadcast or a USSD string.
+fn fill_broadcast(envelope: &Envelope, fields: &mut Fields) {
+    fields.some("language", envelope.language().as_ref().map(|it| it.as_str()));
+    fields.some("message_id", envelope.message_id());
+    fields.some("serial", envelope.serial());
+    fields.some(
+        "warning",
+        if let Some(Kind::Etws(hazard)) = envelope.kind() { Some(hazard.name()) } else { None },
+    );
+}
+
+/// Whether [`fill_news`] has anything to put.
+fn has_news(envelope: &Envelope) -> bool {
+    !matches!(envelope.kind(), None | Some(Kind::Deliver | Kind::Submit))
+        || envelope.receipt().is_some()
+        || envelope.waiting().is_some()
+}
+
+/// Puts the keys of a receipt, a report, a command or a waiting message.
+fn fill_news(envelope: &Envelope, fields: &mut Fields) {
+    let (receipt, waiting) = (envelope.receipt(), envelope.waiting());
+    fields.added("receipt_id", receipt.and_then(|it| it.id()));
+    fields.added("state", receipt.and_then(|it| it.state()).map(|it| it.name()));
+    fields.added("error_code", receipt.and_then(|it| it.error_code()));
+    fields.added("failure_cause", envelope.failure_cause());
+    fields.added("rp_cause", envelope.rp_cause());
+    fields.added("command", envelope.command().map(|it| it.code()));
+    fields.added("waiting", waiting.map(|it| it.name()));
+    fields.added("waiting_count", waiting.and_then(|it| it.count()));
 }

@@ -32,18 +32,26 @@ impl Printer {
     /// Prints a record on its own.
     #[inline]
     pub fn record(&mut self, record: &Record, origin: Origin, session: &mut Session) {
-        if session.objects.is_none() && record.coding().is_some() {
-            let write = |out: &mut String| {
-                record
-                    .write_text(self.options, out)
-                    .inspect(|_| self.ending.iter().for_each(|&it| out.push(it)))
-            };
-            return match session.out.fill_text(write) {
-                Ok(0) => {}
-                Ok(_) => warn_of_substitutes(record, origin, session),
-                Err(error) => refuse(&error, record, origin, session),
-            };
+        if session.objects.is_some() || record.coding().is_none() {
+            return self.describe(record, origin, session);
         }
+        let write = |out: &mut String| {
+            let substitutes = record.write_text(self.options, out)?;
+            if let Some(ending) = self.ending {
+                out.push(ending);
+            }
+            Ok(substitutes)
+        };
+        match session.out.fill_text(write) {
+            Ok(0) => {}
+            Ok(_) => warn_of_substitutes(record, origin, session),
+            Err(error) => refuse(&error, record, origin, session),
+        }
+    }
+
+    /// Prints a record as an object, or deals with one that has no text.
+    #[inline(never)]
+    fn describe(&mut self, record: &Record, origin: Origin, session: &mut Session) {
         self.text.clear();
         match record.write_text(self.options, &mut self.text) {
             Ok(broken) => {
@@ -107,6 +115,7 @@ impl Printer {
     }
 }
 
+#[cold]
 fn warn_of_substitutes(record: &Record, origin: Origin, session: &mut Session) {
     // A warning that names the better reading has said all that there is to say.
     if !record.warnings().iter().any(|it| matches!(it, Warning::OtherReading(_))) {
@@ -114,6 +123,7 @@ fn warn_of_substitutes(record: &Record, origin: Origin, session: &mut Session) {
     }
 }
 
+#[cold]
 fn refuse(error: &DecodeError, record: &Record, origin: Origin, session: &mut Session) {
     session.fail(origin, advice::on_decode_error(error, record.coding(), session.told));
 }

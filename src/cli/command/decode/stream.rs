@@ -7,7 +7,7 @@ use crate::cli::read::{Origin, Place, Telling};
 use crate::cli::session::Session;
 use crate::cli::write::{Objects, Output};
 
-pub struct Stream {
+pub struct TextStream {
     decoder: StreamDecoder,
     alphabet: Alphabet,
     ending: Option<char>,
@@ -18,7 +18,7 @@ pub struct Stream {
     has_failed: bool,
 }
 
-impl Stream {
+impl TextStream {
     pub fn new(
         telling: &Telling,
         guess: Option<&Reading>,

@@ -6,7 +6,7 @@ use sms7::{Coding, Outgoing, Plan, Warning};
 use crate::cli::read::Origin;
 use crate::cli::session::Session;
 use crate::cli::values::Format;
-use crate::cli::write::{Directory, Fields, Output};
+use crate::cli::write::{Directory, Fields, Hex, Output};
 
 /// One record as an object.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ pub fn fill(part: Option<Submessage>, fields: &mut Fields) {
     fields.some("dcs", record.map(Outgoing::dcs));
     fields.some("udhi", record.map(Outgoing::udhi));
     fields.some("udl", record.and_then(Outgoing::udl));
-    fields.some("hex", record.map(|it| const_hex::encode_upper(it.octets())));
+    fields.some("hex", record.map(|it| Hex(it.octets())));
     fields.some("tpdu_length", record.and_then(Outgoing::tpdu_length));
     fields.some("frame", record.map(|it| it.frame().name()));
     fields.some("format", part.map(|it| it.format.name()));

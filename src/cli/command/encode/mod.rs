@@ -11,7 +11,7 @@ use crate::cli::read::{Event, MessageItem, read_messages};
 use crate::cli::session::Session;
 use crate::cli::write::Directory;
 use batch::Writer;
-use stream::Stream;
+use stream::RecordStream;
 
 pub fn run(flags: EncodeFlags) -> Result<bool> {
     let purpose = if flags.output_dir.is_some() { Purpose::WriteFiles } else { Purpose::Write };
@@ -40,7 +40,7 @@ pub fn run(flags: EncodeFlags) -> Result<bool> {
                 Event::Item(MessageItem::Piece(piece, origin, is_over)) => {
                     let mut open = stream
                         .take()
-                        .map_or_else(|| Stream::open(&planner, &writer, origin), Ok)?;
+                        .map_or_else(|| RecordStream::open(&planner, &writer, origin), Ok)?;
                     is_over.set(open.push(piece, origin, &mut planner, session)?);
                     if is_over.get() {
                         return open.close(&mut planner, session);
@@ -50,8 +50,11 @@ pub fn run(flags: EncodeFlags) -> Result<bool> {
                 }
                 Event::Notice(notice) => session.notice(notice),
             });
-            result
-                .and(stream.take().map_or(Ok(()), |open: Stream| open.close(&mut planner, session)))
+            result.and(
+                stream
+                    .take()
+                    .map_or(Ok(()), |open: RecordStream| open.close(&mut planner, session)),
+            )
         })?;
         planner.summarize(&mut session.report);
         Ok(())

@@ -12,23 +12,23 @@ use crate::cli::write::Output;
 /// More bytes than the encoder holds back.
 const RECENT: usize = 1024;
 
-pub struct Stream {
+pub struct RecordStream {
     encoder: StreamEncoder,
     octets: Vec<u8>,
     /// The end of the last piece. The encoder holds some back, so a fault may yet turn up in it.
     recent: String,
-    target: Target,
+    target: Destination,
     place: Place,
 }
 
-struct Target {
+struct Destination {
     is_hex: bool,
     is_empty: bool,
     /// The record's own file, if it has one.
     file: Option<Output>,
 }
 
-impl Target {
+impl Destination {
     fn drain(&mut self, octets: &mut Vec<u8>, out: &mut Output) {
         let out = self.file.as_mut().unwrap_or(out);
         self.is_empty &= octets.is_empty();
@@ -41,7 +41,7 @@ impl Target {
     }
 }
 
-impl Stream {
+impl RecordStream {
     /// A bare record cannot say what was chosen, so the planner has just one alphabet.
     pub fn open(planner: &Planner, writer: &Writer, origin: Origin) -> Result<Self> {
         let (sending, format) = (&planner.sending, writer.format);
@@ -54,7 +54,11 @@ impl Stream {
             encoder: StreamEncoder::new(alphabet, sending.options, format.packing(), sending.fill),
             octets: Vec::new(),
             recent: String::new(),
-            target: Target { is_hex: format.is_hex(), is_empty: true, file: file.transpose()? },
+            target: Destination {
+                is_hex: format.is_hex(),
+                is_empty: true,
+                file: file.transpose()?,
+            },
             place: origin.place.clone(),
         })
     }

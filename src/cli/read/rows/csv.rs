@@ -6,8 +6,8 @@ use super::header::{self, Layout};
 use super::limits::TOO_LONG;
 use super::split::{CsvSplitter, Flaw};
 use super::table::{self, Take};
-use crate::cli::read::charset::{Charset, malformed};
-use crate::cli::read::event::{Event, Notice};
+use crate::cli::read::charset::{InputEncoding, malformed};
+use crate::cli::read::event::{Event, ReadNotice};
 use crate::cli::read::place::Origin;
 use crate::cli::read::role::RowSyntax;
 use crate::cli::read::row::{Cells, needs_guard};
@@ -16,7 +16,12 @@ use crate::cli::read::source::Source;
 /// The header is within this many bytes.
 const SAMPLE: usize = 64 << 10;
 
-pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take) -> Result<()> {
+pub fn read(
+    mut source: Source,
+    charset: InputEncoding,
+    syntax: &RowSyntax,
+    take: Take,
+) -> Result<()> {
     let mut place = source.place.clone();
     let advance = |source: &mut Source, take: Take| {
         source.advance(0, &mut |notice| take(Event::Notice(notice)))
@@ -39,7 +44,7 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
         return if is_ended {
             Ok(())
         } else {
-            take(Event::Notice(Notice::Unreadable(&place, cause)))
+            take(Event::Notice(ReadNotice::Unreadable(&place, cause)))
         };
     };
     place.position.line = header_line.max(1);
@@ -60,14 +65,14 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
             }
             if is_tabbed && flaw.is_none() && has_rows_inside(&row.cells) {
                 let text = "a quoted field here holds lines that look like rows; if its quotes are text, add --no-quoting";
-                take(Event::Notice(Notice::Warning(&place, "rows inside quotes", text)))?;
+                take(Event::Notice(ReadNotice::Warning(&place, "rows inside quotes", text)))?;
             }
             let origin = Origin::of_row(&place, &row);
             let cause = match flaw {
                 _ if line <= header_line => continue,
                 Some(Flaw::Endless) => {
                     let cause = "that row has no end, so the rest of the file is not read";
-                    return take(Event::Notice(Notice::Unreadable(&place, cause)));
+                    return take(Event::Notice(ReadNotice::Unreadable(&place, cause)));
                 }
                 Some(Flaw::TooLong) => format!("{TOO_LONG}; is a quote never closed?"),
                 Some(Flaw::OpenQuote) => "a quote in this row is never closed".into(),
@@ -79,7 +84,7 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
                 Some(Flaw::NotUtf8) => malformed(charset.encoding),
 
                 None if row.cells.is_blank() => {
-                    take(Event::Notice(Notice::Blank(origin)))?;
+                    take(Event::Notice(ReadNotice::Blank(origin)))?;
                     continue;
                 }
                 None if row.cells.ends.len() > width
@@ -96,7 +101,7 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
                     continue;
                 }
             };
-            take(Event::Notice(Notice::Fault(origin, &cause)))?;
+            take(Event::Notice(ReadNotice::Fault(origin, &cause)))?;
         }
         if is_ended {
             return Ok(());

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 
 use super::split::CsvSplitter;
 use crate::cli::read::role::{Role, RowSyntax};
-use crate::cli::read::row::{Cells, Header};
+use crate::cli::read::row::{Cells, TableHeader};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How many rows are looked at.
 pub(super) const ROWS: usize = 64;
 
 pub(super) struct Layout {
-    pub header: Header,
+    pub header: TableHeader,
     /// The last line before the data.
     pub line: u64,
     /// Whether a space follows each delimiter.
@@ -96,7 +96,7 @@ pub(super) fn find(sample: &[u8], is_whole: bool, syntax: &RowSyntax) -> Option<
         true => cell.clone(),
         false => format!("column_{}", index + 1),
     };
-    let header = Header {
+    let header = TableHeader {
         names: row.cells.iter().enumerate().map(name).collect(),
         delimiter: delimiter.filter(|_| row.cells.len() > 1),
         is_json: false,

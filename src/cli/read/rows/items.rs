@@ -126,10 +126,10 @@ impl JsonSplitter {
             let is_last = is_cut || {
                 *rest = &rest[1..];
                 match self.step(byte) {
-                    Step::Goes => false,
-                    Step::Ends => true,
-                    Step::Blank => return Some((self.line - 1, Cut::Blank)),
-                    Step::TooDeep => {
+                    ByteEffect::Goes => false,
+                    ByteEffect::Ends => true,
+                    ByteEffect::Blank => return Some((self.line - 1, Cut::Blank)),
+                    ByteEffect::TooDeep => {
                         return Some((
                             self.line,
                             Cut::Fatal("the JSON is nested more than 128 deep"),
@@ -163,17 +163,19 @@ impl JsonSplitter {
             && matches!((signs.next(), signs.next()), (Some(b'['), _) | (Some(b','), Some(b'}')))
     }
 
-    fn step(&mut self, byte: u8) -> Step {
+    fn step(&mut self, byte: u8) -> ByteEffect {
         let is_line_end = byte == b'\n' || byte == b'\r';
         if std::mem::replace(&mut self.follows_cr, byte == b'\r') && byte == b'\n' {
-            return Step::Goes;
+            return ByteEffect::Goes;
         }
         self.line += u64::from(is_line_end);
         let was_line_start = std::mem::replace(&mut self.is_line_start, is_line_end);
         if self.item.is_empty() {
             match byte {
-                _ if is_line_end && was_line_start && !self.is_in_array => return Step::Blank,
-                b',' | b' ' | b'\t' | b'\r' | b'\n' => return Step::Goes,
+                _ if is_line_end && was_line_start && !self.is_in_array => {
+                    return ByteEffect::Blank;
+                }
+                b',' | b' ' | b'\t' | b'\r' | b'\n' => return ByteEffect::Goes,
                 b'[' | b']' if self.is_in_array == (byte == b']') => {
                     self.is_in_array = !self.is_in_array;
                     if self.is_wrapped && !self.is_in_array {
@@ -181,7 +183,7 @@ impl JsonSplitter {
                         (self.depth, self.first_line) = (1, self.line);
                         self.item.push(b'{');
                     }
-                    return Step::Goes;
+                    return ByteEffect::Goes;
                 }
                 _ => self.first_line = self.line,
             }
@@ -189,7 +191,7 @@ impl JsonSplitter {
         // A string has no line end in it, and what is no object or array ends with its line.
         let is_separator = byte == b',' && self.is_in_array && !self.is_in_string;
         if is_line_end && self.is_in_string || self.depth == 0 && (is_line_end || is_separator) {
-            return Step::Ends;
+            return ByteEffect::Ends;
         }
         self.item.push(byte);
         match byte {
@@ -197,13 +199,13 @@ impl JsonSplitter {
             b'\\' => self.is_escaped = self.is_in_string,
             b'"' => self.is_in_string = !self.is_in_string,
             _ if self.is_in_string => {}
-            b'{' | b'[' if self.depth == MAX_DEPTH => return Step::TooDeep,
+            b'{' | b'[' if self.depth == MAX_DEPTH => return ByteEffect::TooDeep,
             b'{' | b'[' => self.depth += 1,
-            b'}' | b']' if self.depth <= 1 => return Step::Ends,
+            b'}' | b']' if self.depth <= 1 => return ByteEffect::Ends,
             b'}' | b']' => self.depth -= 1,
             _ => {}
         }
-        Step::Goes
+        ByteEffect::Goes
     }
 
     pub fn finish(&mut self) -> Option<(u64, Cut<'_>)> {
@@ -217,7 +219,7 @@ impl JsonSplitter {
 }
 
 /// What a byte does to the item that it is in.
-enum Step {
+enum ByteEffect {
     Goes,
     Ends,
     Blank,

@@ -12,11 +12,11 @@ use serde_json::value::RawValue;
 use super::items::{Cut, JsonSplitter, arrays_of_objects, count_lines};
 use super::limits::{MAX_COLUMNS, MAX_FIELD, TOO_LONG};
 use super::table::Take;
-use crate::cli::read::charset::{Charset, malformed};
-use crate::cli::read::event::{Event, Notice};
+use crate::cli::read::charset::{InputEncoding, malformed};
+use crate::cli::read::event::{Event, ReadNotice};
 use crate::cli::read::place::{Origin, Place};
 use crate::cli::read::role::{Columns, Mismatch, Role, RowSyntax, plain};
-use crate::cli::read::row::{Cells, Header, Row, Schema};
+use crate::cli::read::row::{Cells, Row, Schema, TableHeader};
 use crate::cli::read::source::{InputError, Source};
 use crate::cli::usage::usage;
 
@@ -36,7 +36,12 @@ pub fn starts_as_json(source: &mut Source) -> Result<bool, InputError> {
         && matches!(signs(start)[..], [b'{', b'"', ..] | [b'[', b'{', b'"'] | [b'[', b']']))
 }
 
-pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take) -> Result<()> {
+pub fn read(
+    mut source: Source,
+    charset: InputEncoding,
+    syntax: &RowSyntax,
+    take: Take,
+) -> Result<()> {
     let (place, row, members) = (source.place.clone(), Row::default(), Members::default());
     let mut maker =
         RowMaker { syntax, charset, place, row, members, known: None, lacking: None, count: 0 };
@@ -55,7 +60,7 @@ pub fn read(mut source: Source, charset: Charset, syntax: &RowSyntax, take: Take
 /// Makes rows of items.
 struct RowMaker<'a> {
     syntax: &'a RowSyntax,
-    charset: Charset,
+    charset: InputEncoding,
     place: Place,
     row: Row,
     members: Members,
@@ -104,17 +109,17 @@ impl RowMaker<'_> {
                 Err(cause) => self.fault(&cause, take),
             },
             Cut::Blank | Cut::Again(_) => {
-                take(Event::Notice(Notice::Blank(Origin::new(&self.place)))).map(|()| true)
+                take(Event::Notice(ReadNotice::Blank(Origin::new(&self.place)))).map(|()| true)
             }
             Cut::Fault(cause) => self.fault(cause, take),
             Cut::Fatal(cause) => {
-                take(Event::Notice(Notice::Unreadable(&self.place, cause))).map(|()| false)
+                take(Event::Notice(ReadNotice::Unreadable(&self.place, cause))).map(|()| false)
             }
         }
     }
 
     fn fault(&self, cause: &str, take: Take) -> Result<bool> {
-        take(Event::Notice(Notice::Fault(Origin::new(&self.place), cause))).map(|()| true)
+        take(Event::Notice(ReadNotice::Fault(Origin::new(&self.place), cause))).map(|()| true)
     }
 
     /// Fills `members` from an object, or says why it is none.
@@ -175,7 +180,7 @@ impl RowMaker<'_> {
         }
         self.count += 1;
         if self.count == 1 {
-            take(Event::Notice(Notice::Columns(&self.place, &self.row.schema.header)))?;
+            take(Event::Notice(ReadNotice::Columns(&self.place, &self.row.schema.header)))?;
         }
         std::mem::swap(&mut self.row.cells, &mut self.members.values);
         match flaw {
@@ -189,7 +194,7 @@ impl RowMaker<'_> {
         let names: Vec<_> = self.members.keys.iter().map(String::from).collect();
         let columns = Columns::find(&names, self.syntax, false)?;
         self.row.schema = Rc::new(Schema {
-            header: Header { names, is_json: true, ..Header::default() },
+            header: TableHeader { names, is_json: true, ..TableHeader::default() },
             columns,
             has_names: true,
         });

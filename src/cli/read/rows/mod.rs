@@ -14,8 +14,8 @@ use anyhow::Result;
 
 pub use json::starts_as_json;
 
-use super::charset::Charset;
-use super::event::{Event, Notice, Notify};
+use super::charset::InputEncoding;
+use super::event::{Event, Notify, ReadNotice};
 use super::place::Place;
 use super::role::{RowFormat, RowSyntax};
 use super::row::Row;
@@ -25,7 +25,7 @@ use table::Take;
 pub(super) fn read(
     source: Source,
     format: RowFormat,
-    charset: Charset,
+    charset: InputEncoding,
     syntax: &RowSyntax,
     mut take: impl FnMut(Event<(&Place, &Row)>) -> Result<()>,
 ) -> Result<()> {
@@ -33,7 +33,7 @@ pub(super) fn read(
     let watch: Take = &mut |event| {
         is_empty &= !matches!(
             event,
-            Event::Item(_) | Event::Notice(Notice::Fault(..) | Notice::Unreadable(..))
+            Event::Item(_) | Event::Notice(ReadNotice::Fault(..) | ReadNotice::Unreadable(..))
         );
         take(event)
     };
@@ -43,7 +43,7 @@ pub(super) fn read(
         RowFormat::Json => json::read(source, charset, syntax, watch)?,
     }
     if is_empty {
-        take(Event::Notice(Notice::Warning(&place, "file without rows", "there are no rows")))?;
+        take(Event::Notice(ReadNotice::Warning(&place, "file without rows", "there are no rows")))?;
     }
     Ok(())
 }
@@ -67,5 +67,5 @@ pub(super) fn warn_of_unread_rows(
         _ => return Ok(()),
     };
     let text = format!("this file is not read as rows; if it has them, add --input {format}");
-    notify(Notice::Warning(&source.place, "rows read as plain text", &text))
+    notify(ReadNotice::Warning(&source.place, "rows read as plain text", &text))
 }

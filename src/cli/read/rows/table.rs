@@ -4,17 +4,17 @@ use std::rc::Rc;
 
 use anyhow::Result;
 
-use crate::cli::read::event::{Event, Notice};
+use crate::cli::read::event::{Event, ReadNotice};
 use crate::cli::read::place::Place;
 use crate::cli::read::role::{Columns, RowSyntax, quoted};
-use crate::cli::read::row::{Header, Row, Schema, is_phone_number};
+use crate::cli::read::row::{Row, Schema, TableHeader, is_phone_number};
 use crate::cli::usage::usage;
 
 /// The caller who gets the rows.
 pub type Take<'a> = &'a mut dyn FnMut(Event<(&Place, &Row)>) -> Result<()>;
 
 /// Finds the roles in `header`, which stands at `place`, and returns an empty row with them.
-pub fn start(header: Header, place: &Place, syntax: &RowSyntax, take: Take) -> Result<Row> {
+pub fn start(header: TableHeader, place: &Place, syntax: &RowSyntax, take: Take) -> Result<Row> {
     let is_value = |name: &&String| {
         is_phone_number(name) || name.len() >= 16 && name.bytes().all(|it| it.is_ascii_hexdigit())
     };
@@ -30,9 +30,9 @@ pub fn start(header: Header, place: &Place, syntax: &RowSyntax, take: Take) -> R
         usage(format_args!("{place}: {}{hint}", mismatch.explain(&header.names, syntax, "column")))
     })?;
     if let Some(hint) = hint {
-        take(Event::Notice(Notice::Warning(place, "header like a row", &hint)))?;
+        take(Event::Notice(ReadNotice::Warning(place, "header like a row", &hint)))?;
     }
-    take(Event::Notice(Notice::Columns(place, &header)))?;
+    take(Event::Notice(ReadNotice::Columns(place, &header)))?;
     Ok(Row {
         schema: Rc::new(Schema { header, columns, has_names: syntax.has_header }),
         ..Row::default()

@@ -10,10 +10,10 @@ use super::archive::{self, MAX_PACKED, damaged};
 use super::header::{self, Sampled};
 use super::limits::{MAX_COLUMNS, MAX_FIELD, MAX_ROW, TOO_LONG};
 use super::table::{self, Take};
-use crate::cli::read::event::{Event, Notice};
+use crate::cli::read::event::{Event, ReadNotice};
 use crate::cli::read::place::{Origin, Place};
 use crate::cli::read::role::{Role, RowSyntax, quoted};
-use crate::cli::read::row::{Cells, Header, Row};
+use crate::cli::read::row::{Cells, Row, TableHeader};
 use crate::cli::read::source::Source;
 use crate::cli::usage::usage;
 
@@ -36,7 +36,7 @@ pub fn read(source: Source, syntax: &RowSyntax, take: Take) -> Result<()> {
             .or_else(|error| error.downcast::<XlsxError>().map(|it| Some(damaged(it)))),
         Err(cause) => Ok(Some(cause)),
     };
-    outcome?.map_or(Ok(()), |cause| take(Event::Notice(Notice::Unreadable(&place, &cause))))
+    outcome?.map_or(Ok(()), |cause| take(Event::Notice(ReadNotice::Unreadable(&place, &cause))))
 }
 
 /// Reads the sheet that is named, or the first that has rows. Returns why the rest is unreadable.
@@ -90,7 +90,8 @@ fn read_sheet(
         ((1..=width).map(|number| format!("column_{number}")).collect(), 0)
     };
     place.position.line = last.max(1);
-    let mut row = table::start(Header { names, ..Header::default() }, place, syntax, take)?;
+    let mut row =
+        table::start(TableHeader { names, ..TableHeader::default() }, place, syntax, take)?;
     let mut sample = sample.into_iter();
     loop {
         row.cells.clear();
@@ -106,15 +107,17 @@ fn read_sheet(
         };
         for empty in last + 1..line {
             place.position.line = empty;
-            take(Event::Notice(Notice::Blank(Origin::new(place))))?;
+            take(Event::Notice(ReadNotice::Blank(Origin::new(place))))?;
         }
         (place.position.line, last) = (line, last.max(line));
         // Nothing waits here, but the notice shows progress and lets a failed output end the run.
         if line.is_multiple_of(4096) {
-            take(Event::Notice(Notice::Waiting { is_more_at_hand: true }))?;
+            take(Event::Notice(ReadNotice::Waiting { is_more_at_hand: true }))?;
         }
         match fault_of(&row, syntax) {
-            Some(cause) => take(Event::Notice(Notice::Fault(Origin::of_row(place, &row), &cause)))?,
+            Some(cause) => {
+                take(Event::Notice(ReadNotice::Fault(Origin::of_row(place, &row), &cause)))?
+            }
             None => take(Event::Item((place, &row)))?,
         }
     }

@@ -10,7 +10,6 @@
 
 mod decode;
 mod encode;
-mod hex;
 mod pack;
 mod ucs2;
 mod vector;
@@ -40,16 +39,6 @@ impl Avx2 {
     pub fn decode_ucs2(self, octets: &[u8], out: &mut String) -> usize {
         // SAFETY: `self` proves the features.
         unsafe { ucs2::decode(octets, out) }
-    }
-
-    pub fn decode_hex(self, digits: &[u8], out: &mut Vec<u8>) -> bool {
-        // SAFETY: `self` proves the features.
-        unsafe { hex::decode(digits, out) }
-    }
-
-    pub fn encode_hex(self, octets: &[u8], out: &mut Vec<u8>) {
-        // SAFETY: `self` proves the features.
-        unsafe { hex::encode(octets, out) }
     }
 
     pub fn pack(self, septets: &[u8], out: &mut Vec<u8>) {

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use crate::alphabet::Rows;
+use crate::alphabet::ShuffleTable;
 
 pub const LANES: usize = 32;
 
@@ -104,7 +104,7 @@ impl Drop for Tail<'_> {
 /// Each lane's entry in `rows`. A lane with its high bit set gets a meaningless one.
 #[inline]
 #[target_feature(enable = "avx2")]
-pub fn select(rows: &Rows, mut index: __m256i) -> __m256i {
+pub fn select(rows: &ShuffleTable, mut index: __m256i) -> __m256i {
     let mut entries = _mm256_setzero_si256();
     for row in &rows.0 {
         let row = _mm256_broadcastsi128_si256(load_half(row));

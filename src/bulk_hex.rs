@@ -1,0 +1,25 @@
+//! Hex for records in bulk, by `const-hex`. The `hex` crate serves everywhere else, but would take most of the run time here.
+//!
+//! The program includes this file too, since the functions are not public.
+
+/// Appends the octets of `digits` if they are nothing but pairs of hex digits, and says whether so.
+#[inline]
+pub fn decode_hex(digits: &[u8], out: &mut Vec<u8>) -> bool {
+    let start = out.len();
+    out.resize(start + digits.len() / 2, 0);
+    // The decoder would pass over a prefix `0x`, and then find the buffer too long.
+    let is_hex = const_hex::decode_to_slice(digits, &mut out[start..]).is_ok();
+    if !is_hex {
+        out.truncate(start);
+    }
+    is_hex
+}
+
+/// Appends `octets` as upper-case hex.
+#[inline]
+pub fn encode_hex(octets: &[u8], out: &mut Vec<u8>) {
+    let start = out.len();
+    out.resize(start + 2 * octets.len(), 0);
+    // The only error is a buffer of the wrong size.
+    let _ = const_hex::encode_to_slice_upper(octets, &mut out[start..]);
+}
