@@ -95,9 +95,9 @@ Register-ArgumentCompleter -Native -CommandName 'sms7' -ScriptBlock {
             break
         }
         'sms7;decode' {
-            [CompletionResult]::new('--hex', '--hex', [CompletionResultType]::ParameterName, 'Take the record from here, and not from a file')
             [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1')
             [CompletionResult]::new('--alphabet', '--alphabet', [CompletionResultType]::ParameterName, 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1')
+            [CompletionResult]::new('--hex', '--hex', [CompletionResultType]::ParameterName, 'Take the record from here, and not from a file')
             [CompletionResult]::new('--skip', '--skip', [CompletionResultType]::ParameterName, 'Drop the first N octets of each record')
             [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'How bytes are written [default: hex]')
             [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'How bytes are written [default: hex]')
@@ -202,9 +202,9 @@ Register-ArgumentCompleter -Native -CommandName 'sms7' -ScriptBlock {
             break
         }
         'sms7;inspect' {
-            [CompletionResult]::new('--hex', '--hex', [CompletionResultType]::ParameterName, 'Take the record from here, and not from a file')
             [CompletionResult]::new('-a', '-a', [CompletionResultType]::ParameterName, 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1')
             [CompletionResult]::new('--alphabet', '--alphabet', [CompletionResultType]::ParameterName, 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1')
+            [CompletionResult]::new('--hex', '--hex', [CompletionResultType]::ParameterName, 'Take the record from here, and not from a file')
             [CompletionResult]::new('--skip', '--skip', [CompletionResultType]::ParameterName, 'Drop the first N octets of each record')
             [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'How bytes are written [default: hex]')
             [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'How bytes are written [default: hex]')

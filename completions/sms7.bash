@@ -384,22 +384,22 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__decode)
-            opts="-h -a -f -e -o -l -0 --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --sheet --no-header --no-quoting --locking --single --edition --table --json --csv --xlsx --bom --keep-rows --output --within --lines --null --exact --strict --no-pagination --csi"
+            opts="-h -a -f -e -o -l -0 --help --alphabet --hex --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --sheet --no-header --no-quoting --locking --single --edition --table --json --csv --xlsx --bom --keep-rows --output --within --lines --null --exact --strict --no-pagination --csi"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --hex)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --alphabet)
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
                     return 0
                     ;;
                 -a)
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
+                    return 0
+                    ;;
+                --hex)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --skip)
@@ -855,22 +855,22 @@ _sms7() {
             return 0
             ;;
         sms7__subcmd__inspect)
-            opts="-h -a -f -e -o --help --hex --alphabet --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --sheet --no-header --no-quoting --locking --single --edition --table --json --output"
+            opts="-h -a -f -e -o --help --alphabet --hex --guess --override --skip --scan --format --frame --wrapped --fill --fill-bits --length --encoding --input --column --sheet --no-header --no-quoting --locking --single --edition --table --json --output"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
-                --hex)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --alphabet)
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
                     return 0
                     ;;
                 -a)
                     COMPREPLY=($(compgen -W "default turkish spanish portuguese bengali-standard gujarati-standard hindi-standard kannada-standard malayalam-standard oriya-standard punjabi-standard tamil-standard telugu-standard urdu-standard european greek hebrew urdu-draft bengali-draft gujarati-draft hindi-draft kannada-draft malayalam-draft oriya-draft punjabi-draft tamil-draft telugu-draft thai lao khmer manipuri sinhala armenian georgian ukrainian santali ucs2 ucs2-le utf8 latin1" -- "${cur}"))
+                    return 0
+                    ;;
+                --hex)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --skip)

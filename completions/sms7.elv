@@ -90,9 +90,9 @@ set edit:completion:arg-completer[sms7] = {|@words|
             cand --at 'Put `AT+CMGS=<length>` on a line before each PDU'
         }
         &'sms7;decode'= {
-            cand --hex 'Take the record from here, and not from a file'
             cand -a 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1'
             cand --alphabet 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1'
+            cand --hex 'Take the record from here, and not from a file'
             cand --skip 'Drop the first N octets of each record'
             cand -f 'How bytes are written [default: hex]'
             cand --format 'How bytes are written [default: hex]'
@@ -195,9 +195,9 @@ set edit:completion:arg-completer[sms7] = {|@words|
             cand --summary 'Give one report for the whole batch'
         }
         &'sms7;inspect'= {
-            cand --hex 'Take the record from here, and not from a file'
             cand -a 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1'
             cand --alphabet 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1'
+            cand --hex 'Take the record from here, and not from a file'
             cand --skip 'Drop the first N octets of each record'
             cand -f 'How bytes are written [default: hex]'
             cand --format 'How bytes are written [default: hex]'

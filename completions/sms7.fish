@@ -169,7 +169,6 @@ complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l bom -d 'Start the C
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l keep-rows -d 'Keep the output in step with the input: a row out for each row in, and no parts joined'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l status-report -d 'Ask for a status report, or in SMPP for a receipt'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l hex -d 'Take the record from here, and not from a file' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s a -l alphabet -d 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -210,6 +209,7 @@ ucs2\t''
 ucs2-le\t''
 utf8\t''
 latin1\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l hex -d 'Take the record from here, and not from a file' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l skip -d 'Drop the first N octets of each record' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s f -l format -d 'How bytes are written [default: hex]' -r -f -a "hex\t'Packed octets as hex, a record a line'
 hex-septets\t'A septet per octet as hex, a record a line (SMPP)'
@@ -424,7 +424,6 @@ complete -c sms7 -n "__fish_sms7_using_subcommand count" -l keep-rows -d 'Keep t
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l status-report -d 'Ask for a status report, or in SMPP for a receipt'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l summary -d 'Give one report for the whole batch'
-complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l hex -d 'Take the record from here, and not from a file' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s a -l alphabet -d 'The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1' -r -f -a "default\t''
 turkish\t''
 spanish\t''
@@ -465,6 +464,7 @@ ucs2\t''
 ucs2-le\t''
 utf8\t''
 latin1\t''"
+complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l hex -d 'Take the record from here, and not from a file' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -l skip -d 'Drop the first N octets of each record' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand inspect" -s f -l format -d 'How bytes are written [default: hex]' -r -f -a "hex\t'Packed octets as hex, a record a line'
 hex-septets\t'A septet per octet as hex, a record a line (SMPP)'

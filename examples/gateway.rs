@@ -67,7 +67,8 @@ impl Gateway {
         Ok(())
     }
 
-    /// What has to be stored of the inbox before a restart: each waiting PDU, and since when it waits.
+    /// What has to be stored of the inbox before a restart: each waiting PDU, and since when it
+    /// waits.
     fn waiting(&self) -> Vec<(Vec<u8>, u64)> {
         self.inbox
             .waiting_parts()

@@ -1,4 +1,5 @@
-//! Hex for records in bulk, by `const-hex`. The `hex` crate serves everywhere else, but would take most of the run time here.
+//! Hex for records in bulk, by `const-hex`. The `hex` crate serves everywhere else, but would take
+//! most of the run time here.
 //!
 //! The program includes this file too, since the functions are not public.
 

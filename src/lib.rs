@@ -65,7 +65,6 @@
 //! | the alphabets and their cells | [`Alphabet::all`], [`Alphabet::cells`] |
 //! | bare text of any length | [`StreamEncoder`], [`StreamDecoder`] |
 //! | septets alone | [`encode`], [`decode`], [`Encoder`], [`Decoder`], [`pack`], [`unpack`] |
-//! | short cuts for one alphabet | [`split`], [`Reassembler`] |
 //!
 //! The default feature `cli` builds the `sms7` program; turn it off to use the library alone. The
 //! feature `portable` leaves out the vector kernels, and with them all `unsafe`.
@@ -103,6 +102,7 @@ pub use message::{
 };
 pub use reader::{Reader, Series};
 pub use scan::{Found, Looks, ScanError, Scanner};
+#[allow(deprecated, reason = "released items are never removed")]
 pub use sms::{Part, Reassembler, split};
 pub use stream::{StreamDecoder, StreamEncoder};
 pub use unicode::steers_terminal;

@@ -39,8 +39,8 @@ impl Reader {
         Self::default()
     }
 
-    /// Reads every record in this frame. [`Frame::Bare`] and [`Frame::Udh`] also settle all doubt about
-    /// the text, unless the reader may [`guess`](Self::guess).
+    /// Reads every record in this frame. [`Frame::Bare`] and [`Frame::Udh`] also settle all doubt
+    /// about the text, unless the reader may [`guess`](Self::guess).
     pub fn frame(self, frame: Frame) -> Self {
         Self { frame: Some(frame), ..self }
     }
@@ -66,8 +66,9 @@ impl Reader {
         self
     }
 
-    /// Lets [`coding`](Self::coding) and [`packing`](Self::packing) beat a record's own coding scheme
-    /// and header. That settles all doubt about the text, unless the reader may [`guess`](Self::guess).
+    /// Lets [`coding`](Self::coding) and [`packing`](Self::packing) beat a record's own coding
+    /// scheme and header. That settles all doubt about the text, unless the reader may
+    /// [`guess`](Self::guess).
     pub fn overrides(mut self, overrides: bool) -> Self {
         self.assumed.overrides = overrides;
         self
@@ -235,7 +236,8 @@ impl Reader {
             && (*length, *fill_bits) == (None, 0)
     }
 
-    /// Reads one record into `series`. Returns how many octets a guess has skipped.
+    /// Reads one record into `series`, in the frame that is set or else in the one that it proves
+    /// itself to be. Returns how many octets at its start a guess has skipped.
     #[inline]
     pub(crate) fn read_into(&self, octets: &[u8], series: &mut Series) -> usize {
         if let Some(frame) = self.frame {
@@ -257,7 +259,8 @@ impl Reader {
         self.weigh(&subject, false, series)
     }
 
-    /// Whether the fields that stood beside the octets rule out the frame that they look like.
+    /// Whether the coding scheme that the caller gave rules out the frame that `record` was read
+    /// in.
     #[inline]
     fn contradicts(&self, record: &Record) -> bool {
         let Some(stated) = self.assumed.scheme.map(Scheme::set) else { return false };
@@ -293,7 +296,8 @@ impl Reader {
     }
 
     /// Weighs the record that was just read from `subject`, and warns of a better reading or takes
-    /// it. `is_settled` says that the reader was told enough. Returns the octets that a guess skipped.
+    /// it. `is_settled` says that the reader was told enough. Returns the octets that a guess
+    /// skipped.
     #[inline]
     pub(crate) fn weigh(&self, subject: &Subject, is_settled: bool, series: &mut Series) -> usize {
         let Series { record, precedent } = series;
@@ -316,6 +320,8 @@ impl Reader {
         skip
     }
 
+    /// Warns of the better reading in `verdict`, or takes it if the reader may guess. Returns the
+    /// octets that it skips.
     #[cold]
     fn act_on(&self, verdict: Verdict, subject: &Subject, series: &mut Series) -> usize {
         let record = &mut series.record;
@@ -335,7 +341,8 @@ impl Reader {
                 return skip;
             }
             Verdict::Better(better) => {
-                // That the last septet may be fill is beside the point now.
+                // The doubt about the last septet belongs to the reading that is wrong, so it is
+                // dropped.
                 record.findings().warnings.retain(|warning| *warning != Warning::MaybeFill);
                 record.warn(Warning::OtherReading(Box::new(better.0)));
             }

@@ -1,4 +1,7 @@
-//! Short cuts for concatenated messages in one alphabet.
+//! Deprecated short cuts for concatenated messages in one alphabet. They call [`Sender`],
+//! [`Reader`] and [`Inbox`].
+
+#![allow(deprecated, reason = "these items use each other")]
 
 use crate::alphabet::{Alphabet, Edition};
 use crate::codec::EncodeOptions;
@@ -9,6 +12,7 @@ use crate::reader::Reader;
 /// One submessage: the fields of a PDU that depend on the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[deprecated(since = "0.1.2", note = "use `Outgoing`, which `Plan::records` gives")]
 pub struct Part {
     /// TP-DCS, without a class.
     pub dcs: u8,
@@ -24,15 +28,10 @@ pub struct Part {
 ///
 /// If there are several, their headers carry `reference`.
 ///
-/// ```
-/// use sms7::{Alphabet, Edition, EncodeOptions};
+/// # Errors
 ///
-/// let thai = Alphabet::new(0x1D, Edition::default())?;
-/// let parts = sms7::split(&"ก".repeat(200), &thai, EncodeOptions::default(), 7)?;
-/// assert_eq!(parts.len(), 2);
-/// assert_eq!(parts[0].user_data[..9], [8, 0x00, 3, 7, 2, 1, 0x25, 1, 0x1D]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+/// Fails if the alphabet lacks a character, or the text needs more than 255 parts.
+#[deprecated(since = "0.1.2", note = "use `Sender::plan` with `Target::UserData`")]
 pub fn split(
     text: &str,
     alphabet: &Alphabet,
@@ -52,21 +51,8 @@ pub fn split(
 /// A [`Reader`] and an [`Inbox`] in one: takes records in any order and gives back messages.
 ///
 /// Copies of a part are dropped. At most 100,000 messages wait; past that the oldest is given up.
-///
-/// ```
-/// use sms7::{Alphabet, DecodeOptions, Edition, Reassembler};
-///
-/// let mut inbox = Reassembler::new(Alphabet::default(), Edition::default());
-/// inbox.push_pdu(&hex::decode("00440B912120550501F000004210512100000008050003000202C4")?)?;
-/// assert!(inbox.pop().is_none());
-/// inbox.push_pdu(&hex::decode("00440B912120550501F000004210512100000008050003000201C2")?)?;
-///
-/// let message = inbox.pop().unwrap();
-/// assert_eq!(message.text(DecodeOptions::default())?, "ab");
-/// assert_eq!(message.address().as_deref(), Some("+12025550100"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Debug)]
+#[deprecated(since = "0.1.2", note = "use a `Reader` and an `Inbox`")]
 pub struct Reassembler {
     reader: Reader,
     inbox: Inbox,
@@ -83,12 +69,20 @@ impl Reassembler {
 
     /// Takes a PDU with its SMSC prefix, as a modem gives it.
     ///
-    /// One of the wrong length is an error, but the text that it has is still taken.
+    /// A PDU of the wrong length is an error, but the text that it has is still taken.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the PDU is damaged.
     pub fn push_pdu(&mut self, pdu: &[u8]) -> Result<(), FrameError> {
         self.push(self.reader.read(pdu))
     }
 
     /// Takes the fields of a submessage, as a [`Part`] has them.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the fields do not fit the user data.
     pub fn push_user_data(
         &mut self,
         dcs: u8,

@@ -23,7 +23,7 @@ use crate::frame::{BarePacker, BareUnpacker, Fill, Oddity, Packing, Warning};
 pub struct StreamEncoder {
     alphabet: Alphabet,
     encoder: Encoder,
-    /// `None` if units are written as they are.
+    /// Packs the septets. It is `None` for UCS-2 and for a septet per octet.
     packer: Option<BarePacker>,
 }
 
@@ -35,8 +35,12 @@ impl StreamEncoder {
         Self { alphabet, encoder, packer: packs.then(|| BarePacker::new(fill)) }
     }
 
-    /// Appends as many octets as are certain. `last` says that the text ends with this piece. An
-    /// error ends the text too.
+    /// Appends the octets of `text` that later text cannot change. `last` says that the text ends
+    /// with this piece.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Encoder::encode`] does. That ends the text.
     pub fn push(&mut self, text: &str, out: &mut Vec<u8>, last: bool) -> Result<(), EncodeError> {
         let Some(packer) = &mut self.packer else { return self.encoder.encode(text, out, last) };
         let result = self.encoder.encode(text, &mut packer.septets, last);
@@ -56,8 +60,8 @@ impl StreamEncoder {
 
     /// Ends the record, so that what it has can be decoded.
     ///
-    /// If no piece was marked as the last, the text that was held back is written now. A character in
-    /// that which the alphabet lacks is left out, with a warning.
+    /// If no piece was marked as the last, the text that was held back is written now. A character
+    /// in that which the alphabet lacks is left out, with a warning.
     pub fn finish(mut self, out: &mut Vec<u8>) -> Vec<Warning> {
         let mut warnings =
             Vec::from_iter(self.push("", out, true).err().map(|it| Oddity::EndLeftOut(it).into()));
@@ -82,7 +86,7 @@ impl StreamEncoder {
 /// ```
 #[derive(Debug)]
 pub struct StreamDecoder {
-    /// `None` if the octets are units as they are.
+    /// Unpacks the septets. It is `None` for UCS-2 and for a septet per octet.
     unpacker: Option<BareUnpacker>,
     septets: Vec<u8>,
     decoder: Decoder,
@@ -111,8 +115,12 @@ impl StreamDecoder {
         }
     }
 
-    /// Hands the text that is certain to `take`, in pieces of bounded size. An error ends the
-    /// record, after the text before the fault.
+    /// Decodes the next `octets`, and hands the text that later octets cannot change to `take`, in
+    /// pieces of bounded size.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Decoder::decode`] does. That ends the record, after the text before the fault.
     pub fn push(&mut self, octets: &[u8], take: impl FnMut(&str)) -> Result<(), DecodeError> {
         let units = match &mut self.unpacker {
             Some(unpacker) => {
@@ -125,6 +133,10 @@ impl StreamDecoder {
     }
 
     /// Ends the record. Unless it `is_whole`, a cell that is cut at the end is left out.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`push`](Self::push) does, for the last octets.
     pub fn finish(
         &mut self,
         is_whole: bool,

@@ -1,4 +1,5 @@
-//! The inbox joins parts by their times, so that a reference that is used again splices no messages.
+//! The inbox joins parts by their times, so that a reference that is used again splices no
+//! messages.
 
 use std::collections::HashSet;
 use std::time::Duration;
@@ -22,7 +23,8 @@ fn text(message: &Message) -> String {
     message.text(DecodeOptions::default()).unwrap().replace('\u{FFFD}', "?")
 }
 
-/// What comes of parts of two, each a number, a text and a time. A `!` marks parts that are far apart.
+/// What comes of parts of two, each a number, a text and a time. A `!` marks parts that are far
+/// apart.
 fn joined(mut inbox: Inbox, parts: &[(u8, &str, i64)]) -> Vec<String> {
     parts.iter().for_each(|&(number, text, time)| inbox.push(part(7, [number, 2], text, time), 0));
     inbox.finish().map(|it| text(&it) + if it.time_apart().is_some() { "!" } else { "" }).collect()

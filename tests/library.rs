@@ -16,7 +16,7 @@ fn part(reference: u8, number: u8, text: &str) -> Record {
 fn its_types_can_move_between_threads() {
     fn is_send<T: Send + Sync>() {}
     is_send::<(Sender, Plan, Outgoing, Target, Alternative, Costly, SplitError)>();
-    is_send::<(Reader, Record, Inbox<String, String>, Message, Reassembler, Warning, FrameError)>();
+    is_send::<(Reader, Record, Inbox<String, String>, Message, Warning, FrameError)>();
     is_send::<(Scanner, Found, ScanError, StreamEncoder, StreamDecoder, Alphabets, Cell)>();
 }
 
@@ -65,11 +65,9 @@ fn a_failed_delivery_says_so() {
         (0x03, Outcome::Failed),
         (0x26, Outcome::Failed),
     ] {
-        let mut reassembler = Reassembler::new(Alphabet::default(), Edition::default());
         let pdu = format!("00062A0B912120550501F04210512100000042106121000000{status:02X}");
-        reassembler.push_pdu(&hex::decode(pdu).unwrap()).unwrap();
-        let message = reassembler.pop().unwrap();
-        let report = message.envelope().report().unwrap();
+        let record = Reader::new().read(&hex::decode(pdu).unwrap());
+        let report = record.envelope().report().unwrap();
         assert_eq!((report.reference(), report.status(), report.outcome()), (42, status, outcome));
         assert_eq!(report.discharged().unwrap().to_string(), "2024-01-16T12:00:00+00:00");
     }
@@ -193,4 +191,26 @@ fn data_and_its_extras_come_back() {
         );
     }
     assert_eq!(Extras::new().element(0x00, &[1, 2, 1]), Err(ElementError::Reserved(0)));
+}
+
+#[test]
+#[allow(deprecated, reason = "released items keep working")]
+fn the_deprecated_short_cuts_keep_working() {
+    let thai = Alphabet::new(0x1D, Edition::default()).unwrap();
+    let parts = split(&"ก".repeat(200), &thai, EncodeOptions::default(), 7).unwrap();
+    assert_eq!(
+        (parts.len(), &parts[0].user_data[..9]),
+        (2, &[8, 0x00, 3, 7, 2, 1, 0x25, 1, 0x1D][..])
+    );
+
+    let mut inbox = Reassembler::new(Alphabet::default(), Edition::default());
+    for end in ["02C4", "01C2"] {
+        let pdu = format!("00440B912120550501F0000042105121000000080500030002{end}");
+        inbox.push_pdu(&hex::decode(pdu).unwrap()).unwrap();
+    }
+    let message = inbox.pop().unwrap();
+    assert_eq!((text(&message), message.address()), ("ab".into(), Some("+12025550100".into())));
+
+    let error = encode("a\nbж", &Alphabet::default()).unwrap_err();
+    assert_eq!((error.line(), error.column()), (2, 2));
 }

@@ -1,5 +1,7 @@
 //! Seeded properties of the public library.
 
+#![allow(deprecated, reason = "`split` and `Reassembler` test the newer items that they call, too")]
+
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;

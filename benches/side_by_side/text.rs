@@ -34,7 +34,8 @@ impl Words {
         (self.state >> 33) as usize % limit
     }
 
-    /// Some characters in a row from any place in a word. Thai has whole phrases between its spaces.
+    /// Some characters in a row from any place in a word. Thai has whole phrases between its
+    /// spaces.
     pub fn stretch(&mut self, lengths: std::ops::Range<usize>) -> String {
         let (index, length) =
             (self.below(self.words.len()), lengths.start + self.below(lengths.len()));

@@ -20,8 +20,12 @@ pub fn mapping(data: &[u8]) {
                 alphabet.cells().filter_map(|cell| cell.text()).chain([text]).collect();
             let mut options = EncodeOptions::default();
             options.unmappable = Unmappable::Skip;
-            for part in sms7::split(&text.repeat(3), &alphabet, options, 0).unwrap_or_default() {
-                assert!(part.user_data.len() <= 140);
+            let (mut sender, target) = (
+                sms7::Sender::new(alphabet.clone()).options(options),
+                sms7::Target::UserData(Packing::Packed),
+            );
+            if let Ok(plan) = sender.plan(&text.repeat(3), &target) {
+                assert!(plan.records().all(|part| part.octets().len() <= 140));
             }
             let septets: Vec<_> = bytes.iter().map(|byte| byte & 0x7F).collect();
             assert!(str::from_utf8(sms7::decode(&septets, &alphabet).unwrap().as_bytes()).is_ok());

@@ -30,9 +30,9 @@ pub(crate) fn reader(choice: u8, flags: u8) -> Reader {
     reader = match choice & 0x3F {
         0 => reader,
         0x3B => reader.skip(3),
-0x3C => reader.coding(alphabet(0x1D)).overrides(true),
-0x3D => reader.coding(Coding::Ucs2Le).overrides(choice & 0x80 != 0),
-0x3E => reader.coding(Coding::Utf8),
+        0x3C => reader.coding(alphabet(0x1D)).overrides(true),
+        0x3D => reader.coding(Coding::Ucs2Le).overrides(choice & 0x80 != 0),
+        0x3E => reader.coding(Coding::Utf8),
         0x3F => reader.coding(Coding::Latin1),
         _ => reader.coding(alphabet(choice)),
     };

@@ -10,6 +10,7 @@ pub(crate) struct Catalog {
 }
 
 impl Catalog {
+    /// The alphabet that a header means by `id`.
     pub fn get(&self, id: Id) -> Result<Alphabet, AlphabetError> {
         match &self.custom {
             Some(custom) if custom.identity() == id => Ok(custom.clone()),
@@ -20,7 +21,7 @@ impl Catalog {
         }
     }
 
-    /// A standard pair of which one table is the mapping file's.
+    /// The alphabet for a pair of standard tables, if the mapping file replaces one of the two.
     fn half_custom(&self, id: Id) -> Option<Alphabet> {
         let custom = self.custom.as_ref()?.table()?;
         let (Id::Standard { locking, single }, Id::Standard { single: replaced, .. }) =

@@ -20,7 +20,7 @@ impl<'a> Cell<'a> {
         Self { septets, width: code.width() as u8, is_whole: true, text: Some(text) }
     }
 
-    /// `found` is at most three bytes.
+    /// The cell that the septets `found` make in `table`. They are at most three.
     pub(super) fn found(table: &'a Table, found: &[u8], code: Option<Code>) -> Self {
         let mut septets = [SHIFT; 3];
         septets[..found.len()].copy_from_slice(found);

@@ -7,8 +7,8 @@ pub(crate) const SHIFT: u8 = 0x1B;
 /// The septet of CARRIAGE RETURN, which is also the filler.
 pub(crate) const CR: u8 = 0x0D;
 
-/// Stands in the fast path's tables for a character that needs the full rules. No cell has this code, and as a character it is
-/// ESC, which is never plain.
+/// Stands in the fast path's tables for a character that needs the full rules. No cell has this
+/// code, and as a character it is ESC, which is never plain.
 pub(crate) const NOT_PLAIN: u8 = SHIFT;
 
 /// A cell's place: no, one or two shifts, then a septet.

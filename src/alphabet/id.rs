@@ -9,7 +9,7 @@ pub(super) const STANDARD_COUNT: u8 = 0x0E;
 /// The one national language without a locking-shift table.
 pub(super) const SPANISH: u8 = 0x02;
 
-/// What headers and flags know an alphabet by.
+/// The identity of an alphabet: a pair of standard tables, a draft id, or UCS-2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Id {
     Standard {
@@ -25,7 +25,7 @@ pub(crate) enum Id {
 impl Id {
     pub const DEFAULT: Self = Self::Standard { locking: 0, single: 0 };
 
-    /// All the tables that carry this id.
+    /// The alphabet that has all the tables with this id.
     pub fn from_code(code: u8) -> Self {
         match code {
             FIRST_DRAFT.. => Self::Draft(code),
@@ -78,6 +78,7 @@ impl Id {
         }
     }
 
+    /// How many header elements it takes to announce the alphabet.
     #[inline]
     pub fn element_count(self) -> usize {
         match self {
@@ -100,7 +101,7 @@ impl Id {
         }
     }
 
-    /// Bytes to a unit of text, before packing: a septet has a byte to itself.
+    /// How many bytes one unit of text takes before packing: 1 for a septet, and 2 for UCS-2.
     pub fn unit_size(self) -> usize {
         if self == Self::Ucs2 { 2 } else { 1 }
     }

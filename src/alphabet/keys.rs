@@ -30,6 +30,7 @@ pub(crate) struct Script {
 }
 
 impl Script {
+    /// The run of 128 code points that covers most of the cells in `plain`.
     fn of(plain: &[(char, Code)]) -> Self {
         let mut chars: Vec<_> =
             plain.iter().filter(|(c, _)| matches!(c.len_utf8(), 2 | 3)).collect();
@@ -72,11 +73,12 @@ impl Script {
     }
 }
 
-/// From keys to the entries of an [`EncodeLookup`](super::EncodeLookup).
+/// The vector kernel's tables for encoding, from keys to the entries of an
+/// [`EncodeLookup`](super::EncodeLookup).
 pub(crate) struct EncodeKeys {
     pub script: Script,
     pub ascii: ShuffleTable,
-    /// By offset in the script.
+    /// The entries of the script's characters, by their offset in it.
     pub in_script: ShuffleTable,
 }
 
@@ -92,7 +94,8 @@ impl EncodeKeys {
     }
 }
 
-/// From septets to keys, or else [`NOT_PLAIN`].
+/// The vector kernel's tables for decoding, from septets to keys. A cell without a key has
+/// [`NOT_PLAIN`].
 pub(crate) struct DecodeKeys {
     pub script: Script,
     pub base: ShuffleTable,

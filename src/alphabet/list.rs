@@ -33,6 +33,10 @@ impl Alphabets {
 
     /// Reads a comma-separated list of ids and names, in which `auto` stands for
     /// [`deployed`](Self::deployed) and `draft` for [`draft`](Self::draft).
+    ///
+    /// # Errors
+    ///
+    /// Fails if an item of the list stands for no alphabet of the edition, or for two.
     pub fn parse(list: &str, edition: Edition) -> Result<Self, AlphabetError> {
         let ids = parse::parse_list(list, edition)?.into_iter();
         ids.map(|id| Alphabet::built_in(id, edition)).collect::<Result<_, _>>().map(Self)

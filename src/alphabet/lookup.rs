@@ -6,7 +6,8 @@ use super::keys::{DecodeKeys, EncodeKeys};
 use super::{Code, NOT_PLAIN, SHIFT};
 use crate::char_map::CharMap;
 
-/// From characters to entries: the septet, with the high bit set if SS2 comes first.
+/// The fast path's table for encoding. A character's entry is its septet, with the high bit set if
+/// SS2 comes first.
 pub(crate) struct EncodeLookup {
     pub all: CharMap<u8>,
     #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
@@ -14,7 +15,7 @@ pub(crate) struct EncodeLookup {
 }
 
 impl EncodeLookup {
-    /// Takes base and SS2 cells only.
+    /// Builds the table from `plain`, which must have only base and SS2 cells.
     pub(super) fn new(plain: &[(char, Code)]) -> Self {
         let mut all = CharMap::new(NOT_PLAIN);
         for &(c, code) in plain {
@@ -28,20 +29,22 @@ impl EncodeLookup {
     }
 }
 
-/// From septets to characters.
+/// The fast path's table for decoding, from septets to characters.
 ///
 /// The fields are private because the vector kernel trusts them to give whole characters.
 pub(crate) struct DecodeLookup {
     /// The base table, then the SS2 table.
     chars: [Option<char>; 256],
-    /// Likewise: three bytes of UTF-8, and how many of them count, or else [`NOT_PLAIN`].
+    /// The same cells as three bytes of UTF-8 and the number of those that count. That number is
+    /// [`NOT_PLAIN`] for a cell that needs the full rules.
     utf8: [[u8; 4]; 256],
     #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
     keys: DecodeKeys,
 }
 
 impl DecodeLookup {
-    /// Takes base and SS2 cells only, of characters up to U+FFFF.
+    /// Builds the table from `plain`, which must have only base and SS2 cells, of characters up to
+    /// U+FFFF.
     pub(super) fn new(plain: &[(char, Code)]) -> Self {
         let mut chars = [None; 256];
         let mut utf8 = [[0, 0, 0, NOT_PLAIN]; 256];

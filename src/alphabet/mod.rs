@@ -53,6 +53,7 @@ pub(crate) use table::Table;
 #[derive(Clone)]
 pub struct Alphabet(Tables);
 
+/// Where an alphabet keeps its tables. UCS-2 has none.
 #[derive(Clone)]
 enum Tables {
     Ucs2,
@@ -63,16 +64,29 @@ enum Tables {
 impl Alphabet {
     /// The alphabet with this id. A national id sets both the locking-shift and the single-shift
     /// table. The edition matters for draft ids only.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the edition has no alphabet with this id.
     pub fn new(id: u8, edition: Edition) -> Result<Self, AlphabetError> {
         Self::built_in(Id::from_code(id), edition)
     }
 
     /// The one alphabet that `name` stands for: `0x1D`, `1d`, `29`, `thai` or `ucs2`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `name` stands for no alphabet of the edition, or could mean two, as `telugu` does.
     pub fn named(name: &str, edition: Edition) -> Result<Self, AlphabetError> {
         Self::built_in(parse::parse_id(name)?, edition)
     }
 
     /// A standard locking-shift table with a standard single-shift table. 0x00 is the default.
+    ///
+    /// # Errors
+    ///
+    /// Fails if either id is not one of the standard's, or if `locking` is 0x02, which has only a
+    /// single-shift table.
     ///
     /// ```
     /// let turkish_shifts = sms7::Alphabet::national(0x00, 0x01)?;
@@ -90,6 +104,11 @@ impl Alphabet {
 
     /// Reads a Unicode "Format A" mapping file that stands for `id` and follows its rules:
     /// the standard's below 0x10, else the draft's.
+    ///
+    /// # Errors
+    ///
+    /// Fails at the first line that is malformed or breaks those rules, and if the file assigns no
+    /// cell.
     pub fn from_mapping(text: &str, id: u8) -> Result<Self, MappingError> {
         let id = Id::from_code(id);
         Ok(Self::build(id, Mapping::parse(text, id)?))
@@ -97,6 +116,10 @@ impl Alphabet {
 
     /// Reads a mapping file that stands for no id. It follows the draft's rules, and no header
     /// can announce it.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`from_mapping`](Self::from_mapping) does.
     pub fn from_mapping_without_id(text: &str) -> Result<Self, MappingError> {
         Ok(Self::build(Id::Custom, Mapping::parse(text, Id::Custom)?))
     }
@@ -107,6 +130,10 @@ impl Alphabet {
     }
 
     /// The id that `0x1D`, `1d`, `29` or `thai` stands for, whether or not it has tables.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `name` is no id and no name, or could mean two.
     pub fn parse_id(name: &str) -> Result<u8, AlphabetError> {
         parse::parse_code(name)
     }
@@ -170,6 +197,7 @@ impl Alphabet {
         Ok(Self(builtin::table(id, edition)?.map_or(Tables::Ucs2, Tables::BuiltIn)))
     }
 
+    /// An alphabet with the cells of a mapping file.
     pub(crate) fn build(id: Id, mapping: Mapping) -> Self {
         Self(Tables::Loaded(Arc::new(Table::loaded(id, mapping))))
     }
@@ -178,11 +206,13 @@ impl Alphabet {
         matches!(self.0, Tables::Loaded(_))
     }
 
+    /// The id with all that a header can say of it, where [`id`](Self::id) has only the base
+    /// table's.
     pub(crate) fn identity(&self) -> Id {
         self.table().map_or(Id::Ucs2, Table::id)
     }
 
-    /// `None` for UCS-2.
+    /// The 7-bit tables. UCS-2 has none.
     pub(crate) fn table(&self) -> Option<&Table> {
         match &self.0 {
             Tables::Ucs2 => None,

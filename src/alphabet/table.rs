@@ -13,6 +13,7 @@ use crate::unicode::{CSI, ESC, ZWNJ, first_decomposed, is_stable, steers_termina
 /// Characters whose encoding depends on their neighbours or on the options.
 const SPECIAL: [char; 4] = ['\r', ESC, CSI, ZWNJ];
 
+/// The cells of one 7-bit alphabet, and the lookups that are derived from them.
 pub(crate) struct Table {
     id: Id,
     provenance: Provenance,
@@ -24,20 +25,24 @@ pub(crate) struct Table {
     decomposed: OnceLock<Box<Decomposed>>,
 }
 
+/// The mapping turned round, from text to cells.
 struct Inverse {
-    /// The best cell that is this character alone, and whether a longer cell starts with it.
+    /// For each character: the best cell that is that character alone, and whether a longer cell
+    /// starts with it.
     singles: CharMap<(Option<Code>, bool)>,
     /// The cells of several code points, longest first.
     sequences: Vec<Code>,
     lookup: EncodeLookup,
 }
 
+/// The cells by their canonical decompositions, for text that an alphabet has only in another form.
 struct Decomposed {
     /// The best cell for each canonical decomposition, sorted by that.
     cells: Vec<(Vec<char>, Code)>,
-    /// The start and the end of those that begin with each character.
+    /// For each character, the range in `cells` of the decompositions that start with it.
     by_first: CharMap<(u16, u16)>,
-    /// The characters in all of them, and the runs of 128 code points that have any.
+    /// Which characters occur in any decomposition, and which blocks of 128 code points have such a
+    /// character.
     parts: CharMap<bool>,
     blocks: [bool; 0x30],
 }
@@ -108,7 +113,8 @@ impl Table {
         &all.cells[start.into()..end.into()]
     }
 
-    /// Whether no cell has any part of `c`, so that nothing but a policy can write it.
+    /// Whether no cell has any part of `c`'s decomposition, so that only a policy for unmappable
+    /// characters can write it.
     #[inline]
     pub fn is_alien(&self, c: char) -> bool {
         // From Armenian to the end of Khmer, the first part of a character shares its block.
@@ -119,12 +125,13 @@ impl Table {
         }
     }
 
-    /// The characters that encode the same whatever stands before them.
+    /// The fast path's table of the characters that encode the same whatever stands before them.
     pub fn encode_lookup(&self) -> &EncodeLookup {
         &self.inverse().lookup
     }
 
-    /// The cells that decode the same whatever the options and whatever stands before them.
+    /// The fast path's table of the cells that decode the same whatever the options and whatever
+    /// stands before them.
     pub fn decode_lookup(&self) -> &DecodeLookup {
         self.decode_lookup.get_or_init(|| {
             let plain = self.mapping().cells().filter_map(|(code, cell)| {

@@ -31,6 +31,7 @@ pub fn flags_for(alphabet: &Alphabet) -> String {
     }
 }
 
+/// The text of `warning`, with the flags that would help.
 pub fn on_warning(warning: &Warning, told: Told) -> String {
     let advice = match warning {
         Warning::OtherReading(reading) => format!("use {}, or --guess", flags_of(reading, told)),
@@ -91,6 +92,7 @@ fn flags_of(reading: &Reading, told: Told) -> String {
     flags.join(" ")
 }
 
+/// The text of `error`, with the flags that would help.
 pub fn on_frame_error(error: &FrameError) -> String {
     match error.fits() {
         Some(frame) => format!("{error} It reads without fault with --frame {}", frame.name()),

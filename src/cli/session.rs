@@ -10,14 +10,18 @@ use super::advice::{self, Told};
 use super::read::{Input, InputError, Origin, Place, ReadNotice, Source};
 use super::write::{Fields, Objects, Output, OutputError, Reporter};
 
+/// What every command needs while it runs: the output, the messages on standard error, and what
+/// decides the exit status.
 pub struct Session {
     pub out: Output,
     pub report: Reporter,
-    /// For `--json` and `--csv`.
+    /// The writer for `--json`, `--csv` or `--xlsx`, if one was asked for.
     pub objects: Option<Objects>,
     pub told: Told,
     /// How many messages or records failed.
     pub failed: u64,
+    /// Whether an input could not be read to its end, so that an output file must not replace the
+    /// old one.
     lost_input: bool,
     /// Whether the output is to take the place of an input.
     replaces_input: bool,
@@ -37,7 +41,8 @@ impl Session {
         };
         let result = work(&mut session);
         let Self { mut out, mut report, objects, lost_input, replaces_input, .. } = session;
-        // A workbook has written nothing so far, so it is finished even if an input was lost.
+        // A workbook writes nothing before it is finished. So one with rows is finished even if an
+        // input was lost.
         let objects = objects.filter(|objects| !lost_input || objects.has_rows());
         let result =
             result.and_then(|()| objects.map_or(Ok(()), |objects| objects.finish(&mut out)));

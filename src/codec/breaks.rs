@@ -8,11 +8,12 @@ use super::csi;
 use crate::alphabet::{Alphabet, Table, cells, open_shifts};
 use crate::unicode::CSI;
 
+/// Finds the places in one text where a cut is invisible to its reader.
 pub(super) struct Breaks<'a> {
     alphabet: &'a Alphabet,
     units: &'a [u8],
     has_sequences: bool,
-    /// Made only when the two characters around a cut do not settle it.
+    /// The whole text, which is decoded only when the two characters around a cut do not settle it.
     whole: OnceCell<Segments>,
 }
 
@@ -24,13 +25,15 @@ impl<'a> Breaks<'a> {
         Self { alphabet, units, has_sequences, whole: OnceCell::new() }
     }
 
-    /// `cut` must be between two cells or UTF-16 characters.
+    /// Whether a cut before unit `cut` leaves clusters and control sequences whole. `cut` must be
+    /// between two cells or UTF-16 characters.
     pub fn allows(&self, cut: usize) -> bool {
         self.by_neighbours(cut).unwrap_or_else(|| {
             self.whole.get_or_init(|| Segments::new(self.alphabet, self.units)).allows(cut)
         })
     }
 
+    /// Decides by the two characters around `cut`, if they are enough.
     fn by_neighbours(&self, cut: usize) -> Option<bool> {
         if self.has_sequences {
             return None;

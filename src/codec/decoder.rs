@@ -28,16 +28,18 @@ pub struct Decoder {
     state: DecoderState,
 }
 
+/// What a decoder keeps from one piece of input to the next.
 #[derive(Debug)]
 struct DecoderState {
     options: DecodeOptions,
     renderer: Renderer,
-    /// Shifts that wait for their septet.
+    /// How many shifts have been read whose septet has not come yet.
     shifts: usize,
-    /// CRs of a draft alphabet, which are filler unless text follows.
+    /// How many CRs of a draft alphabet are held back. They are filler if the submessage ends with
+    /// them, and else line ends.
     held_crs: u64,
     utf16: ucs2::Assembler,
-    /// Bytes read of this submessage.
+    /// How many bytes of this submessage have been read.
     offset: u64,
     /// How many U+FFFD were put in for a cell or half a UTF-16 character.
     substitutes: u64,
@@ -52,9 +54,12 @@ impl Decoder {
 
     /// Appends the text of `units` to `out`. `last` says that the input ends with this piece.
     ///
-    /// A byte above 0x7F among septets is an error, and so is what
-    /// [`strict`](DecodeOptions::strict) names. After the last piece, or an error, the decoder is
-    /// ready for a new text. On an error, `out` has everything that came before the fault.
+    /// After the last piece, or an error, the decoder is ready for a new text.
+    ///
+    /// # Errors
+    ///
+    /// Fails at a byte above 0x7F among septets, and at what [`strict`](DecodeOptions::strict)
+    /// names. `out` then has everything that came before the fault.
     pub fn decode(
         &mut self,
         units: &[u8],
@@ -113,15 +118,17 @@ impl Decoder {
         Ok(())
     }
 
-    /// Writes `text` that stands in for submessages. A cell that the gap cut goes with them.
+    /// Writes `text` in the place of submessages that are missing or are no septets. A cell that
+    /// was left unfinished before them is dropped.
     pub(crate) fn interject(&mut self, text: &str, out: &mut String) {
         self.state.shifts = 0;
         self.state.utf16.abandon();
         self.state.renderer.interject(text, out);
     }
 
-    /// Writes a bounded share of the held CRs if `next` shows them to be line ends, and says
-    /// whether it did. Calling this until it doesn't keeps `out` small after any run of CRs.
+    /// Writes up to 65,536 of the held CRs as line ends, if the units in `next` show that they are
+    /// no filler. Returns whether it wrote any. A caller who empties `out` and calls again until it
+    /// returns false needs little memory, however long the run of CRs is.
     pub(crate) fn spill(&mut self, next: &[u8], out: &mut String) -> bool {
         const SHARE: u64 = 1 << 16;
         let is_due = self.state.held_crs > SHARE && next.iter().any(|&septet| septet != CR);
@@ -137,6 +144,7 @@ impl Decoder {
             + mem::take(&mut self.state.renderer.broken_sequences)
     }
 
+    /// Ends a cell or a UTF-16 character that the input has left unfinished.
     fn close_cell(&mut self, out: &mut String) -> Result<(), DecodeError> {
         let state = &mut self.state;
         if state.utf16.abandon() {
@@ -165,6 +173,7 @@ impl DecoderState {
         }
     }
 
+    /// Decodes septets: runs of plain cells by the kernel, and the others one by one.
     fn septets(
         &mut self,
         table: &Table,
@@ -187,6 +196,7 @@ impl DecoderState {
         Ok(())
     }
 
+    /// Decodes one septet by the full rules.
     fn septet(&mut self, table: &Table, septet: u8, out: &mut String) -> Result<(), DecodeError> {
         let is_draft = table.id().is_draft();
         if septet == CR && self.shifts == 0 && is_draft {
@@ -259,6 +269,7 @@ impl DecoderState {
         Ok(())
     }
 
+    /// Writes `count` of the held CRs as line ends.
     fn release_crs(&mut self, count: u64, out: &mut String) {
         self.held_crs -= count;
         if count > 0 {

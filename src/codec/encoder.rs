@@ -42,8 +42,13 @@ impl Encoder {
 
     /// Appends the units of `text` to `out`. `last` says that the text ends with this piece.
     ///
-    /// After the last piece, or an error, the encoder is ready for a new text. On an error, `out`
-    /// has everything that came before the character at fault.
+    /// After the last piece, or an error, the encoder is ready for a new text.
+    ///
+    /// # Errors
+    ///
+    /// Fails at a character that the alphabet lacks, unless the
+    /// [options](EncodeOptions::unmappable) say what to write for it. `out` then has everything
+    /// that came before that character.
     pub fn encode(&mut self, text: &str, out: &mut Vec<u8>, last: bool) -> Result<(), EncodeError> {
         let text = if self.held.is_empty() {
             text
@@ -104,6 +109,7 @@ impl Encoder {
     }
 
     /// How many characters were replaced or left out since the encoder was made.
+    #[deprecated(since = "0.1.2", note = "add `lookalikes` and `lost` of `changes`")]
     pub fn changed(&self) -> u64 {
         self.changes().lookalikes + self.changes().lost
     }
@@ -118,7 +124,8 @@ impl Encoder {
         self.position.after(&self.held)
     }
 
-    /// What in `text` takes more than one septet or is lost, as far as the text can be encoded.
+    /// The stretches of `text` that take more than one septet or are lost, up to the first
+    /// character that cannot be encoded.
     pub(crate) fn itemize(mut self, text: &str) -> Vec<Spent> {
         self.alphabet.table().map_or_else(Vec::new, |table| self.speller.itemize(table, text))
     }
@@ -155,11 +162,13 @@ impl EncodeError {
     }
 
     /// Its line, from 1.
+    #[deprecated(since = "0.1.2", note = "use `position().line`")]
     pub fn line(&self) -> u64 {
         self.position.line
     }
 
     /// Its column in characters, from 1.
+    #[deprecated(since = "0.1.2", note = "use `position().column`")]
     pub fn column(&self) -> u64 {
         self.position.column
     }

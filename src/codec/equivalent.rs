@@ -9,19 +9,23 @@ use unicode_normalization::char::canonical_combining_class;
 use crate::alphabet::{Code, Table};
 use crate::unicode::first_decomposed;
 
-/// A set of places in the decomposed cluster.
+/// A set of indexes into the decomposed cluster, with a bit for each.
 type Places = u64;
 
-/// The search's buffers and results, kept from one cluster to the next. It serves one alphabet.
+/// Finds equivalent spellings in one alphabet. It keeps its buffers and results from one cluster to
+/// the next.
 #[derive(Debug, Default)]
 pub(super) struct Respeller {
     chars: Vec<char>,
-    /// The best way found to cover each set of places that came up.
+    /// For each set of places that the search has met, the cheapest way to cover it, if there is
+    /// one.
     solved: Vec<(Places, Option<Cover>)>,
-    /// The cells of lone characters, of which Vietnamese respells the same few all the time.
+    /// The septets of single characters that were respelled before. Vietnamese needs the same few
+    /// all the time.
     known: Vec<(char, Vec<u8>)>,
 }
 
+/// The first cell of the cheapest way to cover a set of places.
 #[derive(Clone, Copy, Debug)]
 struct Cover {
     code: Code,

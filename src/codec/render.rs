@@ -11,6 +11,7 @@ use crate::unicode::{
 /// The most bytes that are normalised together. The rest of a longer pile of marks stays as it is.
 const MAX_CLUSTER: usize = 4096;
 
+/// Takes the text of cells one by one, and writes what a reader should see.
 #[derive(Debug)]
 pub(super) struct Renderer {
     options: DecodeOptions,
@@ -20,10 +21,10 @@ pub(super) struct Renderer {
     sequence: Option<String>,
     /// Whether a style is in force on the terminal.
     styled: bool,
-    /// The last character of text, and whether it ended a fraction cell.
+    /// The last character that was shown, and whether it was the end of a fraction cell.
     last: char,
     follows_fraction: bool,
-    /// When composing, the last cluster: a mark may yet join it.
+    /// The last cluster, which is held back while composing to NFC since a mark may still join it.
     cluster: String,
     /// How many control sequences were broken, so that their CSI became U+FFFD.
     pub broken_sequences: u64,
@@ -113,7 +114,8 @@ impl Renderer {
         (self.last, self.follows_fraction) = ('\n', false);
     }
 
-    /// Says whether `c` belongs to the open sequence. If not, there was none after all.
+    /// Adds `c` to the open control sequence, and returns whether it belongs there. If it does not,
+    /// the sequence is given up as broken.
     fn continue_sequence(&mut self, c: char, out: &mut String) -> bool {
         let Some(mut parameters) = self.sequence.take() else { return false };
         if csi::is_parameter(c) && parameters.len() < csi::MAX_PARAMETERS {
@@ -136,6 +138,7 @@ impl Renderer {
         true
     }
 
+    /// Shows an open control sequence as U+FFFD and its parameters.
     fn abandon_sequence(&mut self, out: &mut String) {
         if let Some(parameters) = self.sequence.take() {
             self.broken_sequences += 1;

@@ -20,7 +20,7 @@ const LOOKAHEAD: usize = 512;
 /// The byte offset and the character that cannot be written.
 type Lacking = (usize, char);
 
-/// A stretch of text that takes more than one septet, or is lost.
+/// A stretch of the text that takes more than one septet, or is lost.
 #[derive(Clone, Debug)]
 pub(crate) struct Spent {
     pub source: Range<usize>,
@@ -28,6 +28,7 @@ pub(crate) struct Spent {
     pub is_lost: bool,
 }
 
+/// Chooses the cells for a text, and counts what it had to change.
 #[derive(Debug, Default)]
 pub(super) struct Speller {
     options: EncodeOptions,
@@ -38,7 +39,7 @@ pub(super) struct Speller {
     /// The current cluster as typed: each stretch with its cell, if it has one.
     typed: Vec<(Range<usize>, Option<Code>)>,
     search: Respeller,
-    /// Kept only for [`Speller::itemize`].
+    /// The costly stretches so far. They are collected only by [`Speller::itemize`].
     bill: Option<Vec<Spent>>,
 }
 
@@ -59,7 +60,8 @@ impl Speller {
         self.changes.styles += left_out;
     }
 
-    /// Notes that the next piece comes after `done`.
+    /// Notes that the text `done` has been encoded, so that the next piece knows the character
+    /// before it.
     pub fn follow(&mut self, done: &str) {
         self.previous = self.last_of(done);
     }
@@ -113,7 +115,9 @@ impl Speller {
         }
     }
 
-    /// Handles what at `at` depends on more than its own cluster, and says where it ends.
+    /// Encodes the character at `at` if its cells depend on more than its own cluster: a CR, an
+    /// escape sequence, a joiner before a fraction, or a closing quote. Returns where the encoded
+    /// text ends.
     fn special(
         &mut self,
         table: &Table,
@@ -204,6 +208,8 @@ impl Speller {
         at
     }
 
+    /// Writes a canonically equivalent form of `text[source]`, and returns whether the alphabet has
+    /// one.
     fn respell(
         &mut self,
         table: &Table,
@@ -264,13 +270,14 @@ impl Speller {
         Ok(())
     }
 
+    /// Adds a stretch to the bill, if a bill is kept and the stretch is costly.
     fn charge(&mut self, source: Range<usize>, septets: usize, is_lost: bool) {
         if let Some(bill) = self.bill.as_mut().filter(|_| septets > 1 || is_lost) {
             bill.push(Spent { source, septets, is_lost });
         }
     }
 
-    /// The last character of `done`, which is a start of the current piece.
+    /// The last character of `done`, or the last one of the previous piece if `done` is empty.
     fn last_of(&self, done: &str) -> char {
         done.chars().next_back().unwrap_or(self.previous)
     }

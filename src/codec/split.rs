@@ -6,10 +6,10 @@ use super::breaks::Breaks;
 use super::ucs2;
 use crate::alphabet::{Alphabet, CR, open_shifts};
 
-/// What a frame has room for.
+/// How much text one record of a frame can hold.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Room {
-    /// In bytes of units.
+    /// The room in bytes: one for each septet, or two for each UCS-2 unit.
     pub capacity: usize,
     pub final_cr: FinalCr,
 }
@@ -23,6 +23,7 @@ pub(crate) enum FinalCr {
     Filler,
 }
 
+/// Finds where to cut the encoded `units` so that each part fits `room`.
 pub(crate) struct Splitter<'a> {
     pub alphabet: &'a Alphabet,
     pub units: &'a [u8],
@@ -68,7 +69,8 @@ impl Splitter<'_> {
         ends
     }
 
-    /// Whether the text that ends a part from `start` to `end` is safe from being read as filler.
+    /// Whether a part from `start` to `end` keeps all its text, and does not end in a CR that a
+    /// reader would drop as filler.
     fn keeps_cr(&self, start: usize, end: usize) -> bool {
         let ends_in_cr = || match self.alphabet.table() {
             // The draft's encoder writes no CR, so there this septet would be a shifted cell's.
@@ -90,7 +92,8 @@ impl Splitter<'_> {
         rest < self.room.capacity || rest == self.room.capacity && self.last_part_can_start(start)
     }
 
-    /// No cut saves a CR at the end of a frame that drops them all, so there any start will do.
+    /// Whether the last part may start at `start` without losing a final CR. A frame that drops all
+    /// final CRs loses it at any start, so there every start will do.
     fn last_part_can_start(&self, start: usize) -> bool {
         self.room.final_cr == FinalCr::Filler || self.keeps_cr(start, self.units.len())
     }

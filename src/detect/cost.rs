@@ -8,7 +8,8 @@ use crate::model::{BIT, Profile, Weight};
 pub(crate) const SAMPLE: usize = 4096;
 
 /// Weighs `units` as text in `coding`: a septet per byte, or else octets. `None` if they cannot be
-/// decoded. A character that is cut at the end is left out, since parts and samples are cut anywhere.
+/// decoded. A character that is cut at the end is left out, since parts and samples are cut
+/// anywhere.
 pub(super) fn weigh(coding: &Coding, units: &[u8]) -> Option<Weight> {
     match coding {
         Coding::Data => None,
@@ -41,7 +42,7 @@ fn is_cut_character(octets: &[u8]) -> bool {
     str::from_utf8(octets).is_err_and(|error| error.error_len().is_none())
 }
 
-/// The units of `record` that are surely text, and not fill.
+/// The units of `record` without those at its end that may be fill.
 pub(super) fn text_units(record: &Record) -> &[u8] {
     let is_fill = record.warnings().contains(&Warning::MaybeFill);
     let units = &record.units[..record.units.len() - usize::from(is_fill)];
@@ -49,7 +50,7 @@ pub(super) fn text_units(record: &Record) -> &[u8] {
     &units[..units.len() - units.iter().rev().take_while(|&&unit| is_septets && unit == CR).count()]
 }
 
-/// What `units` would cost if they were random.
+/// The cost of `units` as noise, which is their own length in bits. Real text is cheaper than that.
 pub(super) fn as_noise(coding: &Coding, units: &[u8]) -> i32 {
     let bits = if coding.is_septets() && units.is_ascii() { 7 } else { 8 };
     bits * BIT * units.len() as i32

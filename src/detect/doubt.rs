@@ -1,8 +1,8 @@
 //! Which reading of a record's text is best, and by how much.
 //!
-//! Another reading wins if it is cheaper by [`MARGIN`] than both the given reading and noise. Chance
-//! makes a reading that much cheaper less than once in two to the power of the margin. docs/doubt.md
-//! has the rates that this comes to.
+//! Another reading wins if it is cheaper by [`MARGIN`] than both the given reading and noise.
+//! Chance makes a reading that much cheaper less than once in two to the power of the margin.
+//! docs/doubt.md has the rates that this comes to.
 
 use super::cost::{SAMPLE, as_noise, text_units, weigh};
 use super::readings::{self, WayToRead};
@@ -30,17 +30,16 @@ const SHORTLIST: usize = 5;
 /// How many characters of another reading a warning shows.
 const SHOWN: usize = 24;
 
-/// What came of weighing a record.
+/// The result of weighing a record's text against its other readings.
 pub(crate) enum Verdict {
+    /// No other reading is clearly better.
     Stands,
-    /// This other reading is clearly text, and gives this record.
+    /// Another reading is clearly text. The box has its description, and the record that it gives.
     Better(Box<(Reading, Record)>),
-    /// Nothing states the coding, and this record is the best reading. Another may be nearly as good.
-    Chosen {
-        record: Box<Record>,
-        second: Option<Box<Reading>>,
-        is_text: bool,
-    },
+    /// Nothing states the coding, and this record is the best reading. Another may be nearly as
+    /// good.
+    Chosen { record: Box<Record>, second: Option<Box<Reading>>, is_text: bool },
+    /// No reading is text.
     NoText,
 }
 
@@ -64,6 +63,7 @@ pub(crate) fn judge(
     }
 }
 
+/// The search for a better reading of one record.
 struct Weighing<'a> {
     subject: &'a Subject<'a>,
     record: &'a Record,
@@ -71,7 +71,8 @@ struct Weighing<'a> {
     /// The cost of the given reading, unless that cannot be decoded, and the cost of noise.
     cost: Option<i32>,
     noise: i32,
-    /// The readings that cost less than `bar`, prices included.
+    /// The readings that cost less than `bar`, each with its cost. A cost includes the price of the
+    /// reading.
     found: Vec<(i32, WayToRead)>,
     bar: i32,
     trial: Record,
@@ -95,7 +96,8 @@ impl<'a> Weighing<'a> {
         })
     }
 
-    /// Judges a record whose coding is stated or usual.
+    /// Judges a record whose coding is stated, or has a usual default. Another reading has to win
+    /// by [`MARGIN`].
     fn doubt(mut self, mut precedent: Option<&mut Precedent>) -> Verdict {
         let cost = self.cost.unwrap_or(i32::MAX / 2);
         if readings::is_unframed(self.subject, self.record)
@@ -142,7 +144,8 @@ impl<'a> Weighing<'a> {
 
     /// Takes the best reading of a record that states no coding.
     fn choose(mut self, precedent: Option<&mut Precedent>) -> Verdict {
-        // The first try is not packed septets only if a USSD string's scheme says so.
+        // Packed septets are the usual first try. Any other comes from a USSD string's coding
+        // scheme, and so gets a head start.
         let cost = match &self.given.coding {
             Coding::Data => self.noise - MARGIN,
             coding => {
@@ -169,7 +172,8 @@ impl<'a> Weighing<'a> {
         Verdict::Chosen { record: Box::new(record), second, is_text: !self.is_no_text(cost) }
     }
 
-    /// Fills `found`, from the other alphabets and perhaps the other layouts.
+    /// Fills `found` with the readings in other alphabets, and with `tries_layouts` also those in
+    /// other packings and codings.
     fn search(&mut self, tries_layouts: bool) {
         let (subject, record, given) = (self.subject, self.record, self.given.clone());
         let alphabet = match &given.coding {
@@ -202,7 +206,8 @@ impl<'a> Weighing<'a> {
         });
     }
 
-    /// Offers `septets`, which `way` gets from the record, in the likeliest other alphabets.
+    /// Weighs `septets` in the other alphabets that are likeliest by a rough count. `way` is how
+    /// the septets were got from the record.
     fn try_alphabets(&mut self, way: &WayToRead, septets: &[u8], price: i32) {
         let Some(own) = way.coding.alphabet().filter(|it| !it.is_ucs2() && septets.is_ascii())
         else {
@@ -233,6 +238,7 @@ impl<'a> Weighing<'a> {
         }
     }
 
+    /// Adds a reading of this `weight` to `found`, if it is text and cheap enough.
     fn offer(&mut self, way: &WayToRead, coding: &Coding, weight: Option<Weight>, price: i32) {
         let basis = self.record.source.basis;
         let Some(weight) = weight else { return };
@@ -248,7 +254,8 @@ impl<'a> Weighing<'a> {
         }
     }
 
-    /// The record in the way of a precedent, and what that costs, if the record leaves room for it.
+    /// Reads the record as the earlier records of its file were read, and gives the cost and the
+    /// way. `None` if the record states something else, or was read so already.
     fn follow(&mut self, precedent: &WayToRead) -> Option<(i32, WayToRead)> {
         let is_bare = readings::is_unframed(self.subject, self.record);
         let frame =
@@ -280,6 +287,7 @@ impl<'a> Weighing<'a> {
                 && self.cost.is_some_and(|cost| cost <= 5 * BIT * text.len() as i32 + 4 * BIT)
     }
 
+    /// Whether the record, at this `cost`, is too far from text to be any.
     fn is_no_text(&self, cost: i32) -> bool {
         let units = text_units(self.record);
         // A few odd characters can be meant, and a run of zeros cannot.

@@ -5,8 +5,8 @@ use crate::model::{BIT, Profile};
 
 /// Added to an alphabet's limit, since a short text cannot be shown to be wrong anyway.
 const SLACK: i32 = 6 * BIT;
-/// The first septets are held to a limit of their own: the fields of an unnoticed frame can stand
-/// before a long text that reads well.
+/// So many septets at the start have a limit of their own, since the fields of an unnoticed frame
+/// can stand before a long text that reads well.
 const HEAD: usize = 24;
 const PLAIN_HEAD: i32 = 8 * BIT * HEAD as i32;
 
@@ -31,7 +31,8 @@ pub(super) fn has_odd_layout(octets: &[u8], record: &Record) -> bool {
     let is_ascii = text.first_chunk::<8>().is_none_or(|start| start.is_ascii()) && text.is_ascii();
     (if record.source.is_packed { is_ascii && text.len() > 3 } else { !is_ascii })
         || text.starts_with(&[0, 0])
-        // Text keeps its place after a header, so it reads well with the header taken for text.
+        // Fill bits keep the text after a header on septet boundaries. So it reads well even if the
+        // header is taken for text.
         || record.source.range.start == 0 && record.frame != Some(Frame::Udh) && header::at_start(octets).is_some()
 }
 
@@ -48,7 +49,8 @@ fn is_plainly_ucs2(octets: &[u8]) -> bool {
             .map_or_else(|| has_one_script(units), |start| has_one_script(start))
 }
 
-/// Whether three quarters of the UCS-2 `units` are printable Latin-1, or lie in one other block of 256 code points below U+2000.
+/// Whether three quarters of the UCS-2 `units` are printable Latin-1, or lie in one other block of
+/// 256 code points below U+2000.
 #[inline(always)]
 fn has_one_script(units: &[[u8; 2]]) -> bool {
     let script =

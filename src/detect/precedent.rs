@@ -2,7 +2,7 @@
 
 use super::readings::WayToRead;
 
-/// So many records against a precedent always end it.
+/// The most votes that a precedent collects. This many records against it always end it.
 const MOST_VOTES: u8 = 8;
 
 /// The way in which earlier records were guessed. A record that is too short to judge follows it.

@@ -1,8 +1,8 @@
 //! Whether a record proves itself to be a frame: its lengths add up and its fields are sound.
 //!
-//! Bare text may start with any octets, and must never be taken for a frame. So each proof asks
-//! for more coincidences than a hundred million texts have. The fewer signs of one kind a record
-//! has, the more everyday the others have to be.
+//! Bare text may start with any octets, and must never be taken for a frame. So each proof has so
+//! many conditions that chance meets them less than once in a hundred million texts. A record that
+//! lacks one sign, such as a time stamp, has to have more usual values in its other fields.
 
 use super::{Subject, reads_as_text};
 use crate::alphabet::{Alphabet, CR};
@@ -14,7 +14,8 @@ use crate::frame::{
     rp, smpp,
 };
 
-/// A quick look that rules out nearly all bare text, and no record that could prove itself.
+/// A quick test that nearly all bare text fails, and that every record passes which could prove
+/// itself.
 #[inline]
 pub(crate) fn may_be_framed(octets: &[u8]) -> bool {
     let first = octets.first().copied().unwrap_or(u8::MAX);
@@ -84,10 +85,12 @@ impl Subject<'_> {
         frame.map(|frame| self.parse(frame, record)).is_some()
     }
 
+    /// Whether the octets prove themselves to be a cell broadcast, by their filler or by reading as
+    /// text.
     fn is_broadcast(&self, record: &mut Record) -> bool {
-        /// Filler that text does not end in by chance, in bits.
+        /// Text does not end in this many bits of filler by chance.
         const PLAIN_FILLER: usize = 21;
-        /// How much cheaper than noise the pages have to be without that, in bits.
+        /// With less filler, the pages have to be this many bits cheaper than noise.
         const PLAIN_TEXT: i32 = 32;
         let (octets, form) = (self.octets, BroadcastForm::of(self.octets));
         let filler = match (form, octets) {
@@ -124,6 +127,8 @@ impl Subject<'_> {
     }
 }
 
+/// Whether the `evidence` and the addresses from parsing `octets` as `frame` prove that they are
+/// that frame.
 fn convinces(frame: Frame, octets: &[u8], evidence: &Evidence, envelope: &Envelope) -> bool {
     let smsc = envelope.smsc().and_then(Address::wire);
     let smsc_is = |test: fn(&Wire) -> bool| smsc.is_none_or(test);

@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, Id};
 use crate::frame::{Assumed, Basis, Coding, Frame, Packing, Record, cbs, header, smpp};
 use crate::model::BIT;
 
-/// One way to read a record. It is what a reader would have to be told.
+/// One way to read a record: the settings that a reader would need for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct WayToRead {
     pub frame: Frame,
@@ -19,9 +19,9 @@ pub(super) struct WayToRead {
     pub skip: usize,
 }
 
-/// The codings that any text is weighed in.
+/// A coding that every text is also weighed in.
 struct OtherCoding {
-    /// `None` is septets.
+    /// Makes the coding. `None` stands for septets in the alphabet that is assumed.
     coding: Option<fn() -> Coding>,
     packing: Packing,
     price: i32,
@@ -144,7 +144,8 @@ pub(super) fn layouts(
     let mut codings = |frame, text: &[u8], price: &dyn Fn(&OtherCoding) -> i32| {
         for row in CODINGS.iter().filter(|row| (row.may_be)(text)) {
             let coding = row.coding.map_or_else(|| alphabet.clone().into(), |coding| coding());
-            // Who names an alphabet means septets, though its letters may lie on those of ASCII.
+            // A caller who names an alphabet means septets, even where its letters have the codes
+            // of ASCII letters. So a character set costs more there.
             let is_named =
                 coding.is_charset() && alphabet.identity() != Id::DEFAULT && text.is_ascii();
             let price = price(row) + row.price + if is_named { text.len() as i32 } else { 0 };

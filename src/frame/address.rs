@@ -21,8 +21,17 @@ const MAX_SMSC: u8 = 11;
 /// The digit that each value of a semi-octet stands for. The last value is [`FILLER`].
 const DIGITS: &[u8; 16] = b"0123456789*#abc ";
 const FILLER: u8 = 0xF;
-/// Room for the longest number as it displays, rounded up to a power of two.
-const DISPLAY: usize = 2 * MAX_READ;
+/// The two digits of each octet.
+const DIGIT_PAIRS: [[u8; 2]; 256] = {
+    let (mut pairs, mut octet) = ([[0; 2]; 256], 0);
+    while octet < 256 {
+        pairs[octet] = [DIGITS[octet & 0xF], DIGITS[octet >> 4]];
+        octet += 1;
+    }
+    pairs
+};
+/// Room for `+` and the longest number, in whole blocks of 16 bytes.
+const DISPLAY: usize = MAX_READ + 16;
 
 const UNKNOWN: u8 = 0x81;
 const INTERNATIONAL: u8 = 0x91;
@@ -43,18 +52,22 @@ const NUMBER_TYPE: u8 = 0x70;
 #[derive(Clone)]
 pub struct Address(Storage);
 
+/// How an address is kept.
 #[derive(Clone)]
 enum Storage {
     Wire(Wire),
-    /// What SMPP or a modem gave as text, and the field of a PDU cannot hold as it is.
+    /// An address that SMPP or a modem gave as text, and that the field of a PDU cannot hold
+    /// unchanged.
     Text(Arc<str>),
 }
 
 /// An address as a PDU has it.
 #[derive(Clone, Copy)]
 pub(crate) struct Wire {
+    /// The type of address: bits 6 to 4 are the type of number, and bits 3 to 0 the numbering plan.
     kind: u8,
-    /// In semi-octets.
+    /// The length in semi-octets, which are halves of an octet. Each is a digit, or four bits of a
+    /// name.
     length: u8,
     octets: [u8; MAX_READ / 2],
 }
@@ -78,6 +91,11 @@ enum AddressProblem {
 
 impl Address {
     /// Reads a number as people type it. Unlike parsing, this takes no name.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is a character other than digits, `*`, `#`, a leading `+` and the usual
+    /// separators, or if there are no digits or more than 20.
     pub fn number(typed: &str) -> Result<Self, AddressError> {
         Ok(Self(Storage::Wire(Wire::number(typed)?)))
     }
@@ -241,7 +259,8 @@ impl Wire {
         Self { kind, length: length as u8, octets }
     }
 
-    /// Reads the type of address and `length` semi-octets. It is inlined with its callers, since moving an address out of a `Result` takes longer than reading it.
+    /// Reads the type of address and `length` semi-octets. It is inlined with its callers, since
+    /// moving an address out of a `Result` takes longer than reading it.
     #[inline(always)]
     fn read(cursor: &mut Cursor, name: &'static str, length: usize) -> Result<Self, FrameError> {
         const TYPES: [&str; 8] = [
@@ -279,11 +298,12 @@ impl Wire {
             && (self.is_name() || self.is_all(|digit| !digit.is_ascii_alphabetic()))
     }
 
+    /// Whether this is a number of decimal digits with one of the three usual types of address.
     pub fn is_everyday(&self) -> bool {
         [UNKNOWN, INTERNATIONAL, NATIONAL].contains(&self.kind) && self.is_all(char::is_ascii_digit)
     }
 
-    /// Whether this is more than a short code.
+    /// Whether this has at least 7 digits, and so is no short code.
     pub fn is_long(&self) -> bool {
         self.length >= 7
     }
@@ -336,21 +356,23 @@ impl Wire {
     #[inline]
     fn digits<'a>(&self, buffer: &'a mut [u8; DISPLAY]) -> &'a str {
         let is_international = self.kind & NUMBER_TYPE == INTERNATIONAL & NUMBER_TYPE;
-        let mut end = usize::from(is_international && self.length > 0);
+        let start = usize::from(!is_international || self.length == 0);
+        let (mut length, mut fillers) = (usize::from(self.length), 0);
         buffer[0] = b'+';
-        // Filler inside a number is skipped (9.1.2.3): the next digit is written over it.
-        let mut push = |half: u8| {
-            buffer[end % DISPLAY] = DIGITS[usize::from(half)];
-            end += usize::from(half != FILLER);
-        };
-        let (pairs, last) = self.value().split_at(usize::from(self.length) / 2);
-        for octet in pairs {
-            push(octet & 0xF);
-            push(octet >> 4);
+        for (pair, octet) in buffer[1..].as_chunks_mut().0.iter_mut().zip(self.value()) {
+            *pair = DIGIT_PAIRS[usize::from(*octet)];
+            fillers += usize::from(pair.contains(&b' '));
         }
-        if let [octet] = last {
-            push(octet & 0xF);
+        // Filler belongs after an odd number of digits. Anywhere else it is skipped (9.1.2.3).
+        if fillers > usize::from(buffer[length + 1] == b' ' && buffer[length] != b' ') {
+            length = self
+                .halves()
+                .flatten()
+                .zip(&mut buffer[1..])
+                .map(|(digit, place)| *place = digit as u8)
+                .count();
         }
-        str::from_utf8(&buffer[..end]).unwrap_or_default()
+        // Checking the whole buffer is quicker than checking a part of odd length.
+        str::from_utf8(buffer).map_or("", |all| &all[start..=length])
     }
 }

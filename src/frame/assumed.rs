@@ -6,7 +6,8 @@ use super::damage::Damage;
 use super::{CharacterSet, Coding, Fill, Packing, Scheme};
 use crate::alphabet::{Alphabet, Catalog};
 
-/// What a reader was told. A field is `None` where it was told nothing.
+/// The settings of a [`Reader`](crate::Reader) that the parsers need. A field is `None` where the
+/// caller has set nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Assumed {
     pub catalog: Catalog,
@@ -37,9 +38,10 @@ pub(crate) enum Basis {
     Scheme,
     /// A header names the alphabet.
     Header,
-    /// Nothing is stated and no default is usual. The coding is a first try, for `detect` to settle.
+    /// Nothing is stated and no default is usual. The coding is a first try, for `detect` to
+    /// settle.
     Open,
-    /// The text has a known form, as a receipt's has, and needs no weighing.
+    /// The text has a known form, as a delivery receipt's has, so no other reading is looked for.
     Settled,
 }
 
@@ -52,8 +54,8 @@ impl Assumed {
         }
     }
 
-    /// The coding of `text`, given the character set that its frame states and the alphabet that its
-    /// header announces. The first beats the second, and both beat what the reader was told.
+    /// The coding of `text`, given the character set that its frame states and the alphabet that
+    /// its header announces. The first beats the second, and both beat what the reader was told.
     #[inline]
     pub(super) fn choose(
         &self,

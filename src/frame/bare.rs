@@ -19,7 +19,7 @@ pub enum Fill {
     Zero,
 }
 
-/// What a last septet on an octet boundary is.
+/// What the last septet is, where packed text ends exactly on an octet boundary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ending {
     Text,
@@ -28,6 +28,7 @@ pub(super) enum Ending {
     Either,
 }
 
+/// Says whether the last of `septets`, which end on an octet boundary, is text or fills spare bits.
 #[inline]
 pub(super) fn ending(table: &Table, septets: &[u8], fill: Option<Fill>) -> Ending {
     let [before @ .., last @ (0 | CR)] = septets else { return Ending::Text };
@@ -41,7 +42,8 @@ pub(super) fn ending(table: &Table, septets: &[u8], fill: Option<Fill>) -> Endin
     }
 }
 
-/// The septet to add to text that, with its header, is `total` septets long and ends with `tail`.
+/// The septet to append so that a reader gets the end of the text right, if one is needed. `total`
+/// is the length in septets with the header, and `tail` is the end of the text.
 #[inline]
 pub(super) fn closing_septet(
     table: &Table,
@@ -66,7 +68,8 @@ pub(super) fn closing_septet(
 #[derive(Debug)]
 pub(crate) struct BarePacker {
     fill: Fill,
-    /// The caller appends septets here. The last whole word stays for the end to look at.
+    /// The septets that are not packed yet. The caller appends to these. The last eight stay if
+    /// they could be taken for fill.
     pub septets: Vec<u8>,
 }
 
@@ -75,6 +78,7 @@ impl BarePacker {
         Self { fill, septets: Vec::new() }
     }
 
+    /// Packs all septets that the end of the stream cannot affect.
     pub fn drain(&mut self, out: &mut Vec<u8>) {
         // A word that ends in neither CR nor zero cannot pass for fill, so it need not wait.
         let wait = if matches!(self.septets.last(), Some(&0 | &CR)) { 3 } else { 0 };
@@ -96,9 +100,9 @@ impl BarePacker {
 pub(crate) struct BareUnpacker {
     alphabet: Alphabet,
     fill: Option<Fill>,
-    /// Octets that do not yet make a word of seven.
+    /// Octets that wait until there are seven, which make eight septets.
     octets: Vec<u8>,
-    /// The end of what is unpacked, while it could be fill or a shift before fill.
+    /// The last septets, held back while they could be fill or a shift before fill.
     held: Vec<u8>,
 }
 

@@ -5,11 +5,12 @@ use std::ops::Range;
 use super::damage::{Damage, FrameError};
 use super::{Assumed, Record};
 
+/// A position in the octets of a record, with the [`Record`] that is being filled from them.
 pub(crate) struct Cursor<'a> {
     octets: &'a [u8],
     at: usize,
     pub assumed: &'a Assumed,
-    /// What has been read so far.
+    /// The record, with the fields that have been read so far.
     pub record: &'a mut Record,
 }
 
@@ -45,6 +46,7 @@ impl<'a> Cursor<'a> {
         result
     }
 
+    /// Reads the next `length` octets as the field `name`.
     #[inline]
     pub fn take(&mut self, name: &'static str, length: usize) -> Result<&'a [u8], FrameError> {
         let rest = self.rest();
@@ -102,7 +104,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Says what the last field means. Without a trace this costs nothing.
+    /// Puts the meaning of the last field into the trace. Without a trace, `meaning` is not called.
     #[inline]
     pub fn explain<M: ToString>(&mut self, meaning: impl FnOnce() -> M) {
         if let Some(trace) = self.record.trace_mut() {
@@ -116,7 +118,8 @@ impl<'a> Cursor<'a> {
         FrameError::new(field, self.at, damage)
     }
 
-    /// Notes damage in the field that starts here, which leaves some text to show.
+    /// Gives the record an error for the field that starts here, and lets reading go on since there
+    /// is still text to show.
     #[cold]
     pub fn damaged(&mut self, field: &'static str, damage: Damage) {
         self.record.findings().error = Some(self.error(field, damage));

@@ -14,7 +14,7 @@ struct Details {
     field: &'static str,
     offset: usize,
     damage: Damage,
-    /// A kind of TPDU that the record may be, and that has no message.
+    /// A kind of TPDU without a message that the record may be instead, such as `SMS-COMMAND`.
     may_be: Option<&'static str>,
     fits: Option<Frame>,
 }
@@ -69,6 +69,7 @@ impl fmt::Display for FrameError {
     }
 }
 
+/// What is wrong with a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Damage {
     #[error("needs {}, but the record has {left} left; was it cut short?", plural(*needed, "octet"))]
@@ -102,7 +103,7 @@ pub(crate) enum Damage {
 }
 
 impl Damage {
-    /// A length says that `needed` octets follow, and another number does.
+    /// The damage where a length says that `needed` octets follow, and `left` do.
     pub(super) fn mismatch(needed: usize, left: usize) -> Self {
         if left < needed { Self::CutShort { needed, left } } else { Self::Surplus { needed, left } }
     }

@@ -31,12 +31,13 @@ impl CharacterSet {
         }
     }
 
+    /// The character set of a scheme whose bit 5 says that the text is compressed.
     fn compressible(dcs: u8) -> Self {
         if dcs & 0x20 == 0 { Self::general(dcs) } else { Self::Compressed }
     }
 
-    /// Whether two fields that state these can describe the same text. A gateway's table may
-    /// call septets by the character set that it got them in.
+    /// Whether a frame's own character set and the one `stated` beside it can describe the same
+    /// text. A gateway's table may call septets ASCII or Latin-1, since that is how it got them.
     pub fn agrees_with(self, stated: Self) -> bool {
         let is_narrow =
             |set| matches!(set, Self::Septets | Self::CentreDefault | Self::Ascii | Self::Latin1);
@@ -47,7 +48,7 @@ impl CharacterSet {
         !matches!(self, Self::Compressed | Self::Unknown(_))
     }
 
-    /// What a length counts.
+    /// The unit in which the user data length counts: `septet` or `octet`.
     pub fn unit(self) -> &'static str {
         if self == Self::Septets { "septet" } else { "octet" }
     }

@@ -84,7 +84,8 @@ pub struct Envelope {
     news: Option<Box<News>>,
 }
 
-/// The fields that few records have. They are kept apart so that the others need no room for them.
+/// The fields of reports, receipts, commands and waiting indications. They are boxed since few
+/// records have any.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct News {
     pub report: Option<Report>,

@@ -57,8 +57,8 @@ impl Extras {
         Self { protocol_id, ..self }
     }
 
-    /// Sets the coding scheme, which then replaces any class. Only alphabets that the scheme can stand
-    /// for are used.
+    /// Sets the coding scheme, which then replaces any class. Only alphabets that the scheme can
+    /// stand for are used.
     pub fn dcs(self, dcs: u8) -> Self {
         Self { dcs: Some(dcs), ..self }
     }

@@ -62,6 +62,7 @@ fn elements(mut octets: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
     })
 }
 
+/// Whether `octets` are whole elements and nothing else.
 fn adds_up(octets: &[u8]) -> bool {
     elements(octets).map(|(_, value)| 2 + value.len()).sum::<usize>() == octets.len()
 }

@@ -20,11 +20,11 @@ pub struct Record {
     pub(crate) units: Vec<u8>,
     pub(crate) source: TextSource,
     pub(crate) is_guessed: bool,
-    /// Most records have none, and should not pay for the room.
+    /// Errors, warnings and the trace. They are boxed since most records have none.
     findings: Option<Box<Findings>>,
 }
 
-/// How a record's units were got from its octets.
+/// Where a record's text stands in its octets, and why it is taken to be in its coding.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TextSource {
     /// The octets of the text, without a header. Of several pages, those of the last.
@@ -35,11 +35,12 @@ pub(crate) struct TextSource {
     pub basis: Basis,
 }
 
+/// What only few records have.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Findings {
     pub error: Option<FrameError>,
     pub warnings: Vec<Warning>,
-    /// Filled only if it is there to begin with.
+    /// The fields that were read. Parsers add to it only if the reader has put an empty one here.
     pub trace: Option<Trace>,
     /// The octets of a record that needs others, and the time that its caller has given it.
     pub octets: Option<Box<[u8]>>,
@@ -88,14 +89,24 @@ impl Record {
         &self.units
     }
 
-    /// Appends the text of this record alone, with 8-bit data as hex. Says how many U+FFFD the decoder
-    /// put in, for half a UTF-16 character, an unassigned cell or a broken control sequence.
+    /// Appends the text of this record alone, with 8-bit data as hex. Says how many U+FFFD the
+    /// decoder put in, for half a UTF-16 character, an unassigned cell or a broken control
+    /// sequence.
+    ///
+    /// # Errors
+    ///
+    /// Fails at a byte that is not valid in the record's coding, and at what
+    /// [`strict`](DecodeOptions::strict) names.
     #[inline]
     pub fn write_text(&self, options: DecodeOptions, out: &mut String) -> Result<u64, DecodeError> {
         self.coding.as_ref().map_or(Ok(0), |coding| coding.decode(&self.units, options, out))
     }
 
     /// The text of this record alone, with 8-bit data as hex.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`write_text`](Self::write_text) does.
     pub fn text(&self, options: DecodeOptions) -> Result<String, DecodeError> {
         let mut text = String::new();
         self.write_text(options, &mut text).map(|_| text)

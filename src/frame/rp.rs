@@ -1,5 +1,5 @@
-//! The relay layer (TS 24.011, 7.3), which carries a TPDU between a handset and the network. RP-DATA
-//! has a message or a command, and RP-ACK or RP-ERROR has the report that answers it.
+//! The relay layer (TS 24.011, 7.3), which carries a TPDU between a handset and the network.
+//! RP-DATA has a message or a command, and RP-ACK or RP-ERROR has the report that answers it.
 
 use super::cursor::Cursor;
 use super::damage::Damage;
@@ -12,7 +12,7 @@ const TO_HANDSET: u8 = 1;
 /// The id of the element that holds a report.
 const USER_DATA: u8 = 0x41;
 
-/// Whether `octets` are an RP-ACK or an RP-ERROR to the last octet, with a report of the right type.
+/// Whether `octets` are exactly one RP-ACK or RP-ERROR, with a report that fits its direction.
 #[inline]
 pub(crate) fn is_plainly_answer(octets: &[u8]) -> bool {
     let (kind, rest) = match *octets {

@@ -45,7 +45,13 @@ pub enum TimeError {
 }
 
 impl Timestamp {
-    /// From a year; a month, day, hour, minute and second; and the seconds ahead of UTC.
+    /// A time stamp from a `year`, the month, day, hour, minute and second in `rest`, and the
+    /// seconds by which the zone is ahead of UTC.
+    ///
+    /// # Errors
+    ///
+    /// Fails for a year outside 1990 to 2089, a date or a time that does not exist, and a zone that
+    /// is not whole quarters of an hour or is 20 hours or more.
     pub fn new(year: i16, rest: [u8; 5], offset: i32) -> Result<Self, TimeError> {
         if !YEARS.contains(&year) {
             return Err(TimeError::Year);
@@ -83,7 +89,8 @@ impl Timestamp {
         if YEARS.contains(&year) { year } else { year - 100 }
     }
 
-    /// Reads seven octets. If they are no time, that is a warning.
+    /// Reads the seven octets of a time stamp. If they are no valid time, the record gets a
+    /// warning.
     #[inline]
     pub(super) fn read(
         cursor: &mut Cursor,
@@ -154,7 +161,7 @@ const fn to_digits(value: u8) -> u8 {
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // `write!` with nine numbers takes longer than decoding the whole PDU does.
-        let mut text = *b"0000-00-00T00:00:00+00:00";
+        let mut text = *b"0000-00-00T00:00:00+00:00       ";
         let (century, quarters) =
             ((Self::full_year(self.local[0]) / 100) as u8, self.zone.unsigned_abs());
         let [year, month, day, hour, minute, second] = self.local;
@@ -164,7 +171,8 @@ impl fmt::Display for Timestamp {
             (text[at], text[at + 1]) = (b'0' + values[index] / 10, b'0' + values[index] % 10);
         }
         text[19] = if self.zone < 0 { b'-' } else { b'+' };
-        f.write_str(str::from_utf8(&text).map_err(|_| fmt::Error)?)
+        // Checking 32 bytes is quicker than checking 25.
+        f.write_str(&str::from_utf8(&text).map_err(|_| fmt::Error)?[..25])
     }
 }
 

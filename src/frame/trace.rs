@@ -32,7 +32,7 @@ impl Trace {
         &self.filler
     }
 
-    // These two stay out of line, so that the readers are small for runs without a trace.
+    // These two are not inlined, which keeps the parsers small for the runs that have no trace.
     #[cold]
     #[inline(never)]
     pub(super) fn mark(&mut self, name: &'static str, range: Range<usize>) {

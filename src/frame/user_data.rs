@@ -15,13 +15,14 @@ use crate::wording::plural;
 /// The byte order mark, as it starts UCS-2 whose low octets come first.
 const LITTLE_ENDIAN_MARK: [u8; 2] = [0xFF, 0xFE];
 
-/// What the frame says about its user data.
+/// The layout of user data, as its frame states it.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
-    /// `None` leaves it to the header and then to the reader.
+    /// The character set. If it is `None`, the header decides, and else the reader's setting.
     pub set: Option<CharacterSet>,
     pub has_header: bool,
-    /// `None` is a septet per octet, unless an octet has its high bit set.
+    /// How septets are laid out. `None` means a septet per octet, or packed if an octet has its
+    /// high bit set.
     pub packing: Option<Packing>,
     pub fill_bits: u8,
     pub extent: Extent,
@@ -56,13 +57,14 @@ impl Shape {
 pub(crate) enum Extent {
     /// After this many septets or octets, the header's among them.
     Counted(usize),
-    /// With the record, but for seven spare bits.
+    /// At the end of the record, except for seven spare bits that only fill the last octet.
     Record,
     /// Before the filler of a CBS page.
     Page,
 }
 
-/// Reads all that the cursor has left.
+/// Reads the rest of the cursor as user data of this `shape`, and gives the record its coding and
+/// units.
 #[inline]
 pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameError> {
     let (start, data) = (cursor.offset(), cursor.rest());
@@ -102,7 +104,7 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
         shape.extent = Extent::Record;
     }
 
-    // Fill bits stand where a header of 1 to 6 octets was taken away.
+    // Fill bits follow a header of 1 to 6 octets. Where that was taken away, this is its length.
     let lost_octets = if is_packed { (7 - usize::from(shape.fill_bits)) % 7 } else { 0 };
     let header_units = if table.is_some() { septets_for(header_octets) } else { header_octets };
     let mut units = std::mem::take(&mut cursor.record.units);
@@ -161,7 +163,8 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
     Ok(())
 }
 
-/// A short cut for [`read`], for the user data of most PDUs: it has no header, and is `length` septets or octets that fill the cursor. Returns false, and does nothing, if more has to be done.
+/// A short cut for [`read`], for the user data of most PDUs: it has no header, and is `length`
+/// septets or octets that fill the cursor. Returns false, and does nothing, if more has to be done.
 #[inline]
 pub(super) fn read_plain(cursor: &mut Cursor, set: CharacterSet, length: usize) -> bool {
     let (assumed, data) = (cursor.assumed, cursor.rest());

@@ -15,8 +15,8 @@ pub enum Warning {
     /// Nothing states the coding, so the best reading was taken. This one is nearly as good.
     #[error("nothing says how this is coded, and {}", .0.describe())]
     CloseSecond(Box<Reading>),
-    /// No reading is text. The alphabet is always `None`: where the septets are text in another one,
-    /// the warning is [`OtherReading`](Self::OtherReading).
+    /// No reading is text. The alphabet is always `None`: where the septets are text in another
+    /// one, the warning is [`OtherReading`](Self::OtherReading).
     #[error("this does not read as text")]
     NoText(Option<Alphabet>),
     /// The decoder put U+FFFD in the place of an unassigned cell or a broken control sequence.

@@ -45,12 +45,13 @@ pub(crate) struct Counters {
     pub sequence: u32,
 }
 
-/// All that decides how units become records.
+/// The settings that decide how encoded text becomes records.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Framing<'a> {
     pub target: &'a Target,
     pub extras: &'a Extras,
-    /// Whether the units are 8-bit data. They are then framed as UCS-2 is, but may be odd in number.
+    /// Whether the units are 8-bit data. They are then framed as UCS-2 is, but may be odd in
+    /// number.
     pub is_data: bool,
     pub fill: Fill,
     pub has_wide_reference: bool,
@@ -127,7 +128,8 @@ impl Framing<'_> {
         let written = self.header_length(id, concat);
         let (octets, header, prefix) = match self.target {
             Target::Bare(_) => return Room { capacity: usize::MAX, final_cr: FinalCr::Text },
-            // Whoever sends the bare text will have to add the language elements.
+            // Bare text has no header, but whoever sends it will have to add the language elements.
+            // So room is left for them.
             Target::BareOrUdh(_) => (SMS, header::length(concat, &self.extras.elements, id), 0),
             Target::Cbs(head) => (cbs::CONTENT, written, head.prefix(id).len()),
             _ => (SMS, written, 0),
@@ -144,7 +146,8 @@ impl Framing<'_> {
         Room { capacity: capacity - prefix, final_cr }
     }
 
-    /// Makes `record` the one for `units`, which must fit the [`room`](Self::room).
+    /// Writes `units` into `record`, with the fields of the target around them. They must fit the
+    /// [`room`](Self::room).
     #[inline]
     pub fn write(
         &self,
@@ -278,7 +281,7 @@ impl Framing<'_> {
             )
     }
 
-    /// A page is numbered in its head, and needs no element for that.
+    /// The concatenation element to write. A page has none, since its head has its number.
     fn concat_element(&self, concat: Option<Concat>) -> Option<Concat> {
         concat.filter(|_| !matches!(self.target, Target::Cbs(_)))
     }

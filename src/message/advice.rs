@@ -1,4 +1,4 @@
-//! What would cost less than a sender's own alphabets and options.
+//! Finding other alphabets and options in which a text would take fewer parts.
 
 use super::choose::Chooser;
 use crate::alphabet::{Alphabet, Alphabets, Edition};
@@ -17,7 +17,8 @@ pub enum Way {
     Draft,
     /// The same, with [character references](Unmappable::Reference) for what they lack.
     Reference,
-    /// Write accented Latin letters without their accents, in the default alphabet. This loses text.
+    /// Write accented Latin letters without their accents, in the default alphabet. This loses
+    /// text.
     Transliteration,
 }
 
@@ -41,12 +42,12 @@ impl Alternative {
         &self.alphabet
     }
 
-    /// The septets or UCS-2 units in that.
+    /// The septets or UCS-2 units that the text would take.
     pub fn units(&self) -> usize {
         self.units
     }
 
-    /// The parts in that.
+    /// The parts that the text would take.
     pub fn parts(&self) -> usize {
         self.parts
     }
@@ -55,13 +56,14 @@ impl Alternative {
 const WAYS: [Way; 5] =
     [Way::Smart, Way::Deployed, Way::Draft, Way::Reference, Way::Transliteration];
 
-/// The searches beyond a chooser's own, each built when it is first needed.
+/// A search for each [`Way`], built when it is first needed.
 #[derive(Debug, Default)]
 pub(super) struct Advisor {
     searches: [Option<Box<WaySearch>>; WAYS.len()],
     as_typed: Option<Box<Chooser>>,
 }
 
+/// The choice of an alphabet as one [`Way`] would make it.
 #[derive(Debug)]
 pub(super) struct WaySearch {
     way: Way,
@@ -69,7 +71,7 @@ pub(super) struct WaySearch {
 }
 
 impl Advisor {
-    /// Each way that holds `text` in fewer parts than `own` has just chosen.
+    /// Each way that holds `text` in fewer parts than the choice that `own` has just made.
     pub fn cheaper(
         &mut self,
         own: &Chooser,
@@ -124,7 +126,7 @@ impl Advisor {
         })
     }
 
-    /// What a provider does with the text as it is: it falls back on UCS-2.
+    /// A chooser that does what a provider would: it normalises nothing, and falls back on UCS-2.
     pub fn as_typed(&mut self, own: &Chooser) -> &mut Chooser {
         self.as_typed.get_or_insert_with(|| {
             let options = EncodeOptions { exact: true, ..own.options() };
@@ -137,7 +139,7 @@ impl WaySearch {
     /// The best that this way does for `text`, if that is fewer than `parts`.
     pub fn under(&mut self, parts: usize, text: &str, framing: &Framing) -> Option<Alternative> {
         let encoded = if self.way == Way::Transliteration {
-            // To spell out another script would be no saving, but another message.
+            // Transliterating another script would give another message, so only accents may go.
             let table = self.chooser.candidates()[0].table()?;
             let is_latin = |c| table.single(c).is_some() || is_accented_latin(c) || may_respell(c);
             if !text.chars().all(is_latin) || !framing.allows(table.id()) {

@@ -10,16 +10,17 @@ use crate::codec::{
 use crate::frame::Framing;
 use crate::unicode::{CSI, ESC};
 
-/// A text in one alphabet.
+/// A text that is encoded in one alphabet, with the number of parts that it takes.
 #[derive(Debug)]
 pub(super) struct Encoded {
     pub alphabet: Alphabet,
     pub units: Vec<u8>,
-    /// [`NO_ROOM`] if the header leaves too little room.
+    /// The number of parts, or [`NO_ROOM`].
     pub parts: usize,
     pub changes: Changes,
 }
 
+/// Stands for the number of parts where the header leaves too little room for any text.
 pub(super) const NO_ROOM: usize = usize::MAX;
 
 impl Encoded {
@@ -32,7 +33,7 @@ impl Encoded {
         }
     }
 
-    /// Septets, UCS-2 units, or octets of data.
+    /// The length in septets, UCS-2 units, or octets of data.
     pub fn length(&self, framing: &Framing) -> usize {
         self.units.len() / self.unit_size(framing)
     }
@@ -60,6 +61,7 @@ impl Encoded {
             / self.unit_size(framing)
     }
 
+    /// Encodes `text` in `alphabet` into this buffer, and counts its parts.
     #[inline]
     fn fill(
         &mut self,
@@ -96,13 +98,15 @@ impl Encoded {
     }
 }
 
+/// Chooses among the candidate alphabets, and keeps the encoded text of its last choice.
 #[derive(Debug)]
 pub(super) struct Chooser {
     candidates: Alphabets,
     options: EncodeOptions,
-    /// Whether all candidates are built in and of one edition, which the short cuts rest on.
+    /// Whether all candidates are built in and of one edition. The sieve and the lower bounds hold
+    /// only then.
     is_regular: bool,
-    /// Built when a long list first has to be searched.
+    /// Rules candidates out without encoding. It is built when a long list is first searched.
     sieve: Option<Box<Sieve>>,
     best: Encoded,
     trial: Encoded,
@@ -202,7 +206,7 @@ impl Chooser {
         (fewest < parts).then_some(&self.best)
     }
 
-    /// Parts that `text` is sure to need in every built-in alphabet.
+    /// A lower bound on the parts that `text` needs in any built-in alphabet.
     fn floor(&self, text: &str, framing: &Framing) -> usize {
         // In ASCII, only line ends take fewer septets than characters. And no alphabet has more
         // room than the default.
@@ -214,8 +218,8 @@ impl Chooser {
         if is_long_ascii { text.len().div_ceil(room(true).max(1)) } else { 1 }
     }
 
-    /// Keeps the candidate that loses the fewest characters, then takes the fewest parts, then keeps
-    /// the styling. If every candidate fails, the error is the first one's.
+    /// Keeps the candidate that loses the fewest characters, then takes the fewest parts, then
+    /// keeps the styling. If every candidate fails, the error is the first one's.
     fn try_all(
         &mut self,
         text: &str,

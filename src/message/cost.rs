@@ -40,8 +40,8 @@ impl<'a> Costly<'a> {
 /// Finds the costly characters of one sender's texts.
 #[derive(Debug)]
 pub(super) struct Auditor {
-    /// For each character: the number of the last text in which a costly stretch started with it,
-    /// and where in that text's list the first such stretch is.
+    /// For each character, where to find its entry in the current text's list: the number of the
+    /// text in which it was last costly, and its index in that text's list.
     seen: CharMap<(u32, u32)>,
     texts: u32,
 }
@@ -80,8 +80,8 @@ impl Auditor {
         })
     }
 
-    /// The tally of a text in another script, whose every character is plain or alien to `table`.
-    /// That needs no encoding.
+    /// Counts the characters that `table` has no part of, without encoding `text`. `None` if some
+    /// character would need the encoder to decide.
     fn tally_aliens<'a>(
         &mut self,
         table: &Table,
@@ -112,6 +112,7 @@ impl Auditor {
         Some(found)
     }
 
+    /// Groups the costly stretches in `bill` by their text.
     fn tally<'a>(
         &mut self,
         text: &'a str,

@@ -14,7 +14,7 @@ pub(super) const NEAR: u64 = 600;
 /// each part.
 #[derive(Debug)]
 pub struct Message<T = ()> {
-    /// At least one, in order.
+    /// The parts in order, each with its tag. There is at least one.
     pub(super) parts: Vec<(Record, T)>,
 }
 
@@ -24,7 +24,7 @@ impl<T> Message<T> {
         self.parts.iter().map(|(record, tag)| (record, tag))
     }
 
-    /// The lowest-numbered part that came, which speaks for the message.
+    /// The lowest-numbered part that came. Its fields stand for those of the message.
     pub fn first(&self) -> &Record {
         &self.parts[0].0
     }
@@ -40,6 +40,7 @@ impl<T> Message<T> {
     }
 
     /// The sender of an SMS-DELIVER, or the recipient of another PDU.
+    #[deprecated(since = "0.1.2", note = "use `from` and `to` of the `envelope`")]
     pub fn address(&self) -> Option<String> {
         self.envelope().from().or(self.envelope().to()).map(ToString::to_string)
     }
@@ -50,8 +51,8 @@ impl<T> Message<T> {
         (1..=self.expected()).filter(|number| present.next_if_eq(number).is_none()).collect()
     }
 
-    /// The longest time between two of its parts, if that is over ten minutes. The parts may then be
-    /// from two messages that had the same reference.
+    /// The longest time between two of its parts, if that is over ten minutes. The parts may then
+    /// be from two messages that had the same reference.
     pub fn time_apart(&self) -> Option<Duration> {
         let mut times: Vec<_> = self.parts().filter_map(|(part, _)| part.unix_seconds()).collect();
         times.sort_unstable();
@@ -67,13 +68,22 @@ impl<T> Message<T> {
 
     /// The text, with one U+FFFD for each gap. 8-bit data is hex. A status report is empty: what
     /// it says is in [`Envelope::report`].
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`write_text`](Self::write_text) does.
     pub fn text(&self, options: DecodeOptions) -> Result<String, DecodeError> {
         let mut text = String::new();
         self.write_text(options, &mut text).map(|_| text)
     }
 
-    /// Appends the [`text`](Self::text), and says how many U+FFFD the decoder put in, those for gaps
-    /// aside. A cell or a character that the sender cut between two parts is mended.
+    /// Appends the [`text`](Self::text), and says how many U+FFFD the decoder put in, those for
+    /// gaps aside. A cell or a character that the sender cut between two parts is mended.
+    ///
+    /// # Errors
+    ///
+    /// Fails at a byte that is not valid in its part's coding, and at what
+    /// [`strict`](DecodeOptions::strict) names. The error says which part it is in.
     pub fn write_text(&self, options: DecodeOptions, out: &mut String) -> Result<u64, DecodeError> {
         let mut decoder = Decoder::new(Alphabet::ucs2(), options);
         let mut previous = 0;

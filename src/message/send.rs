@@ -125,7 +125,8 @@ impl Sender {
         self
     }
 
-    /// The sequence number of the first `submit_sm`, which is 1 otherwise. It counts up with each PDU.
+    /// The sequence number of the first `submit_sm`, which is 1 otherwise. It counts up with each
+    /// PDU.
     pub fn sequence(mut self, first: u32) -> Self {
         self.counters.sequence = first;
         self
@@ -145,8 +146,8 @@ impl Sender {
     ///
     /// # Errors
     ///
-    /// Fails if no alphabet holds the text, if it needs too many parts, or if the target cannot carry
-    /// it.
+    /// Fails if no alphabet holds the text, if it needs too many parts, or if the target cannot
+    /// carry it.
     #[inline]
     pub fn plan<'a>(
         &'a mut self,
@@ -330,7 +331,8 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// Warns if a reader that is told nothing would get this bare text wrong.
+/// Gives `record`, which is bare text, a warning if a reader without settings would get it wrong.
+/// `is_chosen` says that `alphabet` was picked from a list.
 #[inline]
 fn check_bare(record: &mut Outgoing, alphabet: &Alphabet, is_chosen: bool) {
     let octets = record.octets();
@@ -346,8 +348,9 @@ fn check_bare(record: &mut Outgoing, alphabet: &Alphabet, is_chosen: bool) {
     }
 }
 
-/// FNV-1a, folded, which unlike the standard library's hasher is the same in every release. It is
-/// taken of the units, so that the way a file was saved makes no difference.
+/// A reference for a message, from its `units`. The hash is FNV-1a, which unlike the standard
+/// library's is the same in every release. Hashing the units makes it independent of how the text's
+/// file was saved.
 fn digest(units: &[u8]) -> u16 {
     let hash = units
         .iter()

@@ -36,12 +36,13 @@ fn tables_of(id: Id) -> [TableSet; 2] {
 /// Where a character occurs in the decompositions of cells.
 #[derive(Clone, Copy, Debug, Default)]
 struct Uses {
-    /// After the first place, where it may ride along for free.
+    /// The tables in which the character follows another in a cell, so that it may cost nothing.
     trails: TableSet,
     leads_base_cell: TableSet,
     leads_shifted_cell: TableSet,
 }
 
+/// Gives a lower bound on the septets of one text in all candidates at once.
 #[derive(Debug)]
 pub(super) struct Sieve {
     candidates: Vec<Id>,

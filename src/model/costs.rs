@@ -2,7 +2,8 @@
 //!
 //! A cost is one ASCII character: `0` is nothing, and each later character is a quarter of a bit
 //! more. A script has a section of rows, each a label and then costs. The first cost of a row is
-//! that of ending the word, and the others are those of the letters, in the order of their own rows.
+//! that of ending the word, and the others are those of the letters, in the order of their own
+//! rows.
 //!
 //! | row | its costs hold |
 //! |---|---|
@@ -10,8 +11,9 @@
 //! | `^` | at the start of a word |
 //! | a letter | after that letter |
 //!
-//! The section `[singles]` has rows of a cost and then characters. It gives the cost of each Chinese,
-//! Japanese and Korean character, and what an accented letter costs beyond its base letter.
+//! The section `[singles]` has rows of a cost and then characters. It gives the cost of each
+//! Chinese, Japanese and Korean character, and what an accented letter costs beyond its base
+//! letter.
 
 use std::sync::OnceLock;
 

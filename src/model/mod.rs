@@ -4,7 +4,8 @@
 //! one's neighbour. Text is cheap, and noise costs more than its own length. So of two readings of
 //! the same octets the cheaper is the likelier, by a factor of two for each bit.
 //!
-//! Nothing here knows of frames. `detect` decides which readings to weigh and what to do about them.
+//! Nothing here knows of frames. `detect` decides which readings to weigh and what to do about
+//! them.
 
 mod costs;
 mod script;

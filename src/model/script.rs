@@ -50,8 +50,8 @@ pub fn is_accent(c: char) -> bool {
     matches!(c, '\u{300}'..='\u{36F}' | '\u{200C}' | '\u{200D}' | '\u{FE00}'..='\u{FE0F}')
 }
 
-/// The index in [`SCRIPTS`] of a letter, and that letter in lower case. A Latin or Greek letter also
-/// loses its accents. `None` if `c` is no letter.
+/// The index in [`SCRIPTS`] of a letter, and that letter in lower case. A Latin or Greek letter
+/// also loses its accents. `None` if `c` is no letter.
 pub fn fold(c: char) -> Option<(usize, char)> {
     use GeneralCategoryGroup::{Letter, Mark};
     if !matches!(c.general_category_group(), Letter | Mark) || is_accent(c) {

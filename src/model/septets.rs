@@ -9,15 +9,17 @@ use super::traits::Traits;
 use super::{BIT, Weight};
 use crate::alphabet::{Alphabet, Code, Edition, SHIFT, Table};
 
-/// What the model knows of one alphabet's cells.
+/// The model's costs for the cells of one alphabet.
 pub(crate) struct Profile {
-    /// The base cells, and then the cells after SS2.
+    /// The traits of the base cells, and then of the cells after SS2.
     cells: [Traits; 256],
-    /// [`Self::pair`] for every two bytes, by the `u16` that they make. It is built once a run has had enough records to pay for it.
+    /// [`Self::pair`] for every two bytes, by the `u16` that they make. It is built once a run has
+    /// had enough records to pay for it.
     pairs: OnceLock<Box<[u8; 1 << 16]>>,
     glances: AtomicU32,
-    /// What a septet costs at most in nearly all correct text. A higher limit lets more text in a
-    /// related script pass for correct, and a lower one sends more correct text down the slow path.
+    /// The most that a septet costs on average in nearly all correct text. A higher limit lets more
+    /// text in a related script pass for correct, and a lower one sends more correct text down the
+    /// slow path.
     pub plain_limit: i32,
 }
 
@@ -43,6 +45,7 @@ impl Profile {
         Self { cells, pairs: OnceLock::new(), glances: AtomicU32::new(0), plain_limit }
     }
 
+    /// The full cost of `septets` as text in this alphabet.
     pub fn weigh(&self, septets: &[u8]) -> Weight {
         Weight::of_traits(cells(septets).map(|index| &self.cells[index]))
     }
@@ -84,8 +87,8 @@ impl Profile {
         before.zip(septets).map(cost).map(i32::from).sum()
     }
 
-    /// The estimate for one septet after another. It is rough around SS2: a shifted cell is taken to
-    /// stand apart, and the next septet to follow the base cell of the same code.
+    /// The estimate for one septet after another. It is rough around SS2: a shifted cell is taken
+    /// to stand apart, and the next septet to follow the base cell of the same code.
     fn pair(&self, last: u8, next: u8) -> u8 {
         let cell = &self.cells[usize::from(next | if last == SHIFT { 0x80 } else { 0 })];
         match (last, next) {

@@ -60,14 +60,16 @@ pub(super) struct Traits {
     pub class: Class,
     /// Of a letter, its index in [`SCRIPTS`](super::script::SCRIPTS).
     pub script: u8,
-    /// What it costs to pick the character from its class, or to put the accent on a letter.
+    /// The cost of picking this character among those of its class, or of the accent on a letter.
     own: u8,
-    /// What a letter costs where its neighbour tells nothing, and at the start of a word.
+    /// A letter's cost where the letter before it is not known, and its cost at the start of a
+    /// word.
     alone: u8,
     start: u8,
     /// What it costs to end the word after a letter.
     end: u8,
-    /// A letter's place in the rows of its script, and its own row.
+    /// A letter's column in the cost table of its script, and its row of costs for the letters
+    /// after it.
     column: u8,
     row: CostRow,
     /// What the character costs in a password or a link, and in a code of capitals and digits.
@@ -138,7 +140,8 @@ impl Traits {
             return Self::uncounted(class, script, costs::of_east_asian(c).unwrap_or(bits(17)));
         }
         let Some(pairs) = Pairs::of(script) else {
-            // The alphabets of Santali and Manipuri have about 50 letters. Other scripts may have more.
+            // The alphabets of Santali and Manipuri have about 50 letters. Other scripts may have
+            // more.
             let is_small = matches!(c, '\u{1C50}'..='\u{1C7F}' | '\u{ABC0}'..='\u{ABFF}');
             return Self::uncounted(class, script, bits(if is_small { 6 } else { 9 }) + 1);
         };

@@ -4,8 +4,8 @@ use super::BIT;
 use super::script::LATIN;
 use super::traits::{Class, Traits};
 
-/// What it costs to go from prose into a token or a code, and to start with one. A lower price would
-/// excuse more noise, and a higher one would doubt more one-time codes.
+/// What it costs to go from prose into a token or a code, and to start with one. A lower price
+/// would excuse more noise, and a higher one would doubt more one-time codes.
 const INTO_TOKEN: i32 = 7 * BIT;
 const START_WITH_TOKEN: i32 = 3 * BIT;
 /// What it costs for a word to be Latin after another script, or the other way round.
@@ -15,8 +15,8 @@ const THIRD_SCRIPT: i32 = 14 * BIT;
 
 /// The cost of some characters, in quarters of a bit.
 ///
-/// Each stretch is charged in the cheapest of three ways: as prose, as a token such as a password or
-/// a link, or as a code of capitals and digits. So neither of those is taken for noise.
+/// Each stretch is charged in the cheapest of three ways: as prose, as a token such as a password
+/// or a link, or as a code of capitals and digits. So neither of those is taken for noise.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Weight {
     pub cost: i32,

@@ -9,13 +9,17 @@ use super::sink::Sink;
 use crate::detect::SAMPLE;
 use crate::frame::{Frame, Reading, Warning, smpp};
 
-/// The start of a stream that is weighed. It is whole septets, and whole units of UCS-2.
+/// How many octets at the start of a stream are weighed. They are whole septets, and whole units of
+/// UCS-2.
 const START: usize = SAMPLE / 14 * 14;
 
+/// What becomes of the octets of the open record.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Mode {
+    /// They are collected until the record ends.
     #[default]
     Holding,
+    /// They are bare text that is too long to hold, and are passed on as they come.
     Bare,
     /// SMPP PDUs, each read as soon as it is whole.
     Smpp,
@@ -23,11 +27,12 @@ enum Mode {
     Spoiled,
 }
 
+/// Collects the octets of one record.
 #[derive(Debug, Default)]
 pub(super) struct Assembly {
     is_binary: bool,
     streams_early: bool,
-    /// Where the record starts, if one is open.
+    /// The line in which the open record starts, if one is open.
     line: Option<u64>,
     mode: Mode,
     octets: Vec<u8>,
@@ -160,7 +165,7 @@ impl Assembly {
         self.octets.clear();
     }
 
-    /// Ends the record. If it was held whole, `read` gets it and its line.
+    /// Ends the record. If it was held whole, `read` is called with its octets and its line.
     #[inline]
     pub fn close(&mut self, sink: &mut Sink, read: impl FnOnce(&[u8], u64, &mut Sink)) {
         let Some(line) = self.line.take() else { return };

@@ -21,7 +21,8 @@ pub(super) fn octet_at(text: &[u8]) -> Option<u8> {
     Some((digit(0)? << 4 | digit(1)?) as u8)
 }
 
-/// Whether `text` has a time of day that is no part of a longer run of octets, or starts with a date.
+/// Whether `text` has a time of day that is no part of a longer run of octets, or starts with a
+/// date.
 pub(super) fn has_time_stamp(text: &[u8]) -> bool {
     let is_time = |at: usize| {
         matches!(

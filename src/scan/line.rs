@@ -2,7 +2,8 @@
 
 use super::fault::Cause;
 
-/// Tells one writer in a log from another: a logger's prefix, or one direction of a port.
+/// Identifies who wrote a line of a log: one logger's prefix, or one direction of a port. Lines of
+/// one message have the same voice.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Voice(pub u64);
 
@@ -24,9 +25,11 @@ pub(super) struct Line<'a> {
     pub voice: Voice,
     /// How many CRs the line end before it had. LF alone has none, and so has CR alone.
     pub crs_before: u8,
-    /// Whether the log has no words of its own around the text.
+    /// Whether the text fills its line, apart from quotes and a prompt. Hex alone in a line is a
+    /// record, but hex behind a prefix may be an id.
     pub is_alone: bool,
-    /// Whether it was put together from reads of a port, between which the log may say anything.
+    /// Whether the line was put together from reads of a port. The log may have other lines between
+    /// those reads.
     pub is_from_port: bool,
 }
 
@@ -50,30 +53,34 @@ pub(super) struct Block<'a> {
     pub line: u64,
     pub octets: &'a [u8],
     pub voice: Voice,
-    /// False for a literal inside a line of a log, which need not be a record.
+    /// Whether the block fills its lines. A literal inside a line of a log need not be a record.
     pub is_alone: bool,
     /// Whether the program that printed it left out its end.
     pub is_cut: bool,
 }
 
-/// The second stage, as the first sees it.
+/// The second stage of scanning, as the first stage sees it.
 ///
 /// No list of prefixes can know every logger. So the first stage learns where a prefix ends from
 /// lines in which the second finds something that it knows.
 pub(super) trait Listener {
+    /// Takes the next line of the dialogue.
     fn line(&mut self, line: Line);
-    /// Says whether the block was a record, or was reported.
+    /// Takes a block of octets. Returns whether it was used, either as a record or for an error.
     fn block(&mut self, block: Block) -> bool;
+    /// Reports a wrapper that is damaged.
     fn error(&mut self, line: u64, cause: Cause);
-    /// Notes that the writer has said all that it had to say for now.
+    /// Notes a pause in the log, which ends a message whose end nothing else marks.
     fn pause(&mut self);
 
-    /// Where in `text` the dialogue starts, if any of it is dialogue.
+    /// The offset in `text` of the first command or result of a modem, if it has one. What stands
+    /// before that is a logger's prefix.
     fn speech_start(&self, text: &[u8]) -> Option<usize>;
     /// Whether `text` holds a record. With `is_whole`, it must be one sound record and no more.
     fn has_record(&mut self, text: &[u8], is_whole: bool) -> bool;
-    /// The voice whose lines are now a message's text, in which nothing is a wrapper.
+    /// The voice that is in the middle of a message's text, if one is. Nothing in its lines may be
+    /// taken for a wrapper.
     fn open_text(&self) -> Option<Voice>;
-    /// Whether something is open that Ctrl-Z would end.
+    /// Whether the host is writing a message to the modem, which it will end with Ctrl-Z.
     fn awaits_ctrl_z(&self) -> bool;
 }

@@ -2,6 +2,7 @@
 
 use super::limits::MAX_LINE;
 
+/// A line, or a piece of one that is too long to hold.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Piece<'a> {
     /// A whole line without its end: its number, its text, and the CRs in the line end before it.
@@ -12,13 +13,14 @@ pub(super) enum Piece<'a> {
     End,
 }
 
-/// A line ends with LF, CR, or CRs and then LF. A terminal program writes CR CR LF for CR LF.
+/// Cuts bytes into lines. A line ends with LF, CR, or several CRs and then LF, since a terminal
+/// program writes CR CR LF for CR LF.
 ///
 /// Each line is handed over at its first CR or LF, so that a live log does not wait.
 #[derive(Debug, Default)]
 pub(super) struct Lines {
     ended: u64,
-    /// The CRs since the last line's text, while an LF may still follow them.
+    /// How many CRs have followed the last line's text, while an LF may still follow them.
     open_crs: u64,
     crs_before: u8,
     held: Vec<u8>,

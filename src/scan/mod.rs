@@ -31,8 +31,8 @@ use unwrap::Unwrapper;
 /// Finds the records in text, in pieces of any size and in bounded memory.
 ///
 /// It takes hex in the ways that people paste it, dumps with offsets, C arrays and Python's bytes,
-/// records that stand anywhere in a log's lines, and what a modem says in PDU mode, in text mode and
-/// of USSD.
+/// records that stand anywhere in a log's lines, and what a modem says in PDU mode, in text mode
+/// and of USSD.
 ///
 /// ```
 /// use sms7::{DecodeOptions, Found, Reader, Scanner};
@@ -56,12 +56,14 @@ pub struct Scanner {
     input: Pipeline,
 }
 
+/// The steps that the input goes through.
 #[derive(Debug)]
 enum Pipeline {
     Text(Lines, Box<Stages>),
     Binary(Assembly),
 }
 
+/// The two stages for text: `unwrapper` hands its lines to `dialogue`.
 #[derive(Debug, Default)]
 struct Stages {
     unwrapper: Unwrapper,

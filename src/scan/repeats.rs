@@ -1,7 +1,8 @@
-//! Knowing one reception that a program has logged several times.
+//! Recognising one reception that a program has logged several times.
 //!
-//! A program that logs each record in three ways logs a second, equal one in three ways too. So a
-//! record is new when one voice has shown it more often than it has been handed on.
+//! A program that logs each record in three ways also logs a second, equal record in three ways. So
+//! each voice's sightings are counted, and a record is new when one voice has shown it more often
+//! than it has been handed to the caller.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash};
@@ -27,6 +28,7 @@ pub(super) struct Sighting {
     pub is_announced: bool,
 }
 
+/// What is remembered of one record.
 #[derive(Debug, Default)]
 struct Seen {
     last_line: u64,
@@ -35,6 +37,7 @@ struct Seen {
     voices: [(u16, u16); 6],
 }
 
+/// The recent records, by a hash of their content. When `recent` is full, it becomes `older`.
 #[derive(Debug, Default)]
 pub(super) struct Repeats {
     hasher: RandomState,

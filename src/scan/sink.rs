@@ -8,15 +8,16 @@ use crate::detect::{Subject, reads_as_text};
 use crate::frame::{Frame, Reading, Record, Warning, cbs};
 use crate::reader::{Reader, Series};
 
-/// How much cheaper than noise hex has to read to count as text in a log that is full of ids. A
-/// lower figure finds shorter texts, and takes more ids for text.
+/// In a log, hex counts as text only if it is this many bits cheaper than noise. A lower figure
+/// finds shorter texts, and takes more ids for text.
 const CLEARLY: i32 = 14;
 
-/// What lasts from one piece of input to the next.
+/// The state of a [`Sink`] that lasts from one piece of input to the next.
 #[derive(Debug, Default)]
 pub(super) struct Memory {
     pub series: Series,
-    /// Only a scan that passes over noise drops repeats.
+    /// The records that were seen lately. Only a scan that passes over noise has this, and drops
+    /// repeats.
     pub repeats: Option<Box<Repeats>>,
     /// Whether there has been a record or an error.
     pub has_spoken: bool,
@@ -24,13 +25,15 @@ pub(super) struct Memory {
     has_packets: bool,
 }
 
+/// Reads the octets that a scan finds, and hands records, warnings and errors to the caller's
+/// `take`.
 pub(super) struct Sink<'a> {
     pub reader: &'a Reader,
     pub memory: &'a mut Memory,
     pub take: &'a mut dyn FnMut(Found),
 }
 
-/// What octets come to that prove no frame.
+/// The result of weighing octets that prove no frame.
 pub(super) enum Unproved {
     /// Clearly text as the reader was told to read them.
     Text,
@@ -144,9 +147,9 @@ impl Sink<'_> {
         }
     }
 
-    /// Deals with octets in a log that prove no frame. Text that `is_alone` in its line is read. Other
-    /// text, and a frame inside a packet, get a warning unless the reader may guess. Says whether the
-    /// octets were more than noise.
+    /// Deals with octets in a log that prove no frame. If they are clearly text and `is_alone` in
+    /// their line, they are read. Other text, and a frame inside a packet, get a warning unless the
+    /// reader may guess. Returns false if the octets are noise.
     pub fn read_if_text(&mut self, octets: &[u8], is_alone: bool, sighting: Sighting) -> bool {
         let other = match self.weigh_unproved(octets) {
             Unproved::Noise => return false,
@@ -154,7 +157,8 @@ impl Sink<'_> {
             Unproved::Other(other) => Some(other),
         };
         let skip = other.as_ref().map_or(0, |other| other.skip);
-        // Wireshark also dumps what it has taken out of a packet.
+        // After a packet, Wireshark also dumps the text that it has taken out of it. That is no
+        // second message.
         if skip == 0 && self.memory.has_packets && is_alone && sighting.voice != Voice::BARE {
             return false;
         }
@@ -208,7 +212,8 @@ impl Sink<'_> {
         self.give(line);
     }
 
-    /// Why `octets`, which are taken for bare text or for its start, may be something else.
+    /// The warning for `octets` that are taken for bare text, if they are a frame or better text in
+    /// another reading. Unless `is_whole`, they are only the start of a stream.
     pub fn doubt_bare(&mut self, octets: &[u8], is_whole: bool) -> Option<Warning> {
         let proved = self.proves(octets).filter(|&frame| is_whole || frame == Frame::Smpp);
         proved.map(Warning::OtherFrame).or_else(|| {
@@ -223,7 +228,7 @@ impl Sink<'_> {
     }
 }
 
-/// Programs log a PDU both with and without the service centre's address.
+/// `octets` without a PDU's SMSC prefix. Programs log one PDU both with and without that.
 fn without_smsc(octets: &[u8], frame: Frame) -> &[u8] {
     let prefix =
         octets.first().filter(|_| frame == Frame::Pdu).map_or(0, |&length| 1 + usize::from(length));

@@ -12,13 +12,13 @@ pub const ROWS: u64 = 100;
 #[derive(Default)]
 pub struct Watch {
     rows: u64,
-    /// The recipient of the row before, for as long as the recipients have counted up from 0 or 1.
+    /// The previous row's recipient, for as long as the recipients have counted up from 0 or 1.
     counted: Option<u64>,
 }
 
 impl Watch {
-    /// `is_text` says that the row's message is no data. `wants_recipient` says that one would be
-    /// used, and that no flag gives it.
+    /// Warns if `row` shows that a column has the wrong role. `is_text` says that its message is no
+    /// data. `wants_recipient` says that a recipient would be used, and that no flag gives one.
     pub fn see(
         &mut self,
         row: &Row,

@@ -1,4 +1,5 @@
-//! What `encode` and `count` both do with a message, and say about it.
+//! The step that `encode` and `count` share: planning each message, and reporting those that cannot
+//! be sent.
 
 use anyhow::Result;
 use sms7::{
@@ -23,11 +24,12 @@ pub struct Job<'a> {
     pub extras: &'a Extras,
 }
 
+/// Plans the messages of one run, by the flags and by each message's row.
 pub struct Planner {
     pub sending: Sending,
-    /// One for each list of [`Sending::alphabets`].
+    /// A sender for each list of [`Sending::alphabets`].
     senders: Vec<Sender>,
-    /// Whether a row's address is used, and not only checked.
+    /// Whether records are written. `count` writes none, so there a bad address is only a warning.
     writes: bool,
     /// What was changed in the messages that were sent.
     pub changes: Changes,
@@ -56,7 +58,8 @@ impl Planner {
         }
     }
 
-    /// Plans `text`, and hands the job to `take` with its plan. If it has none, that is reported.
+    /// Plans `text`, and calls `take` with the job and its plan. If the text cannot be sent, `take`
+    /// gets no plan and the error is reported.
     #[inline]
     pub fn plan(
         &mut self,
@@ -170,7 +173,8 @@ impl Planner {
         Ok((own, extras))
     }
 
-    /// `text` is as much of the message as is at hand.
+    /// Reports a character that the alphabet lacks, with the ways out. `text` is the message, or
+    /// the part of it around that character.
     pub fn report_unmappable(
         &mut self,
         error: &EncodeError,
@@ -186,7 +190,7 @@ impl Planner {
         session.fail(Origin { place: &place, ..origin }, cause);
     }
 
-    /// Says how much was not sent as it is.
+    /// Says on standard error how many characters were respelled, replaced or left out.
     pub fn summarize(&self, report: &mut Reporter) {
         let Changes { lookalikes, lost, styles, .. } = self.changes;
         let fate = match self.sending.options.unmappable {

@@ -7,6 +7,7 @@ use sms7::{
 
 use crate::cli::advice::flags_for;
 
+/// Finds the flags with which a text could be encoded.
 pub struct Remedies {
     options: EncodeOptions,
     edition: Edition,
@@ -19,7 +20,8 @@ impl Remedies {
         Self { options, edition, others: None }
     }
 
-    /// `text` is as much of the message as is at hand.
+    /// The ways out of `error`, as a sentence. `text` is the message, or the part of it around the
+    /// character at fault.
     pub fn of(&mut self, error: &EncodeError, text: &str) -> String {
         let alone = error.character().to_string();
         let first_fault = |text: &str, options| {
@@ -85,7 +87,8 @@ impl Remedies {
             if options.unmappable != Unmappable::Reference {
                 options.unmappable = Unmappable::Error;
             }
-            // UCS-2 comes last, so that a failure is cheap and a success says that nothing else holds.
+            // UCS-2 ends each list, so that planning never fails. If it is chosen, no 7-bit
+            // alphabet of the list holds the text.
             let deployed =
                 Alphabets::deployed().filter(|alphabet| !alphabet.is_ucs2()).unwrap_or_default();
             [deployed, Alphabets::draft(self.edition)]

@@ -13,11 +13,13 @@ use crate::cli::values::{self, Format};
 
 const PACKED: &str = "PDUs and CBS pages are packed: use --format hex or packed";
 
+/// Makes the [`Target`] of each message.
 pub struct Addressing {
     flags: PduFlags,
     frame: SendFrame,
     packing: Packing,
-    /// The target of a message that has no address of its own. With a PDU as frame there may be none.
+    /// The target of a message that has no address of its own. With a PDU as frame there may be
+    /// none.
     pub common: Option<Target>,
     /// When the first SMS-DELIVER without a time was written.
     now: OnceCell<Result<Timestamp, String>>,
@@ -25,12 +27,15 @@ pub struct Addressing {
 
 /// Why a row has no target.
 pub enum Unaddressed {
+    /// The row is at fault, and the other rows go on.
     Row(String),
+    /// The flags cannot work with rows that have addresses.
     Flags(Usage),
 }
 
 impl Addressing {
-    /// With `is_bare`, the frame `auto` never has a header.
+    /// Checks that the flags for addresses and frames go together. With `is_bare`, the frame `auto`
+    /// never has a header.
     pub fn new(
         flags: PduFlags,
         frame: SendFrame,
@@ -123,8 +128,8 @@ impl Addressing {
             let advice = "or --frame user-data to leave the rows' addresses out";
             return Err(Unaddressed::Flags(usage(format_args!("{PACKED}, {advice}"))));
         }
-        // In a column of recipients, an empty cell is one that is missing. What `decode` wrote has a
-        // column for every key, and there it is not.
+        // In a table with a column of recipients, an empty cell is a missing recipient. That does
+        // not hold for a table that `decode` wrote, which has a column for every key.
         let is_expected = row.is_of_table()
             && (row.has(Role::To) || row.has(Role::From))
             && !row.has(Role::Frame);

@@ -12,7 +12,8 @@ use crate::cli::read::read_small_text;
 use crate::cli::usage::{Usage, require, usage};
 use crate::cli::values::charset_named;
 
-// What may be said beside `--alphabet`. As a doc comment this would replace each command's summary.
+// The flags that go with `--alphabet`. This is no doc comment, since clap would make that each
+// command's summary.
 #[derive(Debug, Args)]
 pub struct NationalFlags {
     /// The standard locking-shift table alone
@@ -71,7 +72,7 @@ pub fn forces_bare(alphabet: &Alphabet, may_be_bare: bool) -> Result<bool, Usage
 }
 
 impl NationalFlags {
-    /// `None` if the flags name no alphabet.
+    /// The alphabets that these flags and the value `list` of `--alphabet` name, if they name any.
     pub fn resolve(&self, list: Option<&str>) -> Result<Option<Alphabets>> {
         let named = self.tables.resolve(list)?;
         if self.locking.is_none() && self.single.is_none() {
@@ -95,7 +96,8 @@ impl NationalFlags {
     }
 }
 
-/// A word that could also mean a draft alphabet means the standard one here.
+/// The id that `word` names for `--locking` or `--single`. A word that could also mean a draft
+/// alphabet means the standard one here.
 fn standard_id(word: &str) -> Result<u8, Usage> {
     Alphabet::parse_id(word).or_else(|error| {
         let as_name = || Alphabet::parse_id(&format!("{}-standard", word.trim())).ok();
@@ -122,7 +124,8 @@ impl TableFlags {
         let Some(path) = &self.table else { return Ok(list.map(parse).transpose()?) };
         let id = match list.map(|word| (word, Alphabet::parse_id(word))) {
             None => None,
-            // A mapping file may stand for any id of the draft, but only for one that the standard has.
+            // A mapping file may stand for any id of the draft, but only for one that the standard
+            // has.
             Some((word, Ok(id))) if id < 0x10 => parse(word).map(|_| Some(id))?,
             Some((_, Ok(id))) => Some(id),
             Some((word, Err(_))) => {

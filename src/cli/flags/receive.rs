@@ -20,17 +20,18 @@ pub struct ReceiveFlags {
     /// The files to read in order; none, or -, is standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
-    /// Take the record from here, and not from a file
-    #[arg(long, conflicts_with_all = ["files", "input"])]
-    hex: Vec<String>,
     /// The alphabet of text that names none: an id (0x1D), a name (thai), ucs2, utf8 or latin1
     ///
-    /// The default is 0x00. A record's own header and coding scheme come first, unless --override is
-    /// given. ucs2-le is UCS-2 with the low octet first. utf8, latin1 and ucs2-le also show 8-bit
-    /// data as text.
+    /// The default is 0x00. A record's own header and coding scheme come first, unless --override
+    /// is given. ucs2-le is UCS-2 with the low octet first. utf8, latin1 and ucs2-le also show
+    /// 8-bit data as text.
     #[arg(short, long, value_name = "ID")]
     #[arg(value_parser = AlphabetWords::OrCharset, hide_possible_values = true)]
     alphabet: Option<String>,
+    /// Take the record from here, and not from a file
+    #[arg(long, conflicts_with_all = ["files", "input"])]
+    hex: Vec<String>,
+
     /// Where another reading is clearly text, take it instead of warning
     #[arg(long)]
     guess: bool,
@@ -47,7 +48,7 @@ pub struct ReceiveFlags {
     scan: bool,
 
     /// How bytes are written [default: hex]
-    #[arg(short, long, value_enum, value_name = "KIND", help_heading = "Records")]
+    #[arg(short, long, value_enum, value_name = "KIND")]
     format: Option<Format>,
     /// What surrounds the text
     #[arg(long, value_enum, default_value_t, value_name = "KIND", help_heading = "Records")]
@@ -75,6 +76,7 @@ pub struct ReceiveFlags {
     national: NationalFlags,
 }
 
+/// The checked settings of `decode` or `inspect`.
 pub struct Receiving {
     pub inputs: Vec<Input>,
     pub syntax: RecordSyntax,
@@ -107,7 +109,8 @@ impl ReceiveFlags {
             "--fill-bits is for bare text in packed septets",
         )?;
 
-        // A binary stream of SMPP is `-f packed` for want of another word, whatever its septets are.
+        // `-f packed` is how a binary stream of SMPP is asked for. There it says nothing of how
+        // septets are laid out.
         let is_smpp_stream = frame == Some(Frame::Smpp) && format == Format::Packed;
         let told = Told {
             format,

@@ -9,15 +9,15 @@ use crate::cli::write::{Fields, Objects, Output, SheetKind};
 #[derive(Debug, Args)]
 pub struct RowFlags {
     /// Read rows, whose columns are known by their names
-    #[arg(long, value_enum, value_name = "KIND", help_heading = "Rows")]
+    #[arg(long, value_enum, value_name = "KIND")]
     pub input: Option<RowFormat>,
 
     /// Say which column has a role, as in text=Offer, text=3 or, in JSON, text=sms.body
     ///
-    /// The roles of a message to send are text, to, from, time, data and ports. Those of a record are
-    /// hex, from, to, time, dcs, data_coding, udhi, esm_class, udl, udh, alphabet, single, edition,
-    /// frame, format, message_payload, coding and the three sar_ fields of SMPP. With nothing after
-    /// the =, no column has the role.
+    /// The roles of a message to send are text, to, from, time, data and ports. Those of a record
+    /// are hex, from, to, time, dcs, data_coding, udhi, esm_class, udl, udh, alphabet, single,
+    /// edition, frame, format, message_payload, coding and the three sar_ fields of SMPP. With
+    /// nothing after the =, no column has the role.
     #[arg(long, value_name = "ROLE=COL", value_parser = column, help_heading = "Rows")]
     column: Vec<(Role, String)>,
 
@@ -44,7 +44,8 @@ fn column(text: &str) -> Result<(Role, String), String> {
 }
 
 impl RowFlags {
-    /// `used` are the roles that are read, of which there has to be a column for the first.
+    /// Checks the flags. `used` are the roles that the command reads. There has to be a column for
+    /// the first of them.
     pub fn resolve(self, used: &'static [Role], is_data: bool) -> Result<RowSyntax, Usage> {
         let is_table = matches!(self.input, Some(RowFormat::Csv | RowFormat::Xlsx));
         require(!self.no_header || is_table, "--no-header goes with --input csv or --input xlsx")?;
@@ -90,7 +91,7 @@ pub struct ObjectFlags {
     json: bool,
 
     /// Write CSV, after the input's own columns
-    #[arg(long, help_heading = "Rows")]
+    #[arg(long)]
     csv: bool,
 
     /// Write the same rows as a workbook

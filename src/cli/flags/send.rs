@@ -36,7 +36,8 @@ pub struct SendFlags {
     ///
     /// `auto` stands for all that networks carry, and `draft` for all draft alphabets. A list works
     /// where the output says what was chosen: for PDUs, pages, --json, --csv and count. The default
-    /// is `default,ucs2` for PDUs, pages and count, and else 0x00. With `8bit`, each message is data in hex.
+    /// is `default,ucs2` for PDUs, pages and count, and else 0x00. With `8bit`, each message is
+    /// data in hex.
     #[arg(short, long, value_name = "ID")]
     #[arg(value_parser = AlphabetWords::List, hide_possible_values = true)]
     alphabet: Option<String>,
@@ -94,13 +95,16 @@ pub struct SendFlags {
     national: NationalFlags,
 }
 
+/// The checked settings of `encode` or `count`.
 pub struct Sending {
     pub inputs: Vec<Input>,
     pub syntax: MessageSyntax,
     pub addressing: Addressing,
-    /// For a message without an address of its own, and then, if they differ, for one with.
+    /// The alphabets to choose among. The first list is for a message without an address of its
+    /// own. If there is a second, it is for one whose row has an address.
     pub alphabets: Vec<Alphabets>,
-    /// Whether a record without an address could not say which of those alphabets it is in.
+    /// Whether only a PDU could say which alphabet of the list was chosen, so that a row without an
+    /// address is an error.
     pub needs_address: bool,
     /// Whether each message is data, given as hex.
     pub is_data: bool,
@@ -131,7 +135,7 @@ pub enum Naming {
     File,
 }
 
-/// What is made of the records.
+/// What a command does with the records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Write,
@@ -146,7 +150,7 @@ impl Sending {
     pub const UNSAID: &str = "these records would not say which alphabet of the list was chosen; \
         name one alphabet, or add --to, --from, --frame cbs or --json";
 
-    /// A sender with the settings of the flags, but for these two.
+    /// A sender with the settings of the flags, but with these `alphabets` and `options`.
     pub fn sender(&self, alphabets: Alphabets, options: EncodeOptions) -> Sender {
         let mut sender =
             Sender::new(alphabets).options(options).edition(self.edition).fill(self.fill);
@@ -174,7 +178,8 @@ impl SendFlags {
         let (has_rows, has_objects) = (self.rows.input.is_some(), self.objects.are_on());
         let (is_count, is_smpp) =
             (matches!(purpose, Purpose::Count { .. }), self.frame == SendFrame::Smpp);
-        // `-f packed` is the usual word for a binary stream, so in SMPP only `-f hex` packs septets.
+        // `-f packed` is the usual word for a binary stream, so in SMPP only `-f hex` packs
+        // septets.
         let format = match self.format {
             Some(Format::Packed) if is_smpp => Format::Septets,
             None if is_smpp => Format::HexSeptets,
@@ -225,7 +230,8 @@ impl SendFlags {
             addressing.common,
             None | Some(Target::Pdu(_) | Target::Smpp(_) | Target::Cbs(_))
         );
-        // A coding scheme leaves one of the two default alphabets.
+        // With `--dcs`, only one of the two default alphabets fits, so the record need not say
+        // which was chosen.
         let picks_by_default = is_addressed || is_count || has_scheme && named.is_none();
         let reads_addresses = has_rows && addressing.takes_addresses() && !is_nameless;
         let alphabets = match named {

@@ -78,7 +78,8 @@ pub struct PduFlags {
 
     /// The serial number of the first message [default: 0]
     ///
-    /// In a batch its message code counts up, since a handset drops a serial number that it has seen.
+    /// In a batch its message code counts up, since a handset drops a serial number that it has
+    /// seen.
     #[arg(long, value_name = "N", value_parser = values::number, help_heading = "Cell broadcast")]
     pub serial: Option<u16>,
 

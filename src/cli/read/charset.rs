@@ -33,7 +33,7 @@ const FOREIGN: [(&[&[u8]], &str); 3] = [
 const UTF_32_ADVICE: &str =
     "the input is UTF-32, which sms7 does not read; convert it with `iconv -f UTF-32 -t UTF-8`";
 
-/// What `--encoding` says.
+/// The value of `--encoding`.
 #[derive(Clone, Copy, Debug)]
 pub struct Stated {
     pub encoding: &'static Encoding,
@@ -60,19 +60,18 @@ pub fn malformed(encoding: &'static Encoding) -> String {
     )
 }
 
-/// What the first bytes say.
+/// The encoding of an input, as far as its first bytes and `--encoding` tell.
 enum Sniffed {
-    /// A byte order mark or the user says so, or nothing speaks against UTF-8.
+    /// The encoding is known from a byte order mark or from the user, or nothing speaks against
+    /// UTF-8.
     Known(InputEncoding),
     /// The user names a legacy encoding, but the bytes are UTF-8 beyond ASCII.
     LikeUtf8(&'static Encoding),
     /// The user names UTF-16, and its bytes look as if they were in the other order, or might be.
-    Swapped {
-        stated: Stated,
-        is_plain: bool,
-    },
-    /// It looks like this UTF-16, and has no mark.
+    Swapped { stated: Stated, is_plain: bool },
+    /// The input looks like this kind of UTF-16, and has no byte order mark.
     Unmarked(&'static Encoding),
+    /// The input is no text that sms7 reads. This is the advice to give.
     Foreign(&'static str),
 }
 
@@ -177,8 +176,9 @@ pub(super) fn start_text(
     Ok(Some(transcode(source, InputEncoding { encoding, has_mark: false })))
 }
 
-/// Like [`start_text`], for records. A wrong guess cannot pass for hex, so here it does no harm.
-/// Unless they are `in_rows`, whose other cells are text, malformed input becomes U+FFFD.
+/// Like [`start_text`], for an input of records. UTF-16 without a mark is simply read as that,
+/// since a wrong guess cannot pass for hex. Malformed input becomes U+FFFD, unless the records are
+/// `in_rows`, whose other cells are text.
 pub(super) fn start_records(
     source: &mut Source,
     stated: Option<Stated>,

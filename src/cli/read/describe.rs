@@ -9,7 +9,7 @@ use super::role::Role;
 use super::row::Row;
 use crate::cli::values::{self, Format, NotHex, charset_named};
 
-/// What the flags tell a reader. `None` is what they leave open.
+/// The settings that the flags give a [`Reader`]. A field is `None` where no flag was given.
 #[derive(Clone, Debug, Default)]
 pub struct Telling {
     pub coding: Option<Coding>,
@@ -34,7 +34,7 @@ fn told<T>(reader: Reader, value: Option<T>, set: fn(Reader, T) -> Reader) -> Re
 }
 
 impl Telling {
-    /// The roles that a row of records has. The first is the record.
+    /// The roles of the columns in a table of records. The first is that of the record itself.
     pub const ROLES: &[Role] = {
         use Role::*;
         &[
@@ -93,6 +93,7 @@ impl Telling {
         }
     }
 
+    /// A copy of `reader` with the settings that the columns of `row` add to the flags.
     fn describe(&self, row: &Row, reader: &Reader, octets: &[u8]) -> Result<Reader, String> {
         let edition = match self.edition {
             None => cell(row, Role::Edition, "2026-02 or 2026-08", Edition::named)?,
@@ -211,7 +212,7 @@ fn frame(name: &str) -> Option<Option<Frame>> {
     (frame.is_some() || name.eq_ignore_ascii_case("auto")).then_some(frame)
 }
 
-/// A data frame writes `8.0` for 8 in a column that has gaps.
+/// `number` without a decimal zero. A data frame writes `8.0` for 8 in a column that has gaps.
 fn whole(number: &str) -> &str {
     number.strip_suffix(".0").or(number.strip_suffix(",0")).unwrap_or(number)
 }

@@ -8,9 +8,13 @@ use super::event::ReadNotice;
 /// Where messages end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Division {
+    /// A file is one message.
     File,
+    /// The same, without the file's last line end. With `lone_cr`, a CR alone is a line end too.
     FileWithoutLineEnd { lone_cr: bool },
+    /// Each line is a message. With `at_cr`, a CR ends a line too.
     Lines { at_cr: bool },
+    /// A NUL ends each message.
     Null,
 }
 
@@ -20,6 +24,7 @@ impl Division {
     }
 }
 
+/// A piece of a message's text.
 #[derive(Clone, Copy, Debug)]
 pub enum Portion<'a> {
     Text {
@@ -37,8 +42,9 @@ pub enum Flow {
     Skip,
 }
 
-/// Who gets the pieces. `line` is where the message starts.
+/// The receiver of the pieces that a [`Divider`] cuts.
 pub trait Taker {
+    /// Takes the next piece of the message that starts in `line`.
     fn piece(&mut self, piece: Portion, is_first: bool, line: u64) -> Result<Flow>;
 
     /// Notes an empty message in a batch.
@@ -53,6 +59,7 @@ enum MessageState {
     Skipping,
 }
 
+/// Cuts text, which comes in chunks of any size, at the ends of messages.
 pub struct Divider {
     division: Division,
     /// Where the current message starts, and how far reading has got.

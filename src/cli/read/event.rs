@@ -9,15 +9,16 @@ pub enum Event<'a, T> {
     Notice(ReadNotice<'a>),
 }
 
-/// What every reader has to say.
+/// What a reader has to say about its input, besides the items in it.
 pub enum ReadNotice<'a> {
-    /// The next read may take any length of time, unless more is likely at hand.
+    /// The reader is about to read, which may block for any length of time. If `is_more_at_hand`,
+    /// it probably will not.
     Waiting { is_more_at_hand: bool },
-    /// The header of a CSV file.
+    /// The columns of a table, or the keys of the first JSON object.
     Columns(&'a Place, &'a TableHeader),
     /// An empty line or row.
     Blank(Origin<'a>),
-    /// A topic and a text.
+    /// A warning: its place, the topic under which it is counted, and its text.
     Warning(&'a Place, &'static str, &'a str),
     /// A line or a row is bad, and the rest go on.
     Fault(Origin<'a>, &'a str),

@@ -20,12 +20,14 @@ const MAX_MESSAGE: usize = 1 << 20;
 const TOO_LONG: &str = "the message is over 1 MiB of text, and 255 parts is the most that one can \
     have; use --lines for a message a line, or `encode --frame bare` without --json";
 
+/// How an input holds messages.
 #[derive(Clone, Debug)]
 pub struct MessageSyntax {
     pub division: Division,
     pub encoding: Option<Stated>,
     pub rows: RowSyntax,
-    /// How much text is held before a message comes in pieces. Without that it is refused.
+    /// The length in bytes above which a message is handed over in pieces. With `None`, one of over
+    /// 1 MiB is refused.
     pub streams_after: Option<usize>,
 }
 
@@ -37,9 +39,11 @@ impl MessageSyntax {
     }
 }
 
+/// A message, or a piece of one.
 pub enum MessageItem<'a> {
     Whole(&'a str, Origin<'a>),
-    /// A piece of a message that is not held. Set the cell to be spared the rest of it.
+    /// A piece of a message that is too long to hold. The caller sets the `Cell` to skip the rest
+    /// of the message.
     Piece(Portion<'a>, Origin<'a>, &'a Cell<bool>),
 }
 

@@ -60,7 +60,8 @@ pub struct Origin<'a> {
     /// A message's number in the whole input, from 1.
     pub number: Option<u64>,
     pub row: Option<&'a Row>,
-    /// Whether the lines and columns of its text are not those of the file.
+    /// Whether the text has lines and columns of its own, as that of a cell has, and not those of
+    /// the file.
     pub is_apart: bool,
 }
 
@@ -73,12 +74,14 @@ impl<'a> Origin<'a> {
         Self { row: Some(row), is_apart: true, ..Self::new(place) }
     }
 
-    /// `position` in the text, as a person is to be told it.
+    /// Where `position` in the text is for a person: in the file if the text has the file's lines,
+    /// and else in the text itself.
     pub fn locate(&self, position: Position) -> Position {
         if self.is_apart { position } else { position.within(self.place.position) }
     }
 
-    /// The place for an error at `position` in the text, and what has to be said before its cause.
+    /// The place to report for an error at `position` in the text. If that is not a place in the
+    /// file, the string says where in the text it is, to be put before the cause.
     pub fn pinpoint(&self, position: Position) -> (Place, String) {
         let Position { line, column, .. } = position;
         let line = if line > 1 { format!("line {line}, ") } else { String::new() };

@@ -17,6 +17,7 @@ use crate::cli::advice;
 /// How long a live log is quiet before a message whose end nothing marks is taken to be over.
 const PAUSE: Duration = Duration::from_secs(1);
 
+/// How an input holds records.
 #[derive(Clone, Debug)]
 pub struct RecordSyntax {
     pub is_binary: bool,
@@ -29,9 +30,11 @@ pub struct RecordSyntax {
     pub telling: Telling,
 }
 
+/// A record, or a piece of bare text that is too long to hold.
 pub enum RecordItem<'a> {
     Record(&'a mut Record, Origin<'a>),
-    /// The next octets of bare text that is too long to hold, and the reading that was guessed for it.
+    /// The next octets of bare text that is too long to hold, and the reading that was guessed for
+    /// it.
     Piece(&'a [u8], &'a Place, Option<&'a Reading>),
     End {
         is_whole: bool,
@@ -88,6 +91,7 @@ pub fn read_records(
     })
 }
 
+/// Feeds all of `source` to `scanner`, and hands what it finds to `take`.
 fn scan(
     mut source: Source,
     mut scanner: Scanner,
@@ -114,7 +118,7 @@ fn scan(
 /// Turns what a scanner finds into events.
 struct Relay<F> {
     place: Place,
-    /// The last line that there has been an event for.
+    /// The last line for which `take` has had an event.
     told: u64,
     /// The first error of `take`, after which nothing more is relayed.
     result: Result<()>,
@@ -122,7 +126,7 @@ struct Relay<F> {
 }
 
 impl<F: FnMut(Event<RecordItem>) -> Result<()>> Relay<F> {
-    /// Goes on to `line`. Those before it gave nothing.
+    /// Moves on to `line`, and reports each line that was skipped as blank.
     #[inline]
     fn move_to(&mut self, line: u64) {
         while self.told + 1 < line && self.result.is_ok() {

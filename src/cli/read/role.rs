@@ -46,7 +46,8 @@ roles! {
     Error: "error";
 }
 
-/// The roles that a command which sends looks at. Two columns for one are an error only if it uses that.
+/// The roles that a command which sends looks at. Two columns for one are an error only if it uses
+/// that.
 const OF_A_MESSAGE: [Role; 11] = {
     use Role::*;
     [Text, To, From, Time, Frame, Alphabet, Data, Ports, Type, Missing, Error]
@@ -68,7 +69,8 @@ impl Role {
     }
 }
 
-/// A name without what does not count in comparing it.
+/// `name` as it is compared: in lower case, with one `_` for any spaces, hyphens and underscores
+/// between words.
 pub(super) fn plain(name: &str) -> String {
     let words = name.split(|c: char| c.is_whitespace() || matches!(c, '-' | '_' | '\u{FEFF}'));
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_").to_lowercase()
@@ -84,7 +86,7 @@ pub enum RowFormat {
     Json,
 }
 
-/// What the flags say of the rows.
+/// How an input holds rows, as the flags say.
 #[derive(Clone, Debug)]
 pub struct RowSyntax {
     pub format: Option<RowFormat>,
@@ -189,7 +191,8 @@ impl Columns {
         self.indexes[first as usize..].iter().any(Option::is_some)
     }
 
-    /// The columns of a table have numbers, and all rows have them all. The keys of JSON do not.
+    /// Finds the column of each role among `names`. `is_table` is false for the keys of JSON, which
+    /// cannot be named by number and may differ from one object to the next.
     pub fn find(names: &[String], syntax: &RowSyntax, is_table: bool) -> Result<Self, Mismatch> {
         let names =
             Names { plain: names.iter().map(|name| plain(name)).collect(), syntax, is_table };
@@ -257,7 +260,7 @@ impl Columns {
 }
 
 impl Mismatch {
-    /// `noun` is `column` or `key`.
+    /// The error message, with advice and a list of the columns. `noun` is `column` or `key`.
     pub fn explain(&self, names: &[String], syntax: &RowSyntax, noun: &str) -> String {
         const SHOWN: usize = 30;
         let show = |index: usize| {

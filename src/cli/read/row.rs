@@ -59,6 +59,7 @@ pub(super) struct Schema {
     pub has_names: bool,
 }
 
+/// One row, with the columns that its cells are in.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
     pub(super) cells: Cells,
@@ -66,7 +67,8 @@ pub struct Row {
 }
 
 /// Whether sms7 writes `cell` to CSV after a `'`. That is so if a spreadsheet would run it as a
-/// formula, and also if it is such a cell after some `'` already, so that one can be taken off again.
+/// formula, and also if it is such a cell after some `'` already, so that one can be taken off
+/// again.
 pub fn needs_guard(cell: &str) -> bool {
     let cell = cell.trim_start_matches('\'');
     let is_number = || {
@@ -167,7 +169,8 @@ impl Row {
             .map(|(index, _)| self.name_at(index))
     }
 
-    /// The hex of a message that is 8-bit data. With `is_told`, the flags say that it is.
+    /// The hex of the row's message, if that is 8-bit data. `is_told` says that `-a 8bit` was
+    /// given.
     pub fn data(&self, is_told: bool) -> Option<&str> {
         let has_no_text = || {
             self.get(Role::Text).is_none_or(str::is_empty)
@@ -181,7 +184,8 @@ impl Row {
         size_of::<Self>() + self.cells.text.len() + size_of_val(&self.cells.ends[..])
     }
 
-    /// The cell for `role`, which is a phone number or hex, as it was before a spreadsheet had it.
+    /// The cell for `role`, which is a phone number or hex. It is an error if a spreadsheet has
+    /// turned it into an amount, such as `1.2E+10`.
     #[inline]
     pub fn digits(&self, role: Role) -> Result<Option<&str>, String> {
         let Some(value) = self.value(role) else { return Ok(None) };
@@ -206,7 +210,7 @@ impl Row {
                  enter it again and save it again"
             ));
         }
-        // These are the two ways to keep a spreadsheet from doing that.
+        // People keep a spreadsheet from doing that by writing `="0100"` or `'0100`.
         let formula = value.strip_prefix("=\"").and_then(|value| value.strip_suffix('"'));
         let marked = value
             .strip_prefix('\'')

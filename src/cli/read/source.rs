@@ -17,6 +17,7 @@ const CHUNK: usize = 64 << 10;
 /// A short input should not pay for clearing a whole chunk.
 const FIRST_CHUNK: usize = 4 << 10;
 
+/// An input that the command line names.
 #[derive(Debug)]
 pub enum Input {
     Stdin,
@@ -97,8 +98,9 @@ fn stdin_file() -> Option<File> {
     None
 }
 
+/// An open input, which is read a chunk at a time.
 pub struct Source {
-    /// Its first line.
+    /// The input's name, with the position of its first line.
     pub place: Place,
     /// A second handle, whose position shows how far reading has got.
     pub file: Option<File>,
@@ -176,8 +178,8 @@ impl Source {
         self.filled == self.buffer.len()
     }
 
-    /// The input as a file that can be read anywhere, unless it has more than `limit` bytes. A pipe is
-    /// copied to a temporary file. Nothing may have been read yet.
+    /// The input as a file that can be read anywhere, unless it has more than `limit` bytes. A pipe
+    /// is copied to a temporary file. Nothing may have been read yet.
     pub fn into_file(mut self, limit: u64) -> Result<Option<File>, InputError> {
         let mut spool =
             || match self.file.take().filter(|file| file.metadata().is_ok_and(|it| it.is_file())) {

@@ -62,8 +62,10 @@ values! {
     Text, true: &Address => |address, out| write!(out, "{address}");
 }
 
+/// Where the keys and values of an object go.
 pub(super) enum To<'a> {
-    /// Each member is written after a comma. The first comma is replaced by the opening brace at the end.
+    /// Each member is written after a comma. The first comma is replaced by the opening brace at
+    /// the end.
     Json {
         buffer: Vec<u8>,
         is_terminal: bool,
@@ -105,6 +107,7 @@ impl<const ESCAPES: bool> Write for JsonText<'_, ESCAPES> {
 }
 
 impl Fields<'_> {
+    /// Adds a key with its value.
     #[inline(always)]
     pub fn put(&mut self, key: &'static str, value: impl Value) {
         self.some(key, Some(value));
@@ -116,8 +119,8 @@ impl Fields<'_> {
         self.add(key, value, false);
     }
 
-    /// Like [`some`](Self::some), for a key that release 0.1.1 did not have. Its column stands after
-    /// those of that release, which keep their places.
+    /// Like [`some`](Self::some), for a key whose column stands after `error`. New keys go there,
+    /// so that the columns of earlier releases keep their places.
     #[inline(always)]
     pub fn added(&mut self, key: &'static str, value: Option<impl Value>) {
         self.add(key, value, true);

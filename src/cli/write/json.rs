@@ -48,7 +48,8 @@ fn has_special(bytes: &[u8]) -> bool {
     bytes.iter().fold(false, |any, &byte| any | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
 }
 
-/// JSON has to escape only the controls below U+0020, but a terminal obeys others too.
+/// A formatter for a terminal. JSON has to escape only the controls below U+0020, but a terminal
+/// obeys others too.
 struct NoControls;
 
 impl Formatter for NoControls {

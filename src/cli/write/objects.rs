@@ -9,8 +9,9 @@ use super::sheet::Sheet;
 use super::table::SheetKind;
 use crate::cli::read::{Origin, TableHeader};
 
+/// Writes the objects of a command in the form that the flags ask for.
 pub struct Objects {
-    /// `None` for JSON.
+    /// The table that the objects go into. JSON has none.
     sheet: Option<Sheet>,
     /// Whether input that gives nothing still has its object.
     pub keeps_rows: bool,

@@ -37,12 +37,13 @@ enum Channel {
     Replace(Replacement),
 }
 
-/// Writing never fails: the first error is kept for [`flush`](Self::flush) to return.
+/// Buffered output. Writing never fails: the first error is kept for [`flush`](Self::flush) to
+/// return.
 pub struct Output {
     target: Channel,
     path: Option<PathBuf>,
     buffer: Vec<u8>,
-    /// What comes after `buffer`, so that text can be decoded straight into the output.
+    /// Text that follows `buffer`. It is a `String` so that a decoder can append to it directly.
     text: String,
     is_empty: bool,
     is_terminal: bool,
@@ -50,7 +51,8 @@ pub struct Output {
 }
 
 impl Output {
-    /// `None` and `-` are standard output.
+    /// Opens `path`, which is replaced by [`commit`](Self::commit). `None` and `-` are standard
+    /// output.
     pub fn open(path: Option<&Path>) -> Result<Self, OutputError> {
         let path = path.filter(|path| path.as_os_str() != "-");
         let open = |path| match Replacement::begin(path)? {

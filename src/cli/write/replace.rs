@@ -16,7 +16,8 @@ pub struct Replacement {
 }
 
 impl Replacement {
-    /// `None` if `path` leads to something that has to be written through.
+    /// Starts a new file for `path`. `None` if `path` leads to a device, a pipe or anything else
+    /// that cannot be replaced.
     pub fn begin(path: &Path) -> io::Result<Option<Self>> {
         let Some(path) = follow_links(path) else { return Ok(None) };
         let old = match fs::metadata(&path) {

@@ -8,6 +8,7 @@ use super::progress::Progress;
 use crate::cli::read::Place;
 use crate::cli::show::wrapped;
 
+/// Writes errors, warnings and progress to standard error.
 #[derive(Default)]
 pub struct Reporter {
     has_errors: bool,
@@ -35,7 +36,8 @@ impl Reporter {
         self.line(format_args!("sms7: {text}"));
     }
 
-    /// Shows the first warning on a topic at once, which matters on a live log, and counts the rest.
+    /// Shows the first warning on a topic at once, which matters on a live log, and counts the
+    /// rest.
     pub fn warn(&mut self, place: &Place, topic: &'static str, text: impl Display) {
         if let Some((_, count)) = self.warnings.iter_mut().find(|(known, _)| *known == topic) {
             *count += 1;

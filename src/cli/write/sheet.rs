@@ -10,10 +10,11 @@ use crate::cli::read::{OWN_PREFIX, Row, TableHeader};
 pub(super) struct Column {
     pub key: &'static str,
     pub kind: CellKind,
-    /// Whether it stands after the columns of release 0.1.1.
+    /// Whether the column stands after `error`.
     pub is_added: bool,
 }
 
+/// Collects the cells of one row at a time, and writes the header before the first.
 pub(super) struct Sheet {
     kind: SheetKind,
     columns: Vec<Column>,
@@ -37,7 +38,8 @@ impl Sheet {
         }
     }
 
-    /// Says whether all columns of `header` have a place.
+    /// Takes the columns of an input. Only those of the first input are written, so this returns
+    /// false if `header` has others.
     pub fn set_columns(&mut self, header: &TableHeader) -> bool {
         if self.table.is_none() && self.header.names.is_empty() {
             self.header = header.clone();

@@ -11,6 +11,7 @@ use sms7::steers_terminal;
 use super::output::Output;
 use crate::cli::read::{TableHeader, needs_guard};
 
+/// The format of a table.
 #[derive(Clone, Copy, Debug)]
 pub enum SheetKind {
     /// With `has_mark`, it has a byte order mark even if the input has none.
@@ -28,13 +29,15 @@ pub enum CellKind {
     Truth,
 }
 
+/// Writes rows of cells.
 pub(super) enum TableWriter {
     Csv(Box<csv::Writer<Written>>),
     /// The rows so far are in a temporary file. After an error, no more are taken.
     Workbook(Box<Result<(Workbook, Worksheet, u32), XlsxError>>),
 }
 
-/// What the CSV writer has written and the caller has not yet taken. The writer lends it only shared.
+/// The bytes that the CSV writer has written and the caller has not yet taken. They are in a
+/// `RefCell` because the writer gives only a shared reference to its output.
 #[derive(Default)]
 pub(super) struct Written(RefCell<Vec<u8>>);
 

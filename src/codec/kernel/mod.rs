@@ -12,7 +12,7 @@ pub(super) use portable::encode_base;
 
 use crate::alphabet::{DecodeLookup, EncodeLookup};
 
-/// The room that a kernel wants beyond what it keeps.
+/// The spare capacity that a kernel needs in its output, since it writes whole vectors.
 pub(super) const SLACK: usize = 128;
 
 /// Calls the vector kernel of this name if the processor can run it, and else the portable one.
@@ -31,8 +31,9 @@ pub(super) fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> us
     fastest!(encode(lookup, text, out))
 }
 
-/// Like [`encode`], just after a character that is not plain. Such characters come in crowds, and
-/// a vector kernel is slow to start, so it gets its turn only once the crowd is past.
+/// Like [`encode`], for text that follows a character which is not plain. More such characters are
+/// then likely, and a vector kernel is slow to start. So the first 24 bytes go through the portable
+/// kernel.
 pub(super) fn resume(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     match portable::encode_some(lookup, text, 24, out) {
         Ok(read) => read + encode(lookup, &text[read..], out),

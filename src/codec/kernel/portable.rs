@@ -18,7 +18,8 @@ pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     text.len()
 }
 
-/// Encodes about `length` bytes. `Err` means that it met a character that is not plain before that.
+/// Encodes about `length` bytes of `text`, and returns how many it read. That is `Err` if a
+/// character that is not plain stopped it early.
 pub fn encode_some(
     lookup: &EncodeLookup,
     text: &str,

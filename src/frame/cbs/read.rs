@@ -128,7 +128,8 @@ fn read_page(cursor: &mut Cursor) -> Result<(), FrameError> {
     Ok(())
 }
 
-/// Reads a page count and that many pages, which [`BroadcastForm::of`] has found to be there, as one text.
+/// Reads a page count and that many pages, which [`BroadcastForm::of`] has found to be there, as
+/// one text.
 fn read_pages(cursor: &mut Cursor, scheme: Option<BroadcastScheme>) -> Result<(), FrameError> {
     let count = cursor.octet("page count")?;
     cursor.explain(|| plural(count, "page"));

@@ -5,8 +5,8 @@ use crate::alphabet::Alphabet;
 use crate::frame::user_data::{Extent, Shape};
 use crate::frame::{Basis, BroadcastScheme, CharacterSet, Coding, Cursor, FrameError, Packing};
 
-/// Reads the string in the coding that the reader was told. A modem converts it to its own
-/// character set, so `scheme` gives no more than a first try.
+/// Reads the string in the coding that the reader was told, or else in that of `scheme`. A modem
+/// may have converted the string to its own character set, so the scheme is only a first try.
 pub(crate) fn read(cursor: &mut Cursor, scheme: BroadcastScheme) -> Result<(), FrameError> {
     let assumed = cursor.assumed;
     let is_ucs2 = scheme.set() == CharacterSet::Ucs2;

@@ -44,7 +44,8 @@ pub(crate) fn stated_length(octets: &[u8]) -> Option<usize> {
     Some(u32::from_be_bytes(*octets.first_chunk()?) as usize).filter(|n| LENGTHS.contains(n))
 }
 
-/// Whether `octets` start with a sound header: a length, a known command, and in a request no status.
+/// Whether `octets` start with a sound header: a length, a known command, and in a request no
+/// status.
 #[inline]
 pub(crate) fn starts_soundly(octets: &[u8]) -> bool {
     let word = |at: usize| u32::from_be_bytes([0, 1, 2, 3].map(|index| octets[at + index]));

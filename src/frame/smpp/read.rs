@@ -25,7 +25,8 @@ pub(crate) fn read(cursor: &mut Cursor) -> Result<(), FrameError> {
     if left == length {
         return result;
     }
-    // Whatever else went wrong follows from this.
+    // The PDU is not as long as it says. Any other error follows from that, so this one is
+    // reported.
     let error = FrameError::new("command_length", 0, Damage::mismatch(length, left));
     cursor.record.findings().error = Some(error.clone());
     result.map_err(|_| error)

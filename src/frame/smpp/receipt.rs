@@ -20,9 +20,9 @@ fn after(text: &[u8], name: &[u8]) -> Option<usize> {
     (0..(text.len() + 1).saturating_sub(name.len())).find(is_there).map(|at| at + name.len())
 }
 
-/// Takes the receipt's fields from the text of `record`, where no parameter has given them. `octets`
-/// are that text as it came. Unless `keeps_coding`, it is read as ASCII if it is that: centres often
-/// give a receipt the `data_coding` of the message that it is about.
+/// Takes the receipt's fields from the text of `record`, where no parameter has given them.
+/// `octets` are that text as it came. Unless `keeps_coding`, it is read as ASCII if it is that:
+/// centres often give a receipt the `data_coding` of the message that it is about.
 pub(crate) fn read(record: &mut Record, octets: &[u8], keeps_coding: bool) {
     let trimmed = octets.strip_suffix(&[0]).unwrap_or(octets);
     let (fields, quoted) = trimmed.split_at(after(trimmed, b"text:").unwrap_or(trimmed.len()));

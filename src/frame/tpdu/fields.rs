@@ -11,7 +11,7 @@ use crate::wording::plural;
 /// What a SIM fills the rest of a record with.
 const PADDING: u8 = 0xFF;
 
-/// The signs, as far as reading got, that a record is a TPDU and not text that starts like one.
+/// The signs that a record is a TPDU, and not text that happens to start like one.
 #[derive(Debug, Default)]
 pub(crate) struct Evidence {
     pub has_sound_time: bool,
@@ -20,7 +20,8 @@ pub(crate) struct Evidence {
     pub dcs: Option<u8>,
 }
 
-/// Notes whether the record ends, but for padding, after `needed` more octets.
+/// Returns whether the record ends after `needed` more octets, not counting a SIM's padding. If it
+/// goes on, it gets an error.
 #[inline]
 pub(super) fn check_end(
     cursor: &mut Cursor,

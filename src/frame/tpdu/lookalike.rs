@@ -1,5 +1,5 @@
-//! The TPDUs that carry no message. Each shares its type with one that does, and differs from that
-//! by the direction in which it travels, which a record does not say.
+//! Recognising the TPDUs that carry no message. Each has the same type bits as one that does, and
+//! differs only in the direction in which it travels. A bare TPDU does not say its direction.
 
 use super::{DELIVER, HAS_HEADER, STATUS_REPORT, SUBMIT, TYPE};
 use crate::frame::Timestamp;
@@ -15,7 +15,7 @@ pub(super) fn kind(tpdu: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// Whether `tpdu` is a report or a command to the last octet, which text is not by chance.
+/// Whether every octet of `tpdu` fits a report or a command. Text does not do that by chance.
 #[inline]
 pub(crate) fn is_plainly_other(tpdu: &[u8]) -> bool {
     match tpdu.first() {

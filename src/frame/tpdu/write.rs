@@ -5,8 +5,8 @@ use crate::frame::{Address, Timestamp, Validity};
 
 /// The fields of an SMS-SUBMIT or an SMS-DELIVER that do not depend on the text.
 ///
-/// The message reference is the [`Sender`](crate::Sender::message_ref)'s, and the protocol id is one
-/// of the [`Extras`](crate::Extras).
+/// The message reference is the [`Sender`](crate::Sender::message_ref)'s, and the protocol id is
+/// one of the [`Extras`](crate::Extras).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PduHead {
     address: Address,

@@ -16,11 +16,11 @@ use slot::{Age, Group, Held, Mark, Slot};
 
 /// How many finished messages are remembered, to know late copies of their parts.
 const REMEMBERED: usize = 1024;
-/// How many messages with one reference may wait at once. A sender who sends 10,000 a week uses each
-/// reference 40 times in that week.
+/// How many messages with one reference may wait at once. A sender who sends 10,000 a week uses
+/// each reference 40 times in that week.
 const MAX_GROUPS: usize = 64;
 
-/// What the parts of a message share.
+/// The fields that all parts of one message share. `callers` is the caller's own key.
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct MessageId<K> {
     callers: K,
@@ -33,7 +33,7 @@ struct MessageId<K> {
     total: u8,
 }
 
-/// Several maps hold each key.
+/// A shared [`MessageId`], since several maps hold each one.
 type Key<K> = Arc<MessageId<K>>;
 
 /// A part that waits in an [`Inbox`], with all that is needed to push it again.
@@ -56,8 +56,8 @@ pub struct WaitingPart<'a, K = (), T = ()> {
 /// what a record does not say: the sender of bare user data, or the connection. Each part may have
 /// a tag `T`, which comes back with it. Copies of a part are dropped.
 ///
-/// Where parts have [times](Record::set_time), those more than ten minutes apart are joined only if no
-/// nearer one comes, and never if they are further apart than [`within`](Self::within) allows.
+/// Where parts have [times](Record::set_time), those more than ten minutes apart are joined only if
+/// no nearer one comes, and never if they are further apart than [`within`](Self::within) allows.
 ///
 /// The caller owns the clock by which messages are given up, and it counts in any unit.
 ///
@@ -80,9 +80,11 @@ pub struct Inbox<K = (), T = ()> {
     slots: HashMap<Key<K>, Slot<T>, RandomState>,
     /// Every group, oldest first.
     by_age: BTreeMap<Age, Key<K>>,
-    /// Groups that a far one could complete, by the time until which a nearer part may still come.
+    /// The groups that could be completed by another one which is far away in time. Each is under
+    /// the time until which a nearer part may still come.
     by_deadline: BTreeMap<(i64, Age), Key<K>>,
-    /// The slots that remember a whole message, with the count at which each did so.
+    /// The slots that remember a whole message, oldest first. Each has the value that `count` had
+    /// when the message became whole.
     by_finish: VecDeque<(u64, Key<K>)>,
     bytes: usize,
     max_waiting: usize,
@@ -90,7 +92,8 @@ pub struct Inbox<K = (), T = ()> {
     within: u64,
     /// Counts the parts that have arrived.
     count: u64,
-    /// A group that is whole only if the echo in this place belongs to it.
+    /// A group whose last missing part came as an echo, with the number of that part. It waits for
+    /// one more record, which may show that the echo was only a late copy.
     doubtful: Option<(Key<K>, Age, u8)>,
     ready: VecDeque<Message<T>>,
 }
@@ -143,8 +146,8 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
         self.by_age.len()
     }
 
-    /// The parts that wait, in the order in which they came. To survive a restart, store these after
-    /// [`pop`](Self::pop) has given all it has, and push them into a new inbox.
+    /// The parts that wait, in the order in which they came. To survive a restart, store these
+    /// after [`pop`](Self::pop) has given all it has, and push them into a new inbox.
     ///
     /// ```
     /// use sms7::{DecodeOptions, Inbox, Reader};
@@ -220,8 +223,8 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
         }
     }
 
-    /// Notes the time of a record that is not pushed, since it needs no others. Parts that wait for a
-    /// nearer one stop waiting when the times of later records are ten minutes on.
+    /// Notes the time of a record that is not pushed, since it needs no others. Parts that wait for
+    /// a nearer one stop waiting when the times of later records are ten minutes on.
     #[inline]
     pub fn note_time(&mut self, record: &Record) {
         if !self.by_deadline.is_empty() {
@@ -276,11 +279,12 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
         })
     }
 
+    /// The most seconds between two parts that are joined without hesitation.
     fn near(&self) -> u64 {
         NEAR.min(self.within)
     }
 
-    /// Stops waiting for a record that might replace an echo.
+    /// Hands over the `doubtful` group, since no record has come to replace its echo.
     #[inline]
     fn settle(&mut self) {
         if let Some((key, age, _)) = self.doubtful.take() {
@@ -334,7 +338,9 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
     }
 
     fn add_deadline(&mut self, key: &Key<K>, age: Age, latest: i64) {
-        // A deadline outlives its group if times never reach it. Groups are joined at the end anyway.
+        // A deadline stays after its group is gone if no later time reaches it, so such ones are
+        // cleared now and then. Dropping a live one does no harm: groups are also joined at the
+        // end.
         if self.by_deadline.len() > 2 * self.by_age.len() + REMEMBERED {
             self.by_deadline.retain(|(_, age), _| self.by_age.contains_key(age));
             while self.by_deadline.len() > self.by_age.len() {
@@ -370,7 +376,8 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
         }
     }
 
-    /// Adds to a group the one that is next to it in time, if the two fit. Says whether they did.
+    /// Merges into a group the one that is next to it in time, if the two fit. Returns whether they
+    /// did.
     fn join_far(&mut self, key: &Key<K>, age: Age) -> bool {
         let Some(slot) = self.slots.get_mut(key) else { return false };
         let partner = slot.index_of(age).and_then(|index| slot.far_partner(index, self.within));

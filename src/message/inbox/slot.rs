@@ -24,10 +24,11 @@ const ECHO_LIFE: u64 = 64;
 /// have the same.
 pub(super) type Age = (u64, u64);
 
-/// What is remembered of a part.
+/// What is needed to recognise a copy of a part, also after its message has been handed over.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mark {
-    /// Stands for the content. A copy may have another time stamp, so the envelope is left out.
+    /// A hash of the text and its alphabet. The envelope is left out, since a copy may have another
+    /// time stamp.
     digest: u64,
     /// How many parts had arrived, this one included.
     pub arrived: u64,
@@ -54,6 +55,7 @@ impl Mark {
     }
 }
 
+/// A part that waits, with the caller's tag.
 #[derive(Debug)]
 pub(super) struct Held<T> {
     pub part: Record,
@@ -63,10 +65,12 @@ pub(super) struct Held<T> {
 }
 
 impl<T> Held<T> {
+    /// The part's number, from 1.
     pub fn place(&self) -> u8 {
         number(&self.part)
     }
 
+    /// Roughly the memory that the part takes.
     pub fn size(&self) -> usize {
         size_of::<Self>()
             + self.part.units.len()
@@ -106,12 +110,13 @@ impl<T> Group<T> {
     }
 }
 
+/// All that is known of one sender, reference and total.
 #[derive(Debug)]
 pub(super) struct Slot<T> {
     pub groups: Vec<Group<T>>,
     /// The parts of the last message that was whole, and the count at which it was.
     pub finished: Option<(u64, Vec<Mark>)>,
-    /// At most one for each place.
+    /// Copies that were dropped, at most one for each part number.
     pub spares: Vec<Held<T>>,
 }
 
@@ -169,8 +174,10 @@ impl<T> Slot<T> {
             .map(|(other, _)| other)
     }
 
-    /// Takes from a group the parts that `new` displaces. A sender keeps its order, so echoes are the
-    /// start of the new message only if they came just now, and came before this place last time too.
+    /// Removes and returns the parts of a group that `new` replaces. That is the one with its
+    /// number. If `new` starts a message in a group of echoes, it is also the echoes that are only
+    /// late copies: those that came long ago, and those that came after this number in the last
+    /// message, since a sender keeps its order.
     pub fn displace(&mut self, index: usize, new: &Held<T>) -> Vec<Held<T>> {
         let group = &self.groups[index];
         let starts_anew = !new.is_echo && group.has_only_echoes();
@@ -213,7 +220,8 @@ impl<T> Slot<T> {
         self.spares.extract_if(.., is_older).collect()
     }
 
-    /// Whether `new` is a copy of a part that a group holds, or is an echo in a filled place.
+    /// Whether `new` is to be dropped as a copy, if the group at `index` already has a part with
+    /// its number. `Some(false)` means that it is another text, and so starts a new message.
     pub fn is_copy(&self, index: usize, new: &Held<T>, near: u64) -> Option<bool> {
         let rival = self.groups[index].at(new.place()).filter(|held| !held.is_echo)?;
         Some(new.is_echo || new.mark.is_copy_of(rival.mark, near))

@@ -8,13 +8,15 @@ use crate::scan::fault::Cause;
 use crate::scan::line::Line;
 use crate::scan::sink::Sink;
 
+/// An announced PDU, and the hex of it that has come so far.
 #[derive(Debug)]
 pub(super) struct Announced {
     pub opening: Opening,
     pub frame: Frame,
-    /// The octets that were announced. They do not count a PDU's SMSC prefix.
+    /// The announced length in octets. It does not count a PDU's SMSC prefix.
     length: usize,
-    /// Whether the host is to write it, and to end it with Ctrl-Z.
+    /// Whether the host writes the PDU, after `AT+CMGS`, and ends it with Ctrl-Z. Else the modem
+    /// writes it.
     pub is_sent: bool,
     /// The hex digits so far, and the line that had the first.
     digits: Vec<u8>,

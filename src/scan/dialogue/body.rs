@@ -8,7 +8,8 @@ use crate::scan::limits::MAX_RECORD;
 use crate::scan::line::Line;
 use crate::scan::sink::Sink;
 
-/// A modem that joins parts gives at most 255 of them, and UCS-2 takes four digits a character.
+/// The most bytes of a text. A modem that joins parts gives at most 255 of them, and UCS-2 takes
+/// four digits a character.
 pub(super) const MAX_TEXT: usize = 2 * MAX_RECORD;
 
 /// A message in text mode whose lines are being read.
@@ -19,14 +20,17 @@ pub(super) struct Body {
     /// The lines so far, with LF between them.
     pub text: Vec<u8>,
     pub lines: usize,
-    /// The characters in them, and how many of those a modem may count as two.
+    /// How many characters the lines have, and how many of those take SS2, so that a modem may
+    /// count them as two.
     characters: usize,
     doubles: usize,
-    /// The length that the header gave, for as long as the lines fall short of it.
+    /// The length that the header gave, for as long as the lines are shorter than that.
     pub unmet: Option<usize>,
-    /// The CRs in the line end after the header. A line end with fewer is the text's own.
+    /// How many CRs the line end after the header had. A later line end with fewer is part of the
+    /// text.
     crs: u8,
-    /// Where in `text` an `OK` or `ERROR` starts that is the modem's own unless more text follows.
+    /// Where the last line starts in `text`, if that is `OK` or `ERROR`. It is the modem's final
+    /// result unless more text follows.
     last_word: Option<usize>,
     follows_empty: bool,
 }
@@ -60,7 +64,7 @@ impl Body {
                 && self.lines > 0
     }
 
-    /// Takes a line in the header's voice.
+    /// Takes a line from the writer of the header, and says whether it belongs to the text.
     pub fn take(&mut self, line: Line, sink: &mut Sink) -> Taken {
         if self.lines == 0 && self.header.ends != Ends::AtCtrlZ {
             self.crs = line.crs_before;
@@ -92,11 +96,13 @@ impl Body {
         })
     }
 
+    /// Whether `line` is the modem's or the host's own, so that the text has ended before it.
     fn ends_before(&mut self, line: &[u8], sink: &mut Sink) -> bool {
         let chatter = chatter::at_start(line, false);
         let is_final = matches!(line, b"OK" | b"ERROR")
             && (self.follows_empty || self.header.ends == Ends::AtCtrlZ && self.lines == 0);
-        // A modem gives one final word, at the end of its list, so an earlier one is the text's.
+        // A modem gives one final result, at the end of its list. So an `OK` before this line was
+        // part of the text.
         if is_final && self.header.ends == Ends::AtResult
             || matches!(chatter, Some(Chatter::Result(b"+CMGL", _)))
         {
@@ -142,10 +148,10 @@ impl Body {
         }
     }
 
-    /// Takes off the end of the text what was not part of it.
+    /// Removes the modem's final result and empty lines from the end of the text.
     pub fn trim(&mut self) {
         self.text.truncate(self.last_word.unwrap_or(usize::MAX));
-        // A length that was wrong has let the modem's own last word in.
+        // A length that was too large has made the modem's own `OK` a part of the text.
         if self.unmet.is_some() && self.text.trim_ascii_end().ends_with(b"\nOK") {
             self.text.truncate(self.text.trim_ascii_end().len() - b"OK".len());
         }

@@ -41,7 +41,8 @@ impl ModemCharset {
     pub fn read_plain(self, text: &[u8], sink: &mut Sink) {
         let is_cell = |byte: &u8| byte.is_ascii_control() && !b"\n\t".contains(byte);
         let told = sink.reader.assumed.coding.clone().filter(Coding::is_charset);
-        // Logs are often converted on their way, so only bytes that need the modem's set are read in it.
+        // Logs are often converted on their way, so only bytes that need the modem's set are read
+        // in it.
         let coding = match (self, told) {
             (Self::Gsm, _) if text.is_ascii() && text.iter().any(is_cell) => {
                 sink.reader.assumed.septets().into()

@@ -1,7 +1,8 @@
-//! Telling what a modem and its host say to each other, wherever in a line that starts.
+//! Recognising the commands and results of a modem's dialogue, wherever in a line they start.
 
 use crate::scan::bytes::{CTRL_Z, has_time_stamp};
 
+/// A command or a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Chatter<'a> {
     /// `AT` and what follows.
@@ -56,7 +57,7 @@ fn may_start(first: u8) -> bool {
     first.is_ascii_alphabetic() || b"+^*%$!".contains(&first)
 }
 
-/// Whether `before` may be all that a logger put before `text`.
+/// Whether `before` may be a logger's whole prefix, so that the dialogue starts with `text`.
 fn ends_prefix(before: &[u8], text: &[u8]) -> bool {
     match (before.trim_ascii_end().last(), before.last()) {
         (
@@ -75,7 +76,8 @@ fn ends_prefix(before: &[u8], text: &[u8]) -> bool {
     }
 }
 
-/// The chatter that `text` starts with. Unless it `is_alone`, only the modem's own spelling counts.
+/// The command or result that `text` starts with. If it `is_alone` in its line, lower case counts
+/// too. After a prefix it does not, since `ok` may be the logger's own word.
 #[inline]
 pub(super) fn at_start(text: &[u8], is_alone: bool) -> Option<Chatter<'_>> {
     match text {

@@ -3,12 +3,14 @@
 use crate::bulk_hex::decode_hex;
 use crate::scan::fault::{Cause, Culprit};
 
+/// Why a line is no hex, and where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct HexFault {
     pub column: u64,
     pub cause: Cause,
 }
 
+/// The part of the line that reading has reached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Within {
     #[default]
@@ -19,10 +21,10 @@ enum Within {
     Comment,
 }
 
-/// Reads a line in pieces of any size.
+/// Reads the hex of a line, in pieces of any size.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Digits {
-    /// The bytes of the line that are read.
+    /// How many bytes of the line have been read.
     column: u64,
     within: Within,
     has_digits: bool,
@@ -94,7 +96,8 @@ impl Digits {
         rest
     }
 
-    /// Reads the first of `bytes`. The others only serve to name a character at fault.
+    /// Reads the first of `bytes`. The others are needed only to name a character of several bytes
+    /// in an error.
     fn step(&mut self, bytes: &[u8], out: &mut Vec<u8>) -> Result<(), HexFault> {
         let byte = bytes[0];
         self.column += 1;

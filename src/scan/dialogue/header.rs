@@ -5,7 +5,7 @@ use super::chatter::{self, Chatter};
 use crate::frame::{Address, Concat, Envelope, Kind, PageId, Report, Timestamp};
 use crate::scan::bytes::{is_all_hex, octets_of};
 
-/// The result lines that bring a message.
+/// The result lines that are followed by a message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Bringer {
     /// `+CMGR`
@@ -36,8 +36,8 @@ impl Bringer {
     }
 }
 
-/// The values of a result line, and what follows them after a space. A logger may have put the next
-/// lines there.
+/// Splits what follows a result's colon into its values and the rest of the line. A logger that
+/// joins lines puts the next ones there.
 #[inline]
 pub(super) fn split_off_rest(values: &[u8]) -> (&[u8], &[u8]) {
     let (values, mut is_in_quotes) = (values.trim_ascii(), false);
@@ -59,6 +59,7 @@ pub(super) enum Ends {
     AtCtrlZ,
 }
 
+/// What the line before a message in text mode says about it.
 #[derive(Debug, Default)]
 pub(super) struct TextHeader {
     pub envelope: Envelope,
@@ -67,13 +68,13 @@ pub(super) struct TextHeader {
     pub has_ucs2_address: bool,
     pub first_octet: Option<u8>,
     pub dcs: Option<u8>,
-    /// In characters, or in octets if the text is in hex.
+    /// The length of the text: in characters, or in octets if the text is in hex.
     pub length: Option<usize>,
     pub ends: Ends,
     bringer: Bringer,
 }
 
-/// One of a line's values.
+/// One of the comma-separated values of a line.
 #[derive(Debug, Default)]
 struct Parameter {
     text: String,
@@ -161,7 +162,8 @@ impl TextHeader {
         Bringer::named(name) == Some(self.bringer)
             && Self::of_result(self.bringer, values, ModemCharset::Other).is_some()
     }
-    /// Reads what follows `AT+CMGS=`, if that is a recipient and not a length.
+    /// Reads the values after `AT+CMGS=`, if they are a recipient as in text mode. In PDU mode they
+    /// are a length.
     pub fn of_command(values: &[u8], charset: ModemCharset) -> Option<Self> {
         let values = split(values);
         let mut header = Self { ends: Ends::AtCtrlZ, ..Self::default() };
@@ -231,7 +233,7 @@ impl TextHeader {
         Some(header)
     }
 
-    /// `<sn>,<mid>,<dcs>,<page>,<pages>`.
+    /// Reads the values of `+CBM` in text mode: `<sn>,<mid>,<dcs>,<page>,<pages>`.
     fn of_page(values: &[Parameter]) -> Option<Self> {
         let [serial, message_id, dcs, number, total] = values else { return None };
         let (number, total, dcs) = (number.number()?, total.number()?, dcs.number()?);
@@ -249,7 +251,8 @@ impl TextHeader {
         Some(header)
     }
 
-    /// `<fo>,<mr>,[<ra>],[<tora>],<scts>,<dt>,<st>`, whose first time stamp is at `time`.
+    /// Reads the values of a status report: `<fo>,<mr>,[<ra>],[<tora>],<scts>,<dt>,<st>`. `time` is
+    /// the index of `<scts>`.
     fn read_report(
         &mut self,
         values: &[Parameter],
@@ -282,7 +285,8 @@ impl TextHeader {
     ) -> Option<Address> {
         const INTERNATIONAL: u8 = 145;
         let mut text = value.filter(|value| !value.text.is_empty())?.text.clone();
-        // Three characters in UCS-2 are twelve digits, of which no number has so many zeros.
+        // The address may be UCS-2 in hex. Three such characters are twelve digits, and no phone
+        // number has that many zeros.
         if is_all_hex(text.as_bytes()) && text.len() % 4 == 0 {
             let octets = octets_of(text.as_bytes());
             let units: Vec<_> =

@@ -46,7 +46,8 @@ impl Dialogue {
         if runs::read_proved(line, due.is_some(), sink) {
             return self.answer(sink);
         }
-        // A damaged PDU proves nothing. A name in UCS-2 is hex too, but a quote closes that.
+        // A damaged PDU cannot prove itself, so the last long run of hex is taken for it. A quoted
+        // name in UCS-2 is such a run too, and is left out.
         let last = runs::runs(line.text)
             .filter(|run| run.len() >= 16 && !line.text[run.end..].starts_with(b"\","))
             .last();
@@ -60,8 +61,10 @@ impl Dialogue {
         }
     }
 
+    /// Takes `OK` or an error, which end the answer to a command.
     fn hear_final(&mut self, is_ok: bool, line: Line, sink: &mut Sink) {
-        // In a log that many write to, only the modem's own word ends what it announced.
+        // Several programs may write to one log. An `OK` ends an open message only if it comes from
+        // the same writer.
         let is_anothers = match &self.state {
             Phase::Pdu(due) => {
                 sink.skips_noise() && !due.is_sent && due.opening.voice != line.voice
@@ -79,7 +82,7 @@ impl Dialogue {
         self.charset = earlier.filter(|_| !is_ok).unwrap_or(self.charset);
     }
 
-    /// Says whether the line may have a record in it too.
+    /// Takes a command. Returns whether the line may have a record in it too.
     fn hear_command(&mut self, command: &[u8], line: Line, sink: &mut Sink) -> bool {
         let after = |name: &[u8]| {
             let at = command[..command.len().min(128)]
@@ -113,7 +116,8 @@ impl Dialogue {
         if let Some(charset) = after(b"+CSCS=").and_then(ModemCharset::named) {
             self.earlier_charset = Some(std::mem::replace(&mut self.charset, charset));
         }
-        // A command that sets something is answered by a result line or by nothing.
+        // A query may be answered in free text, such as a serial number. A command that sets
+        // something is answered by a result line or by nothing.
         let name = command.trim_ascii_end().to_ascii_uppercase();
         let has_answer = name.starts_with(b"ATI")
             || name.len() > 4
@@ -132,14 +136,15 @@ impl Dialogue {
         true
     }
 
-    /// Says whether the line may have a record in it too.
+    /// Takes a result line with this `name`. Returns whether the line may have a record in it too.
     #[inline]
     fn hear_result(&mut self, name: &[u8], values: &[u8], line: Line, sink: &mut Sink) -> bool {
         let Some(bringer) = Bringer::named(name) else {
             return self.hear_other_result(name, values, line, sink);
         };
         let (values, rest) = header::split_off_rest(values);
-        // "Parsing +CMGL: 1,0,,75 with +CMGL: @i" speaks of a line, and is not that line.
+        // A log entry such as "Parsing +CMGL: 1,0,,75 with +CMGL: @i" only mentions a result, and
+        // announces nothing.
         if rest.first().is_some_and(u8::is_ascii_lowercase)
             && memmem::find(rest, name).is_some()
             && !rest.ends_with(b" OK")
@@ -170,6 +175,7 @@ impl Dialogue {
         values.len() + rest.len() >= 16
     }
 
+    /// Like [`hear_result`](Self::hear_result), for a result that announces no SMS.
     fn hear_other_result(
         &mut self,
         name: &[u8],
@@ -234,7 +240,8 @@ impl Dialogue {
             open.digest == opening.digest
                 && (sink.skips_noise() || *is_sent || open.voice != opening.voice)
         }) {
-            // The host writes the message, so its own command names the voice.
+            // The modem has echoed the command. The message will come in the host's voice, so the
+            // first announcement stays.
             Some((_, true)) => return,
             Some((_, false)) => {}
             None => self.close(sink),

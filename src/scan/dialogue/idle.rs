@@ -11,6 +11,7 @@ use crate::scan::line::{Line, Voice};
 use crate::scan::sink::Sink;
 
 impl Dialogue {
+    /// Takes a line while no text is open.
     #[inline]
     pub(super) fn idle_line(&mut self, mut line: Line, sink: &mut Sink) {
         let prompt = line
@@ -29,6 +30,8 @@ impl Dialogue {
         self.hear(chatter, line, sink);
     }
 
+    /// Takes a line that is no chatter. It is tried as a part of an announced PDU, an answer to a
+    /// command, hex alone, and a line with hex in it. Else it is an error or noise.
     fn other_line(&mut self, line: Line, sink: &mut Sink) {
         if let Some(at) = memchr::memchr(b'#', line.text)
             .filter(|&at| at == 0 || line.is_alone && hex_of(&line.text[..at]).is_some())
@@ -92,7 +95,7 @@ impl Dialogue {
             .unwrap_or(HexFault { column: 1, cause: Cause::NoRecord })
     }
 
-    /// Gives the PDU that is due a line of hex, and says whether the line was that.
+    /// Adds `line` to the announced PDU if it is hex from the right writer. Returns whether it did.
     fn continue_pdu(&mut self, line: Line, sink: &mut Sink) -> bool {
         let Phase::Pdu(due) = &mut self.state else { return false };
         let is_own = due.opening.voice == line.voice;
@@ -132,7 +135,9 @@ impl Dialogue {
         is_id || is_words && !runs::has_proved(line.text, sink) && !runs::has_text(line.text, sink)
     }
 
-    /// Reports a line where a PDU was due, if it is what became of that. Says whether it is.
+    /// An announcement promised a PDU on this line, but the line is not hex. Reads the hex that it
+    /// has, or reports it, even under a scan that passes over noise. Returns false if the line is
+    /// another writer's.
     fn take_damaged_pdu(&mut self, line: Line, fault: HexFault, sink: &mut Sink) -> bool {
         let Phase::Pdu(due) = &self.state else { return false };
         let is_mostly_hex = fault::looks(line.text).is_none() && line.text.len() >= 8;

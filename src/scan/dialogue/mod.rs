@@ -1,7 +1,8 @@
 //! The second stage of scanning: what the lines of a modem's dialogue say (TS 27.005, TS 27.007).
 //!
-//! This stage knows nothing of loggers. Each line is a record, a part of one, known chatter, or else
-//! an error or noise. [`Phase`] says what the lines before have made of the next.
+//! This stage knows nothing of loggers. Each line is a record, a part of one, known chatter, or
+//! else an error or noise. *Chatter* is a command or a result that has no message. [`Phase`] says
+//! what the next line is expected to be.
 
 mod announced;
 mod body;
@@ -35,31 +36,37 @@ use opening::{Opening, Taken};
 use pasted::Pasted;
 use ussd::Ussd;
 
-/// How many answered announcements are remembered. A modem lists at most 255 messages.
+/// How many announcements are remembered after their message came. A modem lists at most 255
+/// messages.
 const MAX_ANSWERED: usize = 256;
 
+/// What the lines so far make of the next one.
 #[derive(Debug, Default)]
 enum Phase {
+    /// Nothing is expected.
     #[default]
     Idle,
     /// A command was given whose answer is free text. The answer may have this many more lines.
     Answering(u8),
     /// The host has written a message in this voice, and the modem may echo it.
     Sent(Voice),
-    /// A PDU is due.
+    /// A line such as `+CMT` has announced a PDU, which has not all come yet.
     Pdu(Announced),
-    /// The lines of a message in text mode, or of a USSD string, are being read.
+    /// The lines of a message in text mode are being read.
     Body(Box<Body>),
+    /// The lines of a USSD string are being read.
     Ussd(Box<Ussd>),
 }
 
+/// Follows a modem's dialogue line by line.
 #[derive(Debug, Default)]
 pub(super) struct Dialogue {
     state: Phase,
     charset: ModemCharset,
-    /// The set to go back to if the modem refuses the command that has just changed it.
+    /// The character set to go back to if the modem refuses the command that has just changed it.
     earlier_charset: Option<ModemCharset>,
-    /// The digests of recent announcements whose message came. A log may mention one again.
+    /// The digests of recent announcements whose message came. A log may mention one again, and no
+    /// message is missing then.
     answered: VecDeque<u64>,
     pub pasted: Pasted,
     /// The buffer for the octets of one line.
@@ -149,7 +156,7 @@ impl Dialogue {
         }
     }
 
-    /// Leaves the state that `opening` began, now that its message has come.
+    /// Goes back to expecting nothing, now that the message which `opening` announced has come.
     #[inline]
     fn remember(&mut self, opening: Opening, sink: &Sink) {
         let is_sent = opening.bringer.is_none() && opening.is_from_port;
@@ -160,7 +167,8 @@ impl Dialogue {
         }
     }
 
-    /// Ends what is open. A message is read with the lines that it has.
+    /// Ends the open message, which is read with the lines that it has. An announcement without any
+    /// is an error.
     #[inline]
     pub fn close(&mut self, sink: &mut Sink) {
         let (opening, cause) = match mem::take(&mut self.state) {
@@ -219,7 +227,7 @@ impl Dialogue {
     }
 }
 
-/// A dialogue and its sink, as the first stage needs them.
+/// A dialogue with its sink, which together are the first stage's [`Listener`].
 pub(super) struct Hearing<'a, 'b>(pub &'a mut Dialogue, pub &'a mut Sink<'b>);
 
 impl Listener for Hearing<'_, '_> {

@@ -10,9 +10,9 @@ pub(super) struct Opening {
     pub line: u64,
     pub voice: Voice,
     pub is_from_port: bool,
-    /// Stands for its text, to know the same announcement again.
+    /// A hash of the line's values, to recognise the same announcement again.
     pub digest: u64,
-    /// The kind of result line, unless it was a command.
+    /// The kind of result line. It is `None` for a command such as `AT+CMGS`.
     pub bringer: Option<Bringer>,
 }
 
@@ -30,15 +30,17 @@ impl Opening {
         }
     }
 
-    /// The sighting of the message that this announced, which starts in `line`.
+    /// Describes where the announced message stands, so that repeats of it are recognised. It
+    /// starts in `line`.
     pub fn sighting(self, line: u64) -> Sighting {
-        // A program that lists the stored messages and then reads each has got each of them once.
+        // The kind of result is part of the voice. So a message that a program first lists and then
+        // reads counts as one.
         let voice = Voice(self.voice.0 ^ self.bringer.map_or(0, |it| (it as u64 + 1) << 4));
         Sighting { line, voice, is_announced: true }
     }
 }
 
-/// What a line is to an open message.
+/// Whether a line belongs to the open message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Taken {
     Part,

@@ -15,6 +15,7 @@ use crate::scan::sink::Sink;
 /// How much of a faulty line is passed over in search of its end.
 const MAX_SKIPPED: u64 = 1 << 30;
 
+/// Reads hex as people paste it.
 #[derive(Debug, Default)]
 pub(in crate::scan) struct Pasted {
     pub is_wrapped: bool,
@@ -55,7 +56,8 @@ impl Pasted {
         digits.end_line()?;
         if !self.is_wrapped {
             digits.end_record()?;
-            // So is a number before a record, and so are two records with a comma between them.
+            // A number before a record is all hex too, and so are two records with a comma between
+            // them. If the whole line is no frame but a run in it is, the runs are read apart.
             if runs::has_run_among_others(before_comment)
                 && !sink.is_whole_frame(&octets)
                 && runs::has_whole_frame(before_comment, sink)
@@ -175,7 +177,7 @@ fn read(
     }
 }
 
-/// Adds what `line` looks like to a fault that says that it is no hex.
+/// Adds to `fault` a guess at what `line` is instead of hex, such as CSV or base64.
 pub(super) fn with_looks(fault: HexFault, line: &[u8]) -> HexFault {
     let cause = match (fault.cause, fault::looks(line)) {
         (Cause::NoRecord, _) | (_, Some(Looks::Log)) => Cause::NoRecord,

@@ -14,7 +14,7 @@ const GAPS: [&str; 12] = [", 0x", ",0x", " 0x", " \\x", "\\x", ", ", "  ", " ", 
 /// No shorter record can prove itself, or clearly read as text.
 const MIN_RECORD: usize = 6;
 
-/// Each longest run of hex digits.
+/// The range of each run of hex digits in `text`.
 pub(super) fn runs(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let mut end = 0;
     std::iter::from_fn(move || {
@@ -37,8 +37,8 @@ struct Candidate {
 }
 
 impl Candidate {
-    /// The octets in each way that they may start. A length or the end of a time stamp may stand
-    /// before spaced octets, and look like one of them.
+    /// The octets from each place at which the record may start. A length, or the end of a time
+    /// stamp, may stand before spaced octets and look like one of them.
     fn starts(&self) -> impl Iterator<Item = &[u8]> {
         let skips = 0..if self.is_spaced { 4 } else { 1 };
         skips.filter_map(|skipped| self.octets.get(skipped..)).filter(|it| it.len() >= MIN_RECORD)
@@ -107,7 +107,7 @@ pub(super) fn has_text(text: &[u8], sink: &mut Sink) -> bool {
     })
 }
 
-/// The octets from `start` that stand apart in one and the same way, and where they end.
+/// The octets from `start` that have the same separator between them, and where in `text` they end.
 fn spaced_octets(text: &[u8], start: usize) -> (Vec<u8>, usize) {
     let octet_at = |at: usize| {
         octet_at(text.get(at..)?)

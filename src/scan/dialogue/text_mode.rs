@@ -12,6 +12,7 @@ use crate::scan::bytes::{is_all_hex, octets_of};
 use crate::scan::fault::Cause;
 use crate::scan::sink::Sink;
 
+/// Makes a record of a message whose lines have all come, and hands it over.
 pub(super) fn read(mut body: Body, charset: ModemCharset, sink: &mut Sink) {
     let line = body.opening.line;
     if body.text.len() + body.lines > MAX_TEXT {
@@ -76,7 +77,8 @@ pub(super) fn read(mut body: Body, charset: ModemCharset, sink: &mut Sink) {
     sink.give(line);
 }
 
-/// Reads `text` as the hex of user data, unless it stands for itself. Says whether it did.
+/// Reads `text` as user data in hex, and returns true. Returns false if `text` is the message
+/// itself.
 fn read_hex(header: &TextHeader, text: &[u8], charset: ModemCharset, sink: &mut Sink) -> bool {
     let digits = text.trim_ascii();
     let digits =

@@ -15,6 +15,7 @@ use crate::scan::sink::Sink;
 /// A string has at most 182 characters, and this leaves room for modems that join several.
 const MAX_STRING: usize = 8192;
 
+/// A USSD string whose lines are being read.
 #[derive(Debug)]
 pub(super) struct Ussd {
     pub opening: Opening,
@@ -25,7 +26,8 @@ pub(super) struct Ussd {
 }
 
 impl Ussd {
-    /// The string that a result line opens, and what of the line is in it.
+    /// Starts a string from the `values` of a `+CUSD` line. Also returns the rest of the line from
+    /// the opening quote, to be given to [`take`](Self::take).
     pub fn start(values: &[u8], opening: Opening) -> Option<(Self, Vec<u8>)> {
         let first = match memchr::memchr(b'"', values) {
             Some(quote) => values[quote + 1..].to_vec(),
@@ -81,7 +83,7 @@ impl Ussd {
         sink.give(line);
     }
 
-    /// Reads the string as hex, unless it stands for itself. Says whether it did.
+    /// Reads the string as hex, and returns true. Returns false if it is the text itself.
     fn read_hex(&self, scheme: BroadcastScheme, charset: ModemCharset, sink: &mut Sink) -> bool {
         if !is_all_hex(&self.string) || !self.string.len().is_multiple_of(2) {
             return false;
@@ -113,7 +115,8 @@ impl Ussd {
     }
 }
 
-/// The string among `values` that have no quotes, and its scheme, as if it had them.
+/// For a modem that writes no quotes: the string in `values`, a closing quote, and the coding
+/// scheme.
 fn with_closing_quote(values: &[u8]) -> Option<Vec<u8>> {
     let [b'0'..=b'5', b',', rest @ ..] = values.trim_ascii() else { return None };
     let is_scheme = |text: &[u8]| text.len() <= 3 && text.iter().all(u8::is_ascii_digit);

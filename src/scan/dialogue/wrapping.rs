@@ -3,8 +3,8 @@
 /// Octets to a line in `od`, `xxd -p`, and text folded at 64, 72, 76 or 80 columns.
 const WIDTHS: [usize; 6] = [16, 30, 32, 36, 38, 40];
 
-/// A dump is lines of one such width from the start of a block, and then at most a shorter one.
-/// After that the block ends, or the next dump begins.
+/// Watches the lengths of records. A wrapped dump is consecutive lines of one of the [`WIDTHS`],
+/// and then at most a shorter one.
 #[derive(Debug, Default)]
 pub(super) struct WrapWatch {
     last_line: Option<u64>,

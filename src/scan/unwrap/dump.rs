@@ -12,7 +12,7 @@ struct DumpRow<'a> {
     offset: &'a str,
     has_colon: bool,
     octets: Vec<u8>,
-    /// The octets in its widest group.
+    /// How many octets the widest group of digits has.
     group: usize,
     /// The column of characters after the octets, if there is one.
     characters: &'a [u8],
@@ -86,21 +86,24 @@ impl<'a> DumpRow<'a> {
     }
 }
 
+/// The wrapper for dumps. It holds the dump being read, if the previous line belonged to one.
 #[derive(Debug, Default)]
 pub(super) struct Dumps(Option<Dump>);
 
+/// One dump, as far as it has been read.
 #[derive(Debug)]
 struct Dump {
     line: u64,
     prefix: Vec<u8>,
     voice: Voice,
-    /// How its offsets are written.
+    /// The form of its offsets: their number of digits, whether a colon follows, and their radix
+    /// once that is known.
     digits: usize,
     has_colon: bool,
     radix: Option<u32>,
     /// The octets in a full line.
     width: usize,
-    /// How many octets have been handed on as a dialogue, and those that follow them.
+    /// How many octets have been handed on already as a dialogue. `octets` has those after them.
     passed: usize,
     octets: Vec<u8>,
     follows_star: bool,
@@ -110,7 +113,8 @@ struct Dump {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum DumpState {
     Open,
-    /// A short line has ended it, but its length may yet stand on a line of its own.
+    /// A short row has ended the dump, and its octets were handed over. A line with only the final
+    /// offset may still follow.
     Read,
     Spoiled,
 }
@@ -166,7 +170,8 @@ impl Dump {
         };
         match fault {
             Some(cause) => dump.spoil(line.number, cause, out),
-            // No tool breaks its lines at such a width, so a live log need not wait for more.
+            // No tool writes full rows of such a width, so this row is the last, and a live log
+            // need not wait for more.
             None if dump.width < 16 && !dump.width.is_multiple_of(2) => dump.close(out),
             None => {}
         }
@@ -247,7 +252,7 @@ impl Dump {
         let (radix, offset) = readings.find_map(|radix| {
             Some((radix, usize::from_str_radix(digits, radix).ok().filter(|&it| is_due(it))?))
         })?;
-        // Below ten, the digits do not tell.
+        // An offset below ten reads the same in every radix.
         self.radix = self.radix.or((offset >= 10).then_some(radix));
         Some(offset - self.passed)
     }

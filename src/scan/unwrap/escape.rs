@@ -67,7 +67,8 @@ pub(super) fn unescape(text: &[u8], has_names: bool) -> Vec<u8> {
     bytes
 }
 
-/// Appends what a backslash and the start of `rest` stand for. Returns how much of `rest` that took.
+/// Appends what a backslash and the start of `rest` stand for. Returns how much of `rest` that
+/// took.
 fn after_backslash(rest: &[u8], bytes: &mut Vec<u8>) -> usize {
     let unit = |at: usize| {
         Some(u16::from_be_bytes([octet_at(rest.get(at..)?)?, octet_at(rest.get(at + 2..)?)?]))

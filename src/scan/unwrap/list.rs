@@ -12,17 +12,19 @@ use crate::scan::line::{Block, Line, Voice};
 /// Inside a line of a log, a shorter list is no record.
 const MIN_IN_LOG: usize = 6;
 
+/// The wrapper for lists. It holds the list being read, if the previous line left one open.
 #[derive(Debug, Default)]
 pub(super) struct Lists(Option<List>);
 
+/// One list, as far as it has been read.
 #[derive(Debug)]
 struct List {
     line: u64,
-    /// The line that opened it, to hand on if no items follow.
+    /// The line with the opening bracket. It is handed on as an ordinary line if no octets follow.
     opening: Vec<u8>,
     /// Where in that line its bracket is.
     start: usize,
-    /// The items as decimal and as hex, for as long as all of them can be that.
+    /// The items read as decimal numbers and as hex. Each is `None` once an item has not fitted.
     decimal: Option<Vec<u8>>,
     hex: Option<Vec<u8>>,
     count: usize,
@@ -91,7 +93,7 @@ impl List {
         }
     }
 
-    /// Says whether `item` is an octet like those before it.
+    /// Adds `item`, and returns whether it is an octet in the same notation as those before it.
     fn add(&mut self, item: &str) -> bool {
         let marked = item.strip_prefix("0x").or(item.strip_prefix("0X"));
         self.has_hex_mark |= marked.is_some();

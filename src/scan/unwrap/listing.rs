@@ -47,6 +47,7 @@ const OPTIONS: [(&str, u16, usize); 8] = [
     ("destination_port", 0x020B, 2),
 ];
 
+/// The wrapper for listings. Several threads may each be in the middle of one.
 #[derive(Debug, Default)]
 pub(super) struct Listing {
     open: Vec<Open>,
@@ -59,7 +60,8 @@ struct Open {
     /// The prefix of its lines, and the end of that, which has the thread's number.
     prefix: Vec<u8>,
     thread: Vec<u8>,
-    /// False for a dump of octets outside a PDU, which repeats a part of one.
+    /// Whether this lists a PDU. Else it is a dump of octets, which repeats a part of a PDU and is
+    /// passed over.
     is_pdu: bool,
     /// Each name with its value. A number has four octets.
     fields: Vec<(Vec<u8>, Vec<u8>)>,
@@ -101,6 +103,7 @@ impl Open {
         matches!(self.field("command_id"), [0, 0, 0, 4 | 5] | [0, 0, 1, 3])
     }
 
+    /// The PDU that has the listed fields.
     fn pdu(&self) -> Vec<u8> {
         let is_data_sm = self.field("command_id") == [0, 0, 1, 3];
         let mut pdu = vec![0; 4];

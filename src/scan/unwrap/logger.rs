@@ -1,7 +1,7 @@
 //! A logger that puts a prefix, quotes or a suffix around each line or each read.
 //!
-//! Its style is learnt from a line in which the listener finds the dialogue, and is then taken off
-//! later lines whatever they hold.
+//! A logger's style is learnt from a line in which the listener finds a command or a result. Later
+//! lines in that style are unwrapped whatever they hold.
 
 use super::escape::{self, is_quote};
 use super::port::Outlet;
@@ -18,14 +18,15 @@ const MIN_HIDING_PLACE: usize = 24;
 #[derive(Debug)]
 struct Style {
     voice: Voice,
-    /// With the opening quote, if the content is quoted.
+    /// The text before the content, with the opening quote if the content is quoted.
     prefix: Vec<u8>,
-    /// With the closing quote.
+    /// The text after the content, with the closing quote.
     suffix: Vec<u8>,
     is_quoted: bool,
     /// Whether backslashes and names such as `<CR>` stand for other bytes.
     has_escapes: bool,
-    /// Whether the logger shows line ends, so that an entry may end inside a line.
+    /// Whether the logger spells out line ends. Each entry is then one read of a port, and may end
+    /// inside a line.
     shows_reads: bool,
     /// Whether a line of a message's text has had this prefix.
     prefixes_text: bool,
@@ -33,12 +34,13 @@ struct Style {
 
 #[derive(Debug, Default)]
 pub(super) struct Logger {
-    /// The style that was last used comes first.
+    /// The known styles, with the one that was last used first.
     styles: Vec<Style>,
 }
 
 impl Logger {
-    /// Takes a line in a known style, if its content can be no other wrapper.
+    /// Takes a line in a known style, if its content is plainly dialogue and cannot be a dump or a
+    /// literal. Returns whether it did. Most lines of a log take this short way.
     #[inline]
     pub fn take_familiar(&mut self, line: Line, out: &mut Outlet) -> bool {
         let open_text = out.listener.open_text();
@@ -65,7 +67,8 @@ impl Logger {
         false
     }
 
-    /// The voice of a line that no wrapper has taken, while `open_text` may be writing a text.
+    /// The voice to give a line that no wrapper has taken. While the voice `open_text` is in the
+    /// middle of a message, such a line is either the next line of that or another program's.
     pub fn voice_of_unknown(&self, line: &[u8], open_text: Option<Voice>) -> Voice {
         let Some(voice) = open_text.filter(|&voice| voice != Voice::BARE) else {
             return Voice::BARE;
@@ -129,7 +132,8 @@ impl Wrapper for Logger {
         });
         match (string.or(speech).or(line_end.map(after_space)), known) {
             (Some(start), _) if is_list(text, start) => take_list(line, start, out),
-            // The string of a `+CUSD` on a line of its own is as the modem gave it, whatever it has.
+            // The string of a `+CUSD` on a line of its own is as the modem gave it, whatever it
+            // has.
             (Some(0), _)
                 if line_end.is_none()
                     || text.starts_with(b"+CUSD:")

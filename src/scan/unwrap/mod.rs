@@ -21,6 +21,7 @@ use port::Outlet;
 pub(super) use prefix::voice_of;
 use wrapper::Wrapper;
 
+/// Offers each line to the wrappers in turn. A line that none takes goes to the listener as it is.
 #[derive(Debug, Default)]
 pub(super) struct Unwrapper {
     socat: socat::Socat,

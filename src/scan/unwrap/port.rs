@@ -6,9 +6,11 @@ use crate::scan::fault::Cause;
 use crate::scan::line::{Block, Line, Listener, Voice};
 use crate::scan::lines::{Lines, Piece};
 
-/// Two directions of a few ports. Past that, the one that was opened first is ended.
+/// The most ports that are followed at once, counting each direction. Past that, the one that was
+/// opened first is ended.
 const MAX_PORTS: usize = 8;
 
+/// One direction of a port, with the start of a line whose end has not been read.
 #[derive(Debug)]
 struct Port {
     voice: Voice,
@@ -18,7 +20,7 @@ struct Port {
     is_alone: bool,
 }
 
-/// What the wrappers share.
+/// The ports that the wrappers have seen reads of.
 #[derive(Debug, Default)]
 pub(super) struct Ports {
     open: Vec<Port>,
@@ -46,7 +48,8 @@ impl<'a> Outlet<'a> {
 
     /// The voice of a dump whose rows start with `prefix`.
     pub fn voice_of_dump(&self, prefix: &[u8]) -> Voice {
-        // Where the prefix has a word, that says the direction, and the line above may be any.
+        // If the prefix says the direction, the line above is left out of the voice, since it may
+        // be any line.
         let has_direction = ["RX", "TX", "rx", "tx", "<", ">"]
             .iter()
             .any(|it| memchr::memmem::find(prefix, it.as_bytes()).is_some());
@@ -55,7 +58,8 @@ impl<'a> Outlet<'a> {
         )
     }
 
-    /// Takes the next bytes that were read in one direction, as line `number` of the input has them.
+    /// Takes the next bytes that were read in one direction, as line `number` of the input has
+    /// them.
     pub fn read(&mut self, voice: Voice, number: u64, bytes: &[u8], is_alone: bool) {
         let ports = &mut self.ports.open;
         let index = ports.iter().position(|port| port.voice == voice).unwrap_or_else(|| {
@@ -122,7 +126,7 @@ impl<'a> Outlet<'a> {
             || str::from_utf8(bytes).is_ok_and(|text| {
                 !text.contains(|c: char| c.is_control() && !c.is_ascii_whitespace())
             });
-        // A text may start with "OK", so speech counts only where a line end closes it.
+        // A message may start with "OK" too, so chatter counts only if a line end follows it.
         let mut lines = bytes
             .split_inclusive(is_end)
             .filter_map(|line| line.split_last().filter(|it| is_end(it.0)));

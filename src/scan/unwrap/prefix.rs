@@ -26,7 +26,8 @@ fn tokens(text: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     text.chunk_by(is_same_kind)
 }
 
-/// What all tokens that are alike have in common.
+/// A stand-in for `token` that is the same for all tokens which may take its place: `0` for any
+/// number, and `a` for a month, a day or a level.
 fn kind(token: &[u8]) -> &[u8] {
     match token {
         [first, ..] if first.is_ascii_whitespace() => b" ",
@@ -39,7 +40,7 @@ fn kind(token: &[u8]) -> &[u8] {
     }
 }
 
-/// How many bytes at the start of `line` are like `model`, if all of the model is there.
+/// The length of the prefix of `line` that is like `model`, if `line` has such a prefix.
 #[inline]
 pub(super) fn length_like(line: &[u8], model: &[u8]) -> Option<usize> {
     let is_like =

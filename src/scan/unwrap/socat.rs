@@ -5,6 +5,7 @@ use super::{Wrapper, escape, prefix};
 use crate::scan::bytes::{CTRL_Z, octet_at};
 use crate::scan::line::{Line, Voice};
 
+/// The wrapper for socat's traces, with the read that it is in.
 #[derive(Debug, Default)]
 pub(super) struct Socat {
     /// The direction of the last read, once there has been one.
@@ -60,7 +61,8 @@ impl Socat {
         out.read(self.voice(), number, &bytes, true);
     }
 
-    /// Hands over a held dot. It was Ctrl-Z if that was due and the writer has said no more.
+    /// Hands over a dot that was held back. It stands for Ctrl-Z if the dialogue awaits that and
+    /// `is_last` says that this direction has no more to say.
     fn release_dot(&mut self, is_last: bool, out: &mut Outlet) {
         if std::mem::take(&mut self.holds_dot) {
             let byte = if is_last && out.listener.awaits_ctrl_z() { CTRL_Z } else { b'.' };

@@ -7,7 +7,8 @@ use crate::cli::flags::Naming;
 use crate::cli::read::Origin;
 use crate::cli::values::Price;
 
-/// With UCS-2 in the list, nothing would be transliterated.
+/// The flags for transliteration. They name the alphabet, since with UCS-2 in the list nothing
+/// would be transliterated.
 pub const TRANSLITERATION: &str = "-a default --unmappable translit";
 pub const DRAFT: &str = "a draft, which handsets do not read";
 
@@ -50,10 +51,11 @@ impl Listed {
     }
 }
 
+/// What one message takes, why, and what would be cheaper.
 pub struct Cost<'a> {
     pub origin: Origin<'a>,
     pub coding: Coding,
-    /// `None` for data.
+    /// The number of characters. Data has none.
     pub characters: Option<usize>,
     pub units: usize,
     pub parts: usize,

@@ -1,6 +1,7 @@
 //! What a whole batch would take under other flags.
 //!
-//! Each total comes from planning every message as those flags would, so it holds when they are added.
+//! Each total comes from planning every message as those flags would, so it holds when they are
+//! added.
 
 use serde::Serialize;
 use sms7::{Alphabet, Alphabets, Plan, Sender, Unmappable, Way};
@@ -10,7 +11,7 @@ use crate::cli::command::planner::Job;
 use crate::cli::flags::{Naming, Sending};
 use crate::cli::values::{Label, Price};
 
-/// One other set of flags, and the batch so far under it.
+/// One other set of flags, and the totals of the batch so far under it.
 struct Rival {
     way: Way,
     sender: Sender,
@@ -37,6 +38,7 @@ pub struct Saving {
     pub lossy: bool,
 }
 
+/// The other sets of flags that a batch is tried under.
 pub struct Rivals {
     listed: Alphabets,
     /// The value of `-a` for those alphabets, if more can be added to it.

@@ -17,10 +17,12 @@ const NAMED: usize = 3;
 /// Where notes start that have no room beside their row.
 const INDENT: usize = 9;
 
+/// Writes the table for people that has a row for each message.
 #[derive(Default)]
 pub(super) struct CostTable {
     names_files: bool,
-    /// Whether messages go by their number, since they do not start lines.
+    /// Whether the first column has the number of the message instead of its line, as with
+    /// `--null`.
     is_numbered: bool,
     price: Option<Price>,
     width: Option<usize>,

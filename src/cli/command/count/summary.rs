@@ -20,6 +20,7 @@ use crate::cli::write::{Fields, Objects, Output};
 /// How many of the characters that force UCS-2 people are shown.
 const NAMED: usize = 5;
 
+/// Adds up the messages of a batch for `--summary`.
 pub struct Summary {
     totals: Totals,
     price: Option<Price>,
@@ -54,6 +55,7 @@ impl Totals {
     }
 }
 
+/// A character that forces UCS-2, and in how many messages it does.
 #[derive(Serialize)]
 struct Forcing {
     character: char,

@@ -26,6 +26,7 @@ pub struct Kept {
     row: Option<Box<KeptRow>>,
 }
 
+/// The row of a waiting part. It takes its size off the total when it is dropped.
 struct KeptRow {
     row: Row,
     /// The size of all rows that are kept.
@@ -44,6 +45,7 @@ impl Kept {
     }
 }
 
+/// Takes the records of a run. It prints those that are whole messages, and joins the others.
 pub struct Batch {
     printer: Printer,
     /// How many parts in rows have been held.
@@ -79,7 +81,8 @@ impl Batch {
         self.printer.record(record, origin, session);
     }
 
-    /// Says whether there is a message to print all the same.
+    /// Reports the error and the warnings of `record`. Returns whether it still has a message to
+    /// print.
     #[cold]
     fn report_findings(&mut self, record: &Record, origin: Origin, session: &mut Session) -> bool {
         let doubt =
@@ -158,6 +161,7 @@ impl Batch {
     }
 }
 
+/// Prints a message from the inbox, after any error or warning about how its parts were joined.
 fn print(printer: &mut Printer, message: &Message<Kept>, session: &mut Session) {
     let (origin, missing) = (message.tag().origin(), message.missing());
     let gaps = (!missing.is_empty()).then(|| describe_gaps(message, &missing));
@@ -205,7 +209,10 @@ fn describe_gaps(message: &Message<Kept>, missing: &[u8]) -> String {
         text += &format!(", reference {reference}");
     }
     let of_row = || message.tag().origin().row?.value(Role::From).map(String::from);
-    if let Some(address) = message.address().or_else(of_row) {
+    let envelope = message.envelope();
+    if let Some(address) =
+        envelope.from().or(envelope.to()).map(ToString::to_string).or_else(of_row)
+    {
         text += &format!(", address {}", escaped(&address));
     }
     text + "; U+FFFD marks each gap"

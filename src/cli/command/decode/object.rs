@@ -10,8 +10,9 @@ pub fn reference(record: &Record) -> Option<u16> {
     record.part().filter(|_| record.envelope().serial().is_none()).map(|part| part.reference())
 }
 
+/// What `decode` writes of one message, besides its text.
 pub struct MessageObject<'a> {
-    /// The lowest part that came, which speaks for the message.
+    /// The lowest-numbered part that came. Its fields stand for those of the message.
     pub first: &'a Record,
     pub missing: &'a [u8],
     pub is_guessed: bool,
@@ -51,7 +52,7 @@ impl<'a> MessageObject<'a> {
         let about = report.map(|it| it.reference()).or(envelope.command().map(|it| it.reference()));
         fields.some("ref", reference(record).or(about.map(u16::from)));
         fields.some("type", envelope.kind().map(|kind| Word(kind.name())));
-        // What the record does not say, its row may.
+        // Where the record has no address or time, those of its row are shown.
         let of_row = |role| row?.value(role);
         for (key, own, role) in
             [("from", envelope.from(), Role::From), ("to", envelope.to(), Role::To)]

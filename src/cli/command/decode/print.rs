@@ -7,6 +7,7 @@ use crate::cli::advice;
 use crate::cli::read::Origin;
 use crate::cli::session::Session;
 
+/// Decodes messages and writes them to the output.
 pub struct Printer {
     options: DecodeOptions,
     /// What follows each text.
@@ -66,7 +67,8 @@ impl Printer {
         }
     }
 
-    /// Prints joined parts. `error` has been reported, and `origin_of` a part's number is where that is from.
+    /// Prints a message of joined parts. `error` has been reported already, and is only put into
+    /// the object. `origin_of` gives the place of the part with a number, for an error in its text.
     pub fn message<'a, T>(
         &mut self,
         message: &Message<T>,
@@ -117,7 +119,7 @@ impl Printer {
 
 #[cold]
 fn warn_of_substitutes(record: &Record, origin: Origin, session: &mut Session) {
-    // A warning that names the better reading has said all that there is to say.
+    // A warning that names a better reading has given the cause already.
     if !record.warnings().iter().any(|it| matches!(it, Warning::OtherReading(_))) {
         session.warn(origin.place, record.coding().map(Warning::of_substitution).as_slice());
     }

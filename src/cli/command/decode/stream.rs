@@ -7,6 +7,7 @@ use crate::cli::read::{Origin, Place, Telling};
 use crate::cli::session::Session;
 use crate::cli::write::{Objects, Output};
 
+/// Decodes one bare record piece by piece, and writes its text as it comes.
 pub struct TextStream {
     decoder: StreamDecoder,
     alphabet: Alphabet,

@@ -35,6 +35,7 @@ pub fn fill(part: Option<Submessage>, fields: &mut Fields) {
     fields.some("edition", coding.and_then(|it| Some(it.alphabet()?.edition()?.name())));
 }
 
+/// Writes the records of each planned message in the format that the flags ask for.
 pub struct Writer {
     /// Whether each record says how long it is, so that several can share a binary stream.
     pub has_lengths: bool,
@@ -64,7 +65,8 @@ impl Writer {
             return Ok(());
         };
         for record in plan.records() {
-            // Binary input is bare text unless it is said to be more.
+            // `decode` takes a binary file for bare text, so it does no harm if one looks like a
+            // frame.
             if self.format.is_hex() || record.warnings() != [Warning::LooksFramed] {
                 session.warn(origin.place, record.warnings());
             }
@@ -93,7 +95,7 @@ impl Writer {
     fn write_objects(&self, plan: Plan, origin: Origin, session: &mut Session) {
         let (coding, parts) = (&plan.coding(), plan.parts());
         for record in plan.records() {
-            // An object names its frame.
+            // An object names its frame, so no reader will mistake it.
             for warning in
                 record.warnings().iter().filter(|&warning| *warning != Warning::LooksFramed)
             {

@@ -12,6 +12,7 @@ use crate::cli::write::Output;
 /// More bytes than the encoder holds back.
 const RECENT: usize = 1024;
 
+/// Encodes one bare record piece by piece, and writes its octets as they come.
 pub struct RecordStream {
     encoder: StreamEncoder,
     octets: Vec<u8>,
@@ -21,6 +22,7 @@ pub struct RecordStream {
     place: Place,
 }
 
+/// Where the octets go, and how they are written.
 struct Destination {
     is_hex: bool,
     is_empty: bool,
@@ -42,7 +44,7 @@ impl Destination {
 }
 
 impl RecordStream {
-    /// A bare record cannot say what was chosen, so the planner has just one alphabet.
+    /// Starts a record. It cannot say which alphabet was chosen, so the planner has only one.
     pub fn open(planner: &Planner, writer: &Writer, origin: Origin) -> Result<Self> {
         let (sending, format) = (&planner.sending, writer.format);
         let alphabet = sending.alphabets[0][0].clone();

@@ -10,6 +10,7 @@ const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How many rows are looked at.
 pub(super) const ROWS: usize = 64;
 
+/// Where the header of a CSV file is, and how its fields are separated.
 pub(super) struct Layout {
     pub header: TableHeader,
     /// The last line before the data.
@@ -61,7 +62,8 @@ fn rows(
     rows
 }
 
-/// `None` if `sample` has no row. `is_whole` says that it is all of the file.
+/// Finds the header and the delimiter in `sample`, the start of a file. `is_whole` says that it is
+/// all of the file. `None` if it has no row.
 pub(super) fn find(sample: &[u8], is_whole: bool, syntax: &RowSyntax) -> Option<Layout> {
     let first = sample.split(|byte| b"\r\n".contains(byte)).next()?;
     let stated = match first.strip_prefix(b"\"").unwrap_or(first) {
@@ -115,8 +117,8 @@ pub(super) fn find_in_sheet(rows: &[Sampled], syntax: &RowSyntax) -> usize {
     ranks.min().map(|(_, index)| index).or_else(below_title).unwrap_or(0)
 }
 
-/// Whether the row at `index` may be the header, and then whether it is more than a title that
-/// happens to be a role's name.
+/// Rates the row at `index` as a header. `None` if it cannot be one, `Some(true)` if it surely is,
+/// and `Some(false)` if it may be a title that happens to be a role's name.
 fn rank(rows: &[Sampled], index: usize, syntax: &RowSyntax) -> Option<bool> {
     let row = &rows[index];
     let unquoted = || row.cells.iter().map(|cell| cell.trim().trim_matches('"'));

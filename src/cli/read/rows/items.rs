@@ -4,11 +4,12 @@ use super::limits::{MAX_ROW, MAX_SKIPPED, TOO_LONG};
 
 const MAX_DEPTH: usize = 128;
 
+/// What a [`JsonSplitter`] has found.
 pub enum Cut<'a> {
     /// Text that may be an object.
     Item(&'a [u8]),
-    /// The start of an object that is too long for a row, from the first array of objects in it. The
-    /// splitter has gone back to there, so these bytes have to be given to it again.
+    /// An object is too long for a row, and so is taken for a wrapper around the rows. These are
+    /// its bytes from its first array of objects on. They have to be given to the splitter again.
     Again(Vec<u8>),
     Blank,
     Fault(&'static str),
@@ -16,10 +17,11 @@ pub enum Cut<'a> {
     Fatal(&'static str),
 }
 
-/// Finds where items end, without parsing them.
+/// Finds where each item ends, without parsing it. An item is a line of JSON Lines, or an element
+/// of the array of rows.
 #[derive(Default)]
 pub struct JsonSplitter {
-    /// Whether the array stands in an object, whose rest is no item.
+    /// Whether the array of rows stands inside an object, whose other members are no rows.
     is_wrapped: bool,
     item: Vec<u8>,
     /// Whether `item` was handed over, and has to be cleared.
@@ -63,8 +65,9 @@ impl JsonSplitter {
         Self { line, is_line_start: true, ..Self::default() }
     }
 
-    /// The next line of `rest` without its end, and its number, if it may be one whole object. Parsing
-    /// that at once is quicker than finding its end first. If it is one, call [`Self::pass_line`].
+    /// The next line of `rest` without its end, and its number, if it may be one whole object.
+    /// Parsing that at once is quicker than finding its end first. If it is one, call
+    /// [`Self::pass_line`].
     #[inline]
     pub fn peek_line<'a>(&self, rest: &'a [u8]) -> Option<(u64, &'a [u8])> {
         let is_idle =

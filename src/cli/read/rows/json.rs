@@ -57,7 +57,7 @@ pub fn read(
     maker.lacking.filter(|_| maker.count == 0).map_or(Ok(()), |cause| Err(usage(cause).into()))
 }
 
-/// Makes rows of items.
+/// Makes a row of each JSON object.
 struct RowMaker<'a> {
     syntax: &'a RowSyntax,
     charset: InputEncoding,
@@ -66,8 +66,10 @@ struct RowMaker<'a> {
     members: Members,
     /// The keys that the row's schema was made for. Most likely the next object has the same.
     known: Option<Cells>,
-    /// What was wrong with the first object that lacked the main key, and how many objects had it.
+    /// The error for the first object that lacked the main key. It is a usage error if no object
+    /// has that key.
     lacking: Option<String>,
+    /// How many objects have had the main key.
     count: u64,
 }
 
@@ -100,7 +102,7 @@ impl RowMaker<'_> {
         }
     }
 
-    /// Says whether reading can go on.
+    /// Takes one item that starts in `line`. Returns whether reading can go on.
     fn take(&mut self, line: u64, cut: Cut, may_wrap: bool, take: Take) -> Result<bool> {
         self.place.position.line = line;
         match cut {
@@ -134,8 +136,8 @@ impl RowMaker<'_> {
         Ok(())
     }
 
-    /// Hands over the object that was just parsed from `item`. With `may_wrap`, one that is no row may
-    /// hold the array of them.
+    /// Hands over the object that was just parsed from `item`, and returns whether reading can go
+    /// on. With `may_wrap`, an object that is no row may hold the array of rows.
     fn take_parsed(&mut self, item: &[u8], may_wrap: bool, take: Take) -> Result<bool> {
         let found = if self.known.as_ref() == Some(&self.members.keys) {
             Ok(())
@@ -202,7 +204,8 @@ impl RowMaker<'_> {
         Ok(())
     }
 
-    /// Reports an object whose keys do not fit. In the first object, two for one role are bad usage.
+    /// Reports an object whose keys do not fit. In the first object, two for one role are bad
+    /// usage.
     fn refuse(&mut self, mismatch: &Mismatch, take: Take) -> Result<bool> {
         let names: Vec<_> = self.members.keys.iter().map(String::from).collect();
         let cause = mismatch.explain(&names, self.syntax, "key");

@@ -19,11 +19,12 @@ pub enum Flaw {
     Endless,
 }
 
+/// Takes CSV in chunks of any size, and gives it back row by row.
 pub struct CsvSplitter {
     parser: csv_core::Reader,
     has_quoting: bool,
     delimiter: u8,
-    /// Whether a space after each delimiter is to be left out, and the state of doing that.
+    /// Set if a space after each delimiter is to be left out. It has the position in the field.
     padding: Option<Padding>,
     buffer: Vec<u8>,
     /// Where in `buffer` the current row starts, and how far it is parsed.
@@ -93,7 +94,7 @@ impl CsvSplitter {
     }
 
     pub fn finish(&mut self) {
-        // A row that this does not end is in a quote.
+        // End the last line. A row that is still open after that has a quote that is never closed.
         if self.buffer[self.start..].last().is_some_and(|last| !b"\r\n".contains(last))
             || self.skipped > 0
         {
@@ -224,8 +225,8 @@ impl CsvSplitter {
         flaw
     }
 
-    /// Takes one line as a row, since a quote in it opens no sound field. Between tabs that quote is
-    /// text, and else a flaw.
+    /// Takes one line as a row, since a quote in it opens no well-formed field. With tabs as
+    /// delimiters that quote is text, and otherwise it is a flaw.
     fn resume(&mut self, cells: &mut Cells) -> Option<Flaw> {
         let rest = &self.buffer[self.start..];
         let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len() - 1);
@@ -247,7 +248,7 @@ impl CsvSplitter {
         flaw
     }
 
-    /// Is done with the next `length` bytes.
+    /// Consumes the next `length` bytes, and counts their lines.
     fn pass(&mut self, length: usize) {
         let bytes = &self.buffer[self.start..self.start + length];
         for at in memchr::memchr2_iter(b'\n', b'\r', bytes) {

@@ -10,7 +10,7 @@ use crate::cli::read::role::{Columns, RowSyntax, quoted};
 use crate::cli::read::row::{Row, Schema, TableHeader, is_phone_number};
 use crate::cli::usage::usage;
 
-/// The caller who gets the rows.
+/// The callback that gets the rows and notices.
 pub type Take<'a> = &'a mut dyn FnMut(Event<(&Place, &Row)>) -> Result<()>;
 
 /// Finds the roles in `header`, which stands at `place`, and returns an empty row with them.

@@ -24,7 +24,8 @@ pub fn decode(lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize 
     }
 }
 
-/// Writes the cells of `septets` up to the first that has no key, and says how many septets that is.
+/// Writes the cells of `septets` up to the first that has no key, and says how many septets that
+/// is.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn write_keyed(lookup: &DecodeLookup, septets: &[u8], out: &mut Vec<u8>) -> usize {

@@ -40,8 +40,9 @@ fn encode_with<const N: usize>(lookup: &EncodeLookup, text: &str, out: &mut Vec<
             at += read;
             continue;
         }
-        // The character may be plain, but outside the script. The sooner the next such comes, the
-        // more is left to the twin, which does not mind them.
+        // The character may be plain but outside the script, and so have no key. The portable
+        // kernel does not mind that, so it takes the next stretch. The stretch doubles while such
+        // characters are frequent.
         at += rest.char_indices().nth(done).map_or(rest.len(), |(offset, _)| offset);
         stretch = if done < 2 * LANES { BATCH.min(2 * stretch) } else { LANES };
         match portable::encode_some(lookup, &text[at..], stretch, out) {
