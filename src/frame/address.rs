@@ -361,10 +361,13 @@ impl Wire {
         buffer[0] = b'+';
         for (pair, octet) in buffer[1..].as_chunks_mut().0.iter_mut().zip(self.value()) {
             *pair = DIGIT_PAIRS[usize::from(*octet)];
-            fillers += usize::from(pair.contains(&b' '));
+            fillers += usize::from(pair[0] == b' ') + usize::from(pair[1] == b' ');
         }
-        // Filler belongs after an odd number of digits. Anywhere else it is skipped (9.1.2.3).
-        if fillers > usize::from(buffer[length + 1] == b' ' && buffer[length] != b' ') {
+        // Filler belongs in the last half of the last octet. Anywhere else it is skipped (9.1.2.3).
+        let end = 2 * self.value().len();
+        if fillers == usize::from(buffer[end] == b' ') {
+            length = length.min(end - fillers);
+        } else {
             length = self
                 .halves()
                 .flatten()

@@ -1,6 +1,6 @@
 //! Workbooks, in and out.
 
-use std::io::Cursor;
+use std::io::{Cursor, Write};
 
 use calamine::{Data, Reader, Xlsx};
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet, XlsxError};
@@ -63,6 +63,48 @@ fn what_is_no_sound_workbook_is_refused() {
     says("count --input xlsx", b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1\0\0", 1, "", &["password"]);
     says("count --input xlsx", "text\nok\n", 1, "", &["--input csv"]);
     says("count --input csv", &book, 1, "", &["--input xlsx"]);
+}
+
+/// [`offers`] with these rows of XML as its sheet, below a header.
+fn with_rows(rows: &str) -> Vec<u8> {
+    const SHEET: &str = "xl/worksheets/sheet2.xml";
+    let (mut old, mut new) = (
+        zip::ZipArchive::new(Cursor::new(offers())).unwrap(),
+        zip::ZipWriter::new(Cursor::new(Vec::new())),
+    );
+    for index in 0..old.len() {
+        let part = old.by_index(index).unwrap();
+        if part.name().unwrap() != SHEET {
+            new.raw_copy_file(part).unwrap();
+        }
+    }
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    new.start_file(SHEET, stored).unwrap();
+    let header = r#"<row><c t="inlineStr"><is><t>text</t></is></c></row>"#;
+    write!(new, "<worksheet><sheetData>{header}{rows}</sheetData></worksheet>").unwrap();
+    new.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_formula_that_was_never_worked_out_gets_a_warning() {
+    let saved = r#"<row><c t="str"><f>A9</f><v>ok</v></c><c t="str"><f>A8</f><v></v></c></row>"#;
+    gives("encode --input xlsx", with_rows(saved), "EF35\n");
+    // This is how openpyxl writes a formula.
+    let unsaved = format!("{saved}<row><c><f>A9</f><v/></c></row>");
+    says("encode --input xlsx", with_rows(&unsaved), 0, "EF35\n", &["without a saved value"]);
+}
+
+#[test]
+fn a_sheet_that_would_fill_the_memory_is_refused() {
+    let runs = format!("<r><t>{}</t></r>", "a".repeat(1 << 20)).repeat(9);
+    for (rows, cause) in [
+        (format!(r#"<row><c t="inlineStr"><is>{runs}</is></c></row>"#), "1 MiB"),
+        (format!("<!--{runs}-->"), "1 MiB"),
+        ("<a>".repeat(100), "too deep"),
+    ] {
+        says("count --input xlsx", with_rows(&rows), 1, "", &[cause]);
+    }
 }
 
 #[test]

@@ -28,14 +28,18 @@ pub fn read(source: Source, syntax: &RowSyntax, take: Take) -> Result<()> {
     let file = source
         .into_file(MAX_PACKED)?
         .ok_or("the workbook is over 100 MB; save the sheet as CSV".to_owned());
-    let book = file.and_then(|file| {
-        archive::check(&file).and_then(|()| Xlsx::new(BufReader::new(file)).map_err(damaged))
-    });
-    let outcome = match book {
-        Ok(mut book) => read_book(&mut book, &mut place, syntax, take)
-            .or_else(|error| error.downcast::<XlsxError>().map(|it| Some(damaged(it)))),
-        Err(cause) => Ok(Some(cause)),
-    };
+    let checked = file.and_then(|file| Ok((archive::check(&file)?, file)));
+    if checked.as_ref().is_ok_and(|(survey, _)| survey.lacks_values) {
+        let text = "the workbook has formulas without a saved value, which are read as empty cells; \
+                open it in a spreadsheet program and save it again";
+        take(Event::Notice(ReadNotice::Warning(&place, "formulas without a value", text)))?;
+    }
+    let outcome =
+        match checked.and_then(|(_, file)| Xlsx::new(BufReader::new(file)).map_err(damaged)) {
+            Ok(mut book) => read_book(&mut book, &mut place, syntax, take)
+                .or_else(|error| error.downcast::<XlsxError>().map(|it| Some(damaged(it)))),
+            Err(cause) => Ok(Some(cause)),
+        };
     outcome?.map_or(Ok(()), |cause| take(Event::Notice(ReadNotice::Unreadable(&place, &cause))))
 }
 
