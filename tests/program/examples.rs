@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use crate::support::*;
 
 /// Runs `line` in a shell that finds the program, with standard error in the output.
-fn shell(line: &str, folder: &TempDir) -> assert_cmd::assert::Assert {
+pub fn shell(line: &str, folder: &TempDir) -> assert_cmd::assert::Assert {
     let path = format!(
         "{}:{}",
         Path::new(PROGRAM).parent().unwrap().display(),

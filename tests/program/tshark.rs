@@ -12,14 +12,15 @@ use serde_json::{Value, json};
 use crate::support::*;
 use crate::{smpp, structure, traffic};
 
+/// A packet as `text2pcap` reads it.
+fn dumped(octets: &[u8]) -> String {
+    format!("0000{}\n", octets.iter().map(|octet| format!(" {octet:02X}")).collect::<String>())
+}
+
 /// The values of `fields` in each record. Wireshark tells SUBMIT from DELIVER by `direction`.
 fn dissect(protocol: &str, direction: char, records: &str, fields: &[&str]) -> Vec<Vec<Value>> {
     let folder = tempfile::tempdir().unwrap();
-    let packet = |record| {
-        let octets: String =
-            hex::decode(record).unwrap().iter().map(|octet| format!(" {octet:02X}")).collect();
-        format!("{direction} 0000{octets}\n")
-    };
+    let packet = |record| format!("{direction} {}", dumped(&hex::decode(record).unwrap()));
     fs::write(folder.path().join("dump"), records.lines().map(packet).collect::<String>()).unwrap();
     let output = |command: &mut Command| {
         let output =
@@ -277,4 +278,51 @@ fn reports_and_commands_are_read_as_wireshark_reads_them() {
         .collect();
     let ours = |it: &Value| json!([it["failure_cause"], it["rp_cause"], it["ref"], it["command"]]);
     assert_eq!(objects("decode", &records).iter().map(ours).collect::<Vec<_>>(), theirs);
+}
+
+#[test]
+#[ignore = "needs tshark"]
+#[cfg(unix)]
+fn the_recipe_for_ims_invents_no_message() {
+    let records = [structure::rp_data(true, &tpdu()), "0307".into()]
+        .into_iter()
+        .chain(traffic::reports().map(|(record, _)| record));
+    let sip = |record: String| {
+        let (body, head) =
+            (hex::decode(record).unwrap(), "MESSAGE sip:a@example.com SIP/2.0\r\nCSeq: 1 MESSAGE");
+        let head = format!(
+            "{head}\r\nContent-Type: application/vnd.3gpp.sms\r\nContent-Length: {}\r\n\r\n",
+            body.len()
+        );
+        dumped(&[head.as_bytes(), &body].concat())
+    };
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("dump"), records.map(sip).collect::<String>()).unwrap();
+
+    let recipe = include_str!("../../docs/input.md")
+        .split("```")
+        .find(|block| block.contains("ims.pcap"))
+        .unwrap();
+    let script =
+        format!("text2pcap -q -u 5060,5060 dump ims.pcap; {}", recipe.trim_start_matches("sh"));
+    let output = crate::examples::shell(&script, &folder).success().get_output().stdout.clone();
+    let objects = str::from_utf8(&output)
+        .unwrap()
+        .lines()
+        .filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let (kinds, texts): (Vec<_>, Vec<_>) =
+        objects.map(|it| (it["type"].clone(), it["text"].clone())).unzip();
+    assert_eq!(
+        kinds,
+        [
+            "deliver",
+            "submit-report",
+            "deliver-report",
+            "deliver-report",
+            "submit-report",
+            "submit-report",
+            "command"
+        ]
+    );
+    assert!(texts[0] == TEXT && texts[1..].iter().all(Value::is_null));
 }
