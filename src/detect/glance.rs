@@ -27,7 +27,7 @@ pub(super) fn is_plainly_text(octets: &[u8], record: &Record) -> bool {
 #[inline]
 pub(super) fn has_odd_layout(octets: &[u8], record: &Record) -> bool {
     let text = octets.get(record.source.range.clone()).unwrap_or_default();
-    // Packed text has high bits, and unpacked text has none.
+    // Packed text has high bits, nearly always in its first eight octets. Unpacked text has none.
     let is_ascii = text.first_chunk::<8>().is_none_or(|start| start.is_ascii()) && text.is_ascii();
     (if record.source.is_packed { is_ascii && text.len() > 3 } else { !is_ascii })
         || text.starts_with(&[0, 0])
@@ -42,19 +42,9 @@ pub(super) fn has_odd_layout(octets: &[u8], record: &Record) -> bool {
 fn is_plainly_ucs2(octets: &[u8]) -> bool {
     const UNITS: usize = 8;
     let (units, odd) = octets.as_chunks::<2>();
-    // The two calls differ only in that the compiler knows the first one's length.
-    odd.is_empty()
-        && units
-            .first_chunk::<UNITS>()
-            .map_or_else(|| has_one_script(units), |start| has_one_script(start))
-}
-
-/// Whether three quarters of the UCS-2 `units` are printable Latin-1, or lie in one other block of
-/// 256 code points below U+2000.
-#[inline(always)]
-fn has_one_script(units: &[[u8; 2]]) -> bool {
+    let units = &units[..units.len().min(UNITS)];
     let script =
         units.iter().fold(0, |script, &[high, _]| if high < 0x20 { script | high } else { script });
     let is_plain = |&&[high, low]: &&[u8; 2]| if high == 0 { low >= 0x20 } else { high == script };
-    4 * units.iter().filter(is_plain).count() >= 3 * units.len()
+    odd.is_empty() && 4 * units.iter().filter(is_plain).count() >= 3 * units.len()
 }

@@ -211,7 +211,8 @@ impl Chooser {
         // In ASCII, only line ends take fewer septets than characters. And no alphabet has more
         // room than the default.
         let room = |is_split| framing.room(Id::DEFAULT, is_split).capacity;
-        let is_long_ascii = text.len() > room(false)
+        let is_long_ascii = text.len() > framing.least_room()
+            && text.len() > room(false)
             && self.is_regular
             && text.is_ascii()
             && memchr::memchr(b'\r', text.as_bytes()).is_none();

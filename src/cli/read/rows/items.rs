@@ -65,28 +65,6 @@ impl JsonSplitter {
         Self { line, is_line_start: true, ..Self::default() }
     }
 
-    /// The next line of `rest` without its end, and its number, if it may be one whole object.
-    /// Parsing that at once is quicker than finding its end first. If it is one, call
-    /// [`Self::pass_line`].
-    #[inline]
-    pub fn peek_line<'a>(&self, rest: &'a [u8]) -> Option<(u64, &'a [u8])> {
-        let is_idle =
-            (self.item.is_empty() || self.is_stale) && self.is_line_start && !self.is_wrapped;
-        let line = &rest[..memchr::memchr2(
-            b'\n',
-            b'\r',
-            rest.get(..).filter(|it| is_idle && it.starts_with(b"{"))?,
-        )?];
-        line.ends_with(b"}").then_some((self.line, line))
-    }
-
-    #[inline]
-    pub fn pass_line(&mut self, rest: &mut &[u8], length: usize) {
-        let end = if rest[length..].starts_with(b"\r\n") { 2 } else { 1 };
-        (self.line, self.follows_cr) = (self.line + 1, rest[length + end - 1] == b'\r');
-        *rest = &rest[length + end..];
-    }
-
     /// Takes bytes from `rest` up to the end of the next item, and gives its line.
     pub fn next<'a>(&'a mut self, rest: &mut &[u8]) -> Option<(u64, Cut<'a>)> {
         if std::mem::take(&mut self.is_stale) {

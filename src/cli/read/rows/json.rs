@@ -82,24 +82,16 @@ impl RowMaker<'_> {
         may_wrap: bool,
         take: Take,
     ) -> Result<bool> {
-        loop {
-            let goes_on = if let Some((line, text)) =
-                splitter.peek_line(bytes).filter(|(_, text)| self.parse(text).is_ok())
-            {
-                splitter.pass_line(&mut bytes, text.len());
-                self.place.position.line = line;
-                self.take_parsed(text, may_wrap, take)?
-            } else {
-                match splitter.next(&mut bytes) {
-                    Some((_, Cut::Again(start))) => self.feed(splitter, &start, false, take)?,
-                    Some((line, cut)) => self.take(line, cut, may_wrap, take)?,
-                    None => return Ok(true),
-                }
+        while let Some((line, cut)) = splitter.next(&mut bytes) {
+            let goes_on = match cut {
+                Cut::Again(start) => self.feed(splitter, &start, false, take)?,
+                cut => self.take(line, cut, may_wrap, take)?,
             };
             if !goes_on {
                 return Ok(false);
             }
         }
+        Ok(true)
     }
 
     /// Takes one item that starts in `line`. Returns whether reading can go on.

@@ -11,21 +11,11 @@ use crate::codec::kernel::portable;
 
 /// The most keys that are made before they are looked up.
 const BATCH: usize = 1024;
-const SHORT: usize = 128;
+/// The buffer for keys has room for two more vectors.
+const BUFFER: usize = BATCH + 2 * LANES;
 
 #[target_feature(enable = "avx2,popcnt")]
 pub fn encode(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
-    // A short message should not pay for clearing a whole batch.
-    match text.len() {
-        ..=SHORT => encode_with::<{ SHORT + 2 * LANES }>(lookup, text, out),
-        _ => encode_with::<{ BATCH + 2 * LANES }>(lookup, text, out),
-    }
-}
-
-/// Makes keys in a buffer of `N` bytes.
-#[inline]
-#[target_feature(enable = "avx2,popcnt")]
-fn encode_with<const N: usize>(lookup: &EncodeLookup, text: &str, out: &mut Vec<u8>) -> usize {
     let mut buffer = None;
     let (mut at, mut stretch) = (0, LANES);
     while at < text.len() {
@@ -33,7 +23,7 @@ fn encode_with<const N: usize>(lookup: &EncodeLookup, text: &str, out: &mut Vec<
         // ASCII is its own keys.
         let (read, keys) = match rest.as_bytes().get(..BATCH).unwrap_or(rest.as_bytes()) {
             batch if batch.is_ascii() => (batch.len(), batch),
-            _ => make_keys(lookup.keys.script, rest, buffer.get_or_insert([0; N])),
+            _ => make_keys(lookup.keys.script, rest, buffer.get_or_insert([0; BUFFER])),
         };
         let done = write_cells(&lookup.keys, keys, out);
         if done == keys.len() {
@@ -57,13 +47,9 @@ fn encode_with<const N: usize>(lookup: &EncodeLookup, text: &str, out: &mut Vec<
 /// a character that has no key, which gets [`NOT_PLAIN`].
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn make_keys<'a, const N: usize>(
-    script: Script,
-    text: &str,
-    out: &'a mut [u8; N],
-) -> (usize, &'a [u8]) {
+fn make_keys<'a>(script: Script, text: &str, out: &'a mut [u8; BUFFER]) -> (usize, &'a [u8]) {
     let (mut at, mut count) = (0, 0);
-    while at < text.len() && count < N - 2 * LANES {
+    while at < text.len() && count < BATCH {
         let rest = &text.as_bytes()[at..];
         let [first, second, third] = match rest.first_chunk::<{ LANES + 2 }>() {
             Some(window) => [load(window, 0), load(window, 1), load(window, 2)],
