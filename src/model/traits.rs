@@ -97,14 +97,15 @@ impl Traits {
         }
     }
 
-    /// The traits of `c`, from a cache that is filled 128 code points at a time.
+    /// The traits of `c`. They are worked out when they are first asked for, and then kept.
     #[inline]
     pub fn of(c: char) -> &'static Self {
-        static PAGES: [OnceLock<Box<[Traits; 128]>>; 1024] = [const { OnceLock::new() }; _];
-        let Some(page) = PAGES.get(c as usize / 128) else { return &Self::JUNK };
-        let nth =
-            |index| char::from_u32(c as u32 & !127 | index as u32).map_or(Self::JUNK, Self::new);
-        &page.get_or_init(|| Box::new(std::array::from_fn(nth)))[c as usize % 128]
+        const PAGE: usize = 128;
+        type Page = [OnceLock<Traits>; PAGE];
+        static PAGES: [OnceLock<Box<Page>>; 1024] = [const { OnceLock::new() }; _];
+        let Some(page) = PAGES.get(c as usize / PAGE) else { return &Self::JUNK };
+        let page = page.get_or_init(|| Box::new([const { OnceLock::new() }; _]));
+        page[c as usize % PAGE].get_or_init(|| Self::new(c))
     }
 
     /// The traits of an alphabet's cell, which are those of its first character.
@@ -115,10 +116,8 @@ impl Traits {
             Some('Δ' | 'Φ' | 'Γ' | 'Λ' | 'Ω' | 'Π' | 'Ψ' | 'Σ' | 'Θ' | 'Ξ') => {
                 Self::uncounted(Class::Capital, LATIN, bits(9))
             }
-            Some(CSI) => Self::new('#'),
-            Some(c @ ('\0'..='\x7F' | '\u{530}'..'\u{1800}')) => *Self::of(c),
-            // A table has few characters from other pages, too few to fill their cache for.
-            Some(c) => Self::new(c),
+            Some(CSI) => *Self::of('#'),
+            Some(c) => *Self::of(c),
         }
     }
 
