@@ -11,29 +11,35 @@ pub(crate) const SAMPLE: usize = 4096;
 /// decoded. A character that is cut at the end is left out, since parts and samples are cut
 /// anywhere.
 pub(super) fn weigh(coding: &Coding, units: &[u8]) -> Option<Weight> {
+    weigh_below(coding, units, i32::MAX)
+}
+
+/// Like [`weigh`], but gives up with `None` once the characters so far have cost `limit`.
+pub(super) fn weigh_below(coding: &Coding, units: &[u8], limit: i32) -> Option<Weight> {
     match coding {
         Coding::Data => None,
         Coding::Alphabet(alphabet) => match alphabet.table() {
             Some(_) if !units.is_ascii() => None,
-            Some(table) => Some(match Profile::of(table) {
-                Some(profile) => profile.weigh(units),
-                None => Profile::new(table).weigh(units),
-            }),
+            Some(table) => match Profile::of(table) {
+                Some(profile) => profile.weigh(units, limit),
+                None => Profile::new(table).weigh(units, limit),
+            },
             None => {
                 let (pairs, odd) = units.as_chunks();
                 let text = char::decode_utf16(pairs.iter().map(|&pair| u16::from_be_bytes(pair)));
                 let text = text.map(Result::ok).chain(odd.first().map(|_| None));
-                Some(Weight::of_text(text.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))))
+                Weight::of_text(text.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)), limit)
             }
         },
         _ => {
             let (text, valid) = coding.valid_start(units);
             let is_cut =
                 || *coding == Coding::Utf8 && valid > 0 && is_cut_character(&units[valid..]);
-            (valid == units.len() || is_cut()).then(|| {
-                let weight = Weight::of_text(text.chars());
-                Weight { cost: weight.cost + 8 * BIT * (units.len() - valid) as i32, ..weight }
-            })
+            if valid < units.len() && !is_cut() {
+                return None;
+            }
+            let weight = Weight::of_text(text.chars(), limit)?;
+            Some(Weight { cost: weight.cost + 8 * BIT * (units.len() - valid) as i32, ..weight })
         }
     }
 }

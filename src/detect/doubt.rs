@@ -4,13 +4,13 @@
 //! Chance makes a reading that much cheaper less than once in two to the power of the margin.
 //! docs/doubt.md has the rates that this comes to.
 
-use super::cost::{SAMPLE, as_noise, text_units, weigh};
+use super::cost::{SAMPLE, as_noise, text_units, weigh, weigh_below};
 use super::readings::{self, WayToRead};
 use super::{Precedent, Subject, glance};
 use crate::alphabet::Alphabet;
 use crate::codec::DecodeOptions;
 use crate::frame::{Basis, Coding, Frame, Reading, Record};
-use crate::model::{BIT, Weight, rough_costs};
+use crate::model::{BIT, rough_costs};
 
 /// A lower margin catches more short records that are wrong, and doubts more that are right.
 const MARGIN: i32 = 9 * BIT;
@@ -197,7 +197,7 @@ impl<'a> Weighing<'a> {
                 .filter(|_| trial.error().is_none() || record.error().is_some())
             {
                 let units = sample(&trial, record);
-                self.offer(&way, coding, weigh(coding, units), price);
+                self.offer(&way, coding, units, price);
                 if *coding == way.coding {
                     self.try_alphabets(&way, units, price + SECOND_MISTAKE);
                 }
@@ -234,20 +234,19 @@ impl<'a> Weighing<'a> {
         rough.sort_by_key(|&(cost, price, _)| cost + price);
         for (_, price, alphabet) in rough.into_iter().take(SHORTLIST) {
             let other = WayToRead { coding: alphabet.clone().into(), ..way.clone() };
-            self.offer(&other, &other.coding, weigh(&other.coding, septets), price);
+            self.offer(&other, &other.coding, septets, price);
         }
     }
 
-    /// Adds a reading of this `weight` to `found`, if it is text and cheap enough.
-    fn offer(&mut self, way: &WayToRead, coding: &Coding, weight: Option<Weight>, price: i32) {
+    /// Adds the reading that gives these `units` to `found`, if it is text and cheap enough.
+    fn offer(&mut self, way: &WayToRead, coding: &Coding, units: &[u8], price: i32) {
         let basis = self.record.source.basis;
-        let Some(weight) = weight else { return };
+        let price = price + if way.contradicts(&self.given, basis) { CONTRADICTION } else { 0 };
+        let Some(weight) = weigh_below(coding, units, self.bar - price) else { return };
         // A reading has to be text by itself, whatever its rivals are.
         let (fewest, each) = if coding.is_septets() { (4, 8 * BIT) } else { (2, 15 * BIT) };
         let is_text = weight.characters >= fewest && weight.cost <= each * weight.characters;
-        let cost = weight.cost
-            + price
-            + if way.contradicts(&self.given, basis) { CONTRADICTION } else { 0 };
+        let cost = weight.cost + price;
         if cost < self.bar && (is_text || basis == Basis::Open) {
             self.bar = self.bar.min(cost + CLOSE);
             self.found.push((cost, way.clone()));

@@ -45,9 +45,9 @@ impl Profile {
         Self { cells, pairs: OnceLock::new(), glances: AtomicU32::new(0), plain_limit }
     }
 
-    /// The full cost of `septets` as text in this alphabet.
-    pub fn weigh(&self, septets: &[u8]) -> Weight {
-        Weight::of_traits(cells(septets).map(|index| &self.cells[index]))
+    /// The full cost of `septets` as text in this alphabet, unless it reaches `limit`.
+    pub fn weigh(&self, septets: &[u8], limit: i32) -> Option<Weight> {
+        Weight::of_traits(cells(septets).map(|index| &self.cells[index]), limit)
     }
 
     /// A quick estimate of what `septets` cost as prose, at one lookup each. An odd character is

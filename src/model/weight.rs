@@ -24,14 +24,18 @@ pub(crate) struct Weight {
 }
 
 impl Weight {
-    pub fn of_text(text: impl Iterator<Item = char>) -> Self {
-        Self::of_traits(text.map(Traits::of))
+    /// The weight of `text`, or `None` as soon as its cost has reached `limit`.
+    pub fn of_text(text: impl Iterator<Item = char>, limit: i32) -> Option<Self> {
+        Self::of_traits(text.map(Traits::of), limit)
     }
 
-    pub(super) fn of_traits<'a>(text: impl Iterator<Item = &'a Traits>) -> Self {
+    pub(super) fn of_traits<'a>(
+        text: impl Iterator<Item = &'a Traits>,
+        limit: i32,
+    ) -> Option<Self> {
         let (mut prose, mut token, mut code) = (0, START_WITH_TOKEN, START_WITH_TOKEN);
         let (mut last, mut characters, mut for_scripts) = (&Traits::SPACE, 0, 0);
-        let (mut script, mut beside_latin) = (None, None);
+        let (mut script, mut beside_latin, mut cost) = (None, None, 0);
         for next in text {
             if next.is_letter() && script != Some(next.script) {
                 if script.replace(next.script).is_some() && last.class == Class::Space {
@@ -50,7 +54,29 @@ impl Weight {
                 code.min(prose + INTO_TOKEN) + i32::from(next.in_code),
             );
             (last, characters) = (next, characters + 1);
+            // No character costs less than nothing, so the rest cannot bring the cost down again.
+            cost = prose.min(token).min(code) + for_scripts;
+            if cost >= limit {
+                return None;
+            }
         }
-        Self { cost: prose.min(token).min(code) + for_scripts, characters }
+        Some(Self { cost, characters })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A search that gives up early must find the same readings as one that does not.
+    #[test]
+    fn a_limit_refuses_only_text_whose_whole_cost_reaches_it() {
+        let texts =
+            ["Your code is 7XM6.", "x9Q_k2/ZZ ok", "ได้ครับ ok 555", "Δ¡\u{1}䉂ԱᎠe\u{301} 好"];
+        for text in texts {
+            let cost = |limit| Weight::of_text(text.chars(), limit).map(|it| it.cost);
+            let whole = cost(i32::MAX).unwrap();
+            assert_eq!([cost(whole), cost(whole + 1)], [None, Some(whole)], "{text}");
+        }
     }
 }
