@@ -47,6 +47,7 @@ impl Avx2 {
         unsafe { encode::encode(lookup, text, out) }
     }
 
+    #[inline(always)]
     pub fn decode(self, lookup: &DecodeLookup, septets: &[u8], out: &mut String) -> usize {
         // SAFETY: `self` exists only if the processor has the features.
         unsafe { decode::decode(lookup, septets, out) }

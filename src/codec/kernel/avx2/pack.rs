@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::vector::{LANES, Tail, load_some, splat, store};
-use crate::codec::{octets_for, septets_in};
+use crate::codec::octets_for;
 
 /// Four words at a time. Multiplying and adding neighbours closes the gaps between septets.
 #[target_feature(enable = "avx2")]
@@ -31,34 +31,49 @@ pub fn pack(septets: &[u8], out: &mut Vec<u8>) {
     tail.truncate(octets_for(septets.len()));
 }
 
-/// Four words at a time, by the steps of the portable kernel.
+/// Four words at a time. Each septet is shuffled into a 16-bit lane, and a multiplication shifts it
+/// to the high byte. The even and the odd septets take a vector each.
 #[target_feature(enable = "avx2")]
 pub fn unpack(octets: &[u8], out: &mut Vec<u8>) {
-    let order = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, -9, 7, 8, 9, 10, 11, 12, 13, -9);
-    let part = |words, mask: u64| _mm256_and_si256(words, _mm256_set1_epi64x(mask as i64));
-    let mut tail = Tail::new(out, octets.len() + octets.len() / 4 + LANES);
+    const BLOCK: usize = 28;
+    let Some(mut tail) = Tail::if_room(out, room_to_unpack(octets)) else {
+        return grow_and_unpack(octets, out);
+    };
+    // The upper half starts at octet 12, and so its 14 octets are two places further in.
+    let halves = _mm256_setr_epi32(0, 1, 2, 3, 3, 4, 5, 6);
+    let both = |order| _mm256_set_m128i(_mm_add_epi8(order, _mm_set1_epi8(2)), order);
+    let even_order = both(_mm_setr_epi8(0, 0, 1, 2, 3, 4, 5, 6, 7, 7, 8, 9, 10, 11, 12, 13));
+    let odd_order = both(_mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 6, 7, 8, 9, 10, 11, 12, 13, 13));
     let mut rest = octets;
-    while !rest.is_empty() {
-        // The upper half starts at octet 12, and so its 14 octets are two places further in.
-        let halves =
-            _mm256_permutevar8x32_epi32(load_some(rest), _mm256_setr_epi32(0, 1, 2, 3, 3, 4, 5, 6));
-        let order = _mm256_set_m128i(_mm_add_epi8(order, _mm_set1_epi8(2)), order);
-        let words = _mm256_shuffle_epi8(halves, order);
-        let words = _mm256_or_si256(
-            part(words, 0x0FFF_FFFF),
-            part(_mm256_slli_epi64(words, 4), 0x0FFF_FFFF_0000_0000),
-        );
-        let words = _mm256_or_si256(
-            part(words, 0x3FFF_0000_3FFF),
-            part(_mm256_slli_epi64(words, 2), 0x3FFF_0000_3FFF_0000),
-        );
-        let words = _mm256_or_si256(
-            part(words, 0x007F_007F_007F_007F),
-            part(_mm256_slli_epi64(words, 1), 0x7F00_7F00_7F00_7F00),
-        );
-        // SAFETY: 28 octets, or the last few, write and keep 32 bytes.
-        unsafe { tail.put(store(words), LANES) };
-        rest = rest.get(28..).unwrap_or_default();
+    loop {
+        let block = _mm256_permutevar8x32_epi32(load_some(rest), halves);
+        // The even septets start at bits 8, 6, 4 and 2 of their lanes, and the odd at 7, 5, 3 and 1.
+        let even = _mm256_shuffle_epi8(block, even_order);
+        let even = _mm256_mullo_epi16(even, _mm256_set1_epi64x(0x0040_0010_0004_0001));
+        let odd = _mm256_shuffle_epi8(block, odd_order);
+        let odd = _mm256_mullo_epi16(odd, _mm256_set1_epi64x(0x0080_0020_0008_0002));
+        let merged = _mm256_blendv_epi8(odd, _mm256_srli_epi16(even, 8), _mm256_set1_epi16(0xFF));
+        let septets = store(_mm256_and_si256(merged, splat(0x7F)));
+        if rest.len() <= BLOCK {
+            // For so few octets this is 8/7 of them, without a division.
+            let count = rest.len() * 293 / 256;
+            // SAFETY: every 28 octets so far have kept 32 bytes, so 32 more are left.
+            return unsafe { tail.put(septets, count) };
+        }
+        // SAFETY: as above.
+        unsafe { tail.put(septets, LANES) };
+        rest = &rest[BLOCK..];
     }
-    tail.truncate(septets_in(octets.len()));
+}
+
+fn room_to_unpack(octets: &[u8]) -> usize {
+    octets.len() + octets.len() / 4 + LANES
+}
+
+#[cold]
+#[inline(never)]
+#[target_feature(enable = "avx2")]
+fn grow_and_unpack(octets: &[u8], out: &mut Vec<u8>) {
+    out.reserve(room_to_unpack(octets));
+    unpack(octets, out);
 }

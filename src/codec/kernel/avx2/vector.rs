@@ -13,20 +13,34 @@ pub fn load_some(bytes: &[u8]) -> __m256i {
     if bytes.len() >= LANES {
         return load(bytes, 0);
     }
-    // Short records are the common case, and their lengths cannot be predicted. So whole words come
-    // by a masked load, and up to three more bytes from the last four, without a branch.
-    let (words, odd) = (bytes.len() / 4, bytes.len() % 4);
-    let rest = match bytes.last_chunk() {
-        Some(&last) => (u64::from(u32::from_le_bytes(last)) >> (32 - 8 * odd)) as i32,
-        None => bytes.iter().rev().fold(0, |rest, &byte| rest << 8 | i32::from(byte)),
+    let few = |bytes| _mm256_zextsi128_si256(_mm_cvtsi32_si128(i32::from_le_bytes(bytes)));
+    let last = match *bytes {
+        [.., a, b, c, d] => _mm256_set1_epi32(i32::from_le_bytes([a, b, c, d])),
+        [a, b, c] => return few([a, b, c, 0]),
+        [a, b] => return few([a, b, 0, 0]),
+        [a] => return few([a, 0, 0, 0]),
+        [] => return few([0; 4]),
     };
-    let (count, places) =
-        (_mm256_set1_epi32(words as i32), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-    // SAFETY: the mask has only the words that are wholly in `bytes`, and no others are touched.
-    let whole =
-        unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(count, places)) };
-    _mm256_blendv_epi8(whole, _mm256_set1_epi32(rest), _mm256_cmpeq_epi32(count, places))
+    // Short records are the common case, and their lengths cannot be predicted. So whole words come
+    // by a masked load, and the last four bytes are shuffled to their lanes, without a branch.
+    let [present, order] = [0, 1].map(|index| load(&WINDOWS[index], LANES - bytes.len()));
+    // SAFETY: the load takes a word only if its last byte is present, and touches no others.
+    let words = unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), present) };
+    _mm256_or_si256(words, _mm256_shuffle_epi8(last, order))
 }
+
+/// From offset 32 - n, the first is a mask of n lanes. The second is a shuffle that puts four bytes
+/// in the last of those lanes, and zeros all others.
+static WINDOWS: [[u8; 2 * LANES]; 2] = {
+    let (mut present, mut order) = ([0; _], [0x80; _]);
+    let mut lane = 0;
+    while lane < LANES {
+        present[lane] = 0xFF;
+        order[LANES - 4 + lane % 4] = lane as u8 % 4;
+        lane += 1;
+    }
+    [present, order]
+};
 
 /// Within each eight lanes, moves those that are `kept` to the front, and zeros the others.
 #[inline]
@@ -73,6 +87,13 @@ impl<'a> Tail<'a> {
         Self { start, end: start, vector }
     }
 
+    /// Like [`new`](Self::new), but `None` if `vector` would have to grow. A kernel that leaves
+    /// growing to another function has no registers to save, which is much of a short record's cost.
+    #[inline]
+    pub fn if_room(vector: &'a mut Vec<u8>, room: usize) -> Option<Self> {
+        (vector.capacity() - vector.len() >= room).then(|| Self::new(vector, room))
+    }
+
     /// Writes `bytes` and keeps the first `length`.
     ///
     /// # Safety
@@ -91,6 +112,17 @@ impl<'a> Tail<'a> {
     #[inline]
     pub fn len(&self) -> usize {
         self.end.addr() - self.start.addr()
+    }
+
+    /// Gives back the last `count` bytes that were kept.
+    ///
+    /// # Safety
+    ///
+    /// At least so many were kept.
+    #[inline]
+    pub unsafe fn take_back(&mut self, count: usize) {
+        // SAFETY: the caller keeps `end` at or after `start`.
+        self.end = unsafe { self.end.sub(count) };
     }
 
     /// Keeps no more than `length` of what was put.
