@@ -44,7 +44,6 @@ const DRAFTS: usize = DRAFT_2026_08.len();
 pub(super) const COUNT: usize = STANDARD_PAIRS + Edition::ALL.len() * DRAFTS;
 
 /// The index of a built-in id among all built-in tables.
-#[inline]
 pub(super) fn index(id: Id, provenance: Provenance) -> Option<usize> {
     match (id, provenance) {
         (Id::Standard { locking, single }, Provenance::Standard) => {

@@ -16,6 +16,7 @@ const SPECIAL: [char; 4] = ['\r', ESC, CSI, ZWNJ];
 pub(crate) struct Table {
     id: Id,
     provenance: Provenance,
+    index: Option<usize>,
     // Each of these is built when first needed: a long list of alphabets uses few of them, and
     // most runs go one way and never normalise.
     mapping: OnceLock<Mapping>,
@@ -61,6 +62,7 @@ impl Table {
         Self {
             id,
             provenance,
+            index: files::index(id, provenance),
             mapping: OnceLock::new(),
             inverse: OnceLock::new(),
             decode_lookup: OnceLock::new(),
@@ -83,7 +85,7 @@ impl Table {
     /// A number below [`Self::BUILT_IN`] that no other built-in table has.
     #[inline]
     pub fn index(&self) -> Option<usize> {
-        files::index(self.id, self.provenance)
+        self.index
     }
 
     pub fn mapping(&self) -> &Mapping {
