@@ -24,11 +24,12 @@ impl History {
     /// Whether `record` is another part of the message of [`Self::default_part`].
     #[inline]
     pub(super) fn continues_default(&self, record: &Record) -> bool {
-        self.default_part.zip(record.concat).is_some_and(|(earlier, part)| {
-            earlier.reference == part.reference
-                && earlier.total == part.total
-                && earlier.number != part.number
-        })
+        let (Some(part), Some(earlier)) = (&record.concat, &self.default_part) else {
+            return false;
+        };
+        earlier.reference == part.reference
+            && earlier.total == part.total
+            && earlier.number != part.number
     }
 }
 

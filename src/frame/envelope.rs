@@ -224,6 +224,20 @@ impl Envelope {
         self.report_fields.as_ref()?.rp_cause
     }
 
+    /// Makes every field `None`.
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        // Dropping the whole takes a call, which costs more than these few tests.
+        self.from = None;
+        self.to = None;
+        self.smsc = None;
+        if self.report_fields.is_some() {
+            self.report_fields = None;
+        }
+        // No other field owns memory.
+        std::mem::forget(std::mem::take(self));
+    }
+
     pub(crate) fn report_fields(&mut self) -> &mut ReportFields {
         self.report_fields.get_or_insert_default()
     }

@@ -100,9 +100,13 @@ pub(crate) fn at_start(record: &[u8]) -> Option<&[u8]> {
 }
 
 /// Whether `record` starts with a well-formed header that has an element that sms7 knows.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_known_at_start(record: &[u8]) -> bool {
-    let Some(header) = at_start(record) else { return false };
+    at_start(record).is_some_and(has_known_element)
+}
+
+#[inline(never)]
+fn has_known_element(header: &[u8]) -> bool {
     let fits = |(id, value): (u8, &[u8])| known(id).map(|(_, length)| length == value.len());
     // Text can add up like a run of unknown elements, so among those a known one must make sense.
     let is_all_known = elements(header).all(|element| fits(element).is_some());

@@ -234,7 +234,7 @@ impl Record {
             findings,
         } = self;
         *own = frame;
-        *envelope = Envelope::default();
+        envelope.clear();
         *concat = None;
         *pages = 0;
         header.clear();

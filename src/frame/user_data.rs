@@ -233,12 +233,12 @@ pub(super) fn read_plain(cursor: &mut Cursor, set: CharacterSet, length: usize) 
 /// Reads packed septets that have no header and no length into the units of `record`.
 #[inline(always)]
 pub(crate) fn read_packed(table: &Table, octets: &[u8], fill: Option<Fill>, record: &mut Record) {
-    let mut units = std::mem::take(&mut record.units);
-    unpack(octets, &mut units);
-    if matches!(units.last(), Some(&0 | &CR)) && octets.len().is_multiple_of(7) {
+    unpack(octets, &mut record.units);
+    if record.units.len().is_multiple_of(8) && matches!(record.units.last(), Some(&0 | &CR)) {
+        let mut units = std::mem::take(&mut record.units);
         units.truncate(units.len() - fill_at_end(table, &units, fill, record));
+        record.units = units;
     }
-    record.units = units;
     record.source = TextSource { range: 0..octets.len(), is_packed: true, ..TextSource::default() };
 }
 

@@ -165,6 +165,19 @@ impl Frame {
     /// The frames whose quick tests `octets` pass.
     #[inline(always)]
     pub(crate) fn candidates(octets: &[u8]) -> Candidates {
+        #[inline(never)]
+        fn of_any(octets: &[u8]) -> Candidates {
+            Frame::test_each(octets)
+        }
+        match octets {
+            // Most text starts so, and in this copy the compiler drops the tests that it cannot pass.
+            [12..=0xFF, _, _, _, _, _, ..] => Self::test_each(octets),
+            _ => of_any(octets),
+        }
+    }
+
+    #[inline(always)]
+    fn test_each(octets: &[u8]) -> Candidates {
         let mut bits = 0;
         for (place, frame) in ALL.iter().enumerate() {
             bits |= u32::from((frame.row().may_be)(octets)) << place;

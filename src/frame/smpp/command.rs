@@ -53,7 +53,8 @@ pub(super) fn carries_message(id: u32) -> bool {
 /// The length that the PDU at the start of `octets` states, if a PDU can have it.
 #[inline]
 pub(crate) fn stated_length(octets: &[u8]) -> Option<usize> {
-    Some(u32::from_be_bytes(*octets.first_chunk()?) as usize).filter(|n| LENGTHS.contains(n))
+    let &[0, a, b, c, ..] = octets else { return None };
+    Some(u32::from_be_bytes([0, a, b, c]) as usize).filter(|n| LENGTHS.contains(n))
 }
 
 /// Whether `octets` start with a valid header: a length, a known command, and in a request no
