@@ -29,7 +29,7 @@ use crate::reader::{Hints, Reader};
 use assembly::Assembly;
 use at::{AtParser, Modems};
 use hex::pasted::Pasted;
-use line::{Line, Origin};
+use line::{Line, LineEnds, Origin};
 use lines::{Lines, Piece};
 use log::Unwrapper;
 use sink::{Memory, Sink};
@@ -82,38 +82,36 @@ struct Stages {
 impl Stages {
     #[inline(always)]
     fn take(&mut self, piece: Piece, sink: &mut Sink) {
-        if let Piece::Line(number, text, ends) = piece
-            && self.unwrapper.is_idle()
-            && self.modems.take_plain(
-                &Line::new(Origin::bare(number), text, ends),
-                &mut self.pasted,
-                sink,
-            )
-        {
-            return;
+        let Piece::Line(number, text, ends) = piece else { return self.take_long(piece, sink) };
+        let line = Line::new(Origin::bare(number), text, ends);
+        if !(self.unwrapper.is_idle() && self.modems.take_plain(&line, &mut self.pasted, sink)) {
+            self.take_line(number, text, ends, sink);
         }
-        self.take_other(piece, sink);
     }
 
-    /// Takes what is not a line of plain hex.
+    /// Takes a line that is not plain hex.
     #[inline(never)]
-    fn take_other(&mut self, piece: Piece, sink: &mut Sink) {
-        match piece {
-            // An error has said that the rest of the input is not read.
-            _ if self.pasted.has_given_up() => {}
-            Piece::Line(number, text, ends) => {
-                self.has_text = self.has_text || !text.trim_ascii().is_empty();
-                let Self { unwrapper, modems, pasted, .. } = self;
-                let line = Line::new(Origin::bare(number), text, ends);
-                unwrapper.line(line, &mut AtParser { modems, pasted, sink });
-            }
-            piece => {
-                if matches!(piece, Piece::Start(..)) {
-                    self.close(sink);
-                }
-                self.pasted.take_long(piece, sink);
-            }
+    fn take_line(&mut self, number: u64, text: &[u8], ends: LineEnds, sink: &mut Sink) {
+        // An error has said that the rest of the input is not read.
+        if self.pasted.has_given_up() {
+            return;
         }
+        self.has_text = self.has_text || !text.trim_ascii().is_empty();
+        let Self { unwrapper, modems, pasted, .. } = self;
+        let line = Line::new(Origin::bare(number), text, ends);
+        unwrapper.line(line, &mut AtParser { modems, pasted, sink });
+    }
+
+    /// Takes a piece of a line that is too long to hold.
+    #[inline(never)]
+    fn take_long(&mut self, piece: Piece, sink: &mut Sink) {
+        if self.pasted.has_given_up() {
+            return;
+        }
+        if matches!(piece, Piece::Start(..)) {
+            self.close(sink);
+        }
+        self.pasted.take_long(piece, sink);
     }
 
     fn close(&mut self, sink: &mut Sink) {

@@ -104,21 +104,27 @@ impl Dialogue {
     pub fn take_plain(&mut self, line: &Line, pasted: &mut Pasted, sink: &mut Sink) -> bool {
         match self.state {
             State::Idle => pasted.take_plain(line, sink),
-            State::Pdu(_) => self.take_whole_pdu(line, sink),
+            State::Pdu(_) => self.take_whole_pdu(line.number(), line.source(), line.text, sink),
             _ => false,
         }
     }
 
     #[inline(never)]
-    fn take_whole_pdu(&mut self, line: &Line, sink: &mut Sink) -> bool {
+    fn take_whole_pdu(
+        &mut self,
+        line: u64,
+        source: SourceId,
+        text: &[u8],
+        sink: &mut Sink,
+    ) -> bool {
         let State::Pdu(pdu) = &mut self.state else { return false };
-        if pdu.has_begun() || pdu.announcement.source() != line.source() && sink.skips_noise() {
+        if pdu.has_begun() || pdu.announcement.source() != source && sink.skips_noise() {
             return false;
         }
-        let Some(octets) = self.octets.decode(line.text).filter(|it| pdu.is_met_by(it)) else {
+        let Some(octets) = self.octets.decode(text).filter(|it| pdu.is_met_by(it)) else {
             return false;
         };
-        pdu.read(octets, line.number(), sink);
+        pdu.read(octets, line, sink);
         self.end_pdu(sink);
         true
     }

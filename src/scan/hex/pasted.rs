@@ -179,7 +179,7 @@ impl Pasted {
 #[inline(always)]
 fn read(watch: &mut WrapWatch, is_wrapped: bool, octets: &[u8], origin: &Origin, sink: &mut Sink) {
     if sink.skips_noise() && !matches!(sink.reader.frame, Some(Frame::Bare | Frame::Udh)) {
-        return read_among_noise(octets, origin, sink);
+        return read_among_noise(octets, Sighting::new(*origin), sink);
     }
     let is_frame = sink.read_at(octets, origin);
     if let Some(first) = watch
@@ -209,8 +209,7 @@ pub(in crate::scan) fn with_looks(fault: HexFault, line: &[u8]) -> HexFault {
 
 /// Reads `octets` if they are a frame or text. The caller has asked for other hex to be skipped.
 #[inline(never)]
-fn read_among_noise(octets: &[u8], origin: &Origin, sink: &mut Sink) {
-    let sighting = Sighting::new(*origin);
+fn read_among_noise(octets: &[u8], sighting: Sighting, sink: &mut Sink) {
     if !sink.read_if_framed(octets, || sighting) && !runs::is_number(octets) {
         sink.read_if_text(octets, true, &sighting);
     }
