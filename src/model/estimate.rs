@@ -58,7 +58,15 @@ impl Profile {
             estimate.total += sum(block);
             rest = &rest[8..];
         }
-        estimate.total += sum(rest);
+        if let Some(block) = rest.first_chunk::<5>() {
+            estimate.total += sum(block);
+            rest = &rest[4..];
+        }
+        if let Some(block) = rest.first_chunk::<3>() {
+            estimate.total += sum(block);
+            rest = &rest[2..];
+        }
+        estimate.total += rest.first_chunk().map_or(0, cost);
         estimate
     }
 
