@@ -238,7 +238,10 @@ impl<'a> Search<'a> {
             let is_twin = |earlier: &Shortlisted| {
                 earlier.rough == it.rough && earlier.alphabet.identity() == it.alphabet.identity()
             };
-            if it.rough + it.price < self.limit + saved && !shortlist[..index].iter().any(is_twin) {
+            if it.rough + it.price < self.limit + saved
+                && !shortlist[..index].iter().any(is_twin)
+                && !reads_alike(it.alphabet, own, septets)
+            {
                 let other = way.in_alphabet(it.alphabet);
                 self.try_units(&other, &other.coding, septets, it.price);
             }
@@ -277,6 +280,12 @@ impl<'a> Search<'a> {
 
 fn is_latin(alphabet: &Alphabet) -> bool {
     alphabet.table().and_then(Profile::of).is_some_and(|profile| profile.is_latin)
+}
+
+/// Whether `septets` are the same text in both alphabets, so that neither can beat the other.
+fn reads_alike(one: &Alphabet, other: &Alphabet, septets: &[u8]) -> bool {
+    let [one, other] = [one, other].map(|it| it.table().and_then(Profile::of));
+    one.zip(other).is_some_and(|(one, other)| one.reads_like(other, septets))
 }
 
 struct Shortlisted {

@@ -85,6 +85,15 @@ impl Profile {
         as_greek.map(|it| Score { cost: it.cost + GREEK_PRICE, ..it }).or(score)
     }
 
+    /// Whether `septets` are the same text in `other`, and so have the same score.
+    pub fn reads_like(&self, other: &Self, septets: &[u8]) -> bool {
+        let is_same = |own: &Traits, other: &Traits| {
+            own.character == other.character && own.script == other.script
+        };
+        cells(septets).all(|index| is_same(&self.cells[index], &other.cells[index]))
+            && [self, other].iter().all(|it| it.greek_cells_for(septets).is_none())
+    }
+
     /// The cells as Greek, if `septets` can be that: they have a Greek capital, and are nearly all
     /// letters of the Greek alphabet, digits and punctuation.
     pub(super) fn greek_cells_for(&self, septets: &[u8]) -> Option<&Cells> {
