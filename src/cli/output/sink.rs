@@ -154,7 +154,7 @@ impl Output {
     }
 
     /// Lets `append` add text. If it fails, nothing is added.
-    #[inline]
+    #[inline(always)]
     pub fn fill_text<T, E>(
         &mut self,
         append: impl FnOnce(&mut String) -> Result<T, E>,

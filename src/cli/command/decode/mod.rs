@@ -16,7 +16,7 @@ use crate::cli::pipeline::{self, Piece, Sink};
 use crate::cli::run;
 use crate::cli::session::Session;
 use object::MessageObject;
-use print::Printer;
+use print::{Ending, Printer};
 use stream::TextStream;
 
 /// The keys that `decode` writes of a message.
@@ -29,8 +29,9 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
     syntax.streams = !flags.objects.are_on();
     syntax.options.is_strict = flags.strict;
     syntax.options.needs_text = true;
-    let binary_ending = if flags.null { Some('\0') } else { flags.lines.then_some('\n') };
-    let text_ending = binary_ending.or((!flags.exact).then_some('\n'));
+    let binary_ending =
+        if flags.null { Some(Ending::Null) } else { flags.lines.then_some(Ending::Newline) };
+    let text_ending = binary_ending.or((!flags.exact).then_some(Ending::Newline));
     let extension = flags.objects.extension().unwrap_or("txt");
     run::together_or_each(&flags.run, &flags.folder, extension, inputs, |inputs, session| {
         let keeps_parts = flags.objects.keep_rows;
@@ -63,8 +64,8 @@ struct TextOutput {
     joiner: Joiner,
     stream: Option<TextStream>,
     /// What follows each text of a binary input, and of any other.
-    binary_ending: Option<char>,
-    text_ending: Option<char>,
+    binary_ending: Option<Ending>,
+    text_ending: Option<Ending>,
 }
 
 impl Sink for TextOutput {
@@ -72,7 +73,7 @@ impl Sink for TextOutput {
         self.printer.ending = if syntax.is_binary { self.binary_ending } else { self.text_ending };
     }
 
-    #[inline]
+    #[inline(always)]
     fn record(&mut self, record: &mut Record, origin: Origin, session: &mut Session) -> Result<()> {
         let Self { printer, joiner, .. } = self;
         if !record.is_message() {

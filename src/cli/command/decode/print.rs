@@ -18,23 +18,39 @@ const NO_TEXT: Tally = Tally {
     advice: "--json shows such records",
 };
 
+/// The character that follows a text.
+#[derive(Clone, Copy)]
+pub enum Ending {
+    Null,
+    Newline,
+}
+
+impl From<Ending> for char {
+    fn from(ending: Ending) -> Self {
+        match ending {
+            Ending::Null => '\0',
+            Ending::Newline => '\n',
+        }
+    }
+}
+
 /// Decodes messages and writes them to the output.
 pub struct Printer {
     pub options: DecodeOptions,
     /// What follows each text.
-    pub ending: Option<char>,
+    pub ending: Option<Ending>,
     /// Whether parts are printed without being joined.
     pub keeps_parts: bool,
     text: String,
 }
 
 impl Printer {
-    pub fn new(options: DecodeOptions, ending: Option<char>, keeps_parts: bool) -> Self {
+    pub fn new(options: DecodeOptions, ending: Option<Ending>, keeps_parts: bool) -> Self {
         Self { options, ending, keeps_parts, text: String::new() }
     }
 
     /// Prints a record on its own.
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, record: &Record, origin: Origin, session: &mut Session) {
         if session.objects.is_some() || record.coding().is_none() {
             return self.describe(record, origin, session);
@@ -42,7 +58,7 @@ impl Printer {
         let write = |out: &mut String| {
             let substitutes = record.write_text(self.options, out)?;
             if let Some(ending) = self.ending {
-                out.push(ending);
+                out.push(ending.into());
             }
             Ok(substitutes)
         };
@@ -108,7 +124,7 @@ impl Printer {
         if session.objects.is_some() {
             session.object(origin, |fields| object.fill(&self.text, origin.row, fields));
         } else if first.coding().is_some() {
-            self.text.extend(self.ending);
+            self.text.extend(self.ending.map(char::from));
             session.out.push_text(|out| out.push_str(&self.text));
         } else {
             let what = fmt::from_fn(|f| describe_textless(first, f));

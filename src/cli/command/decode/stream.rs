@@ -43,7 +43,7 @@ impl TextStream {
         let decoder = first.reader.stream(printer.options);
         let target = match &session.objects {
             _ if is_refused => Target::Refused,
-            None => Target::Plain(printer.ending),
+            None => Target::Plain(printer.ending.map(char::from)),
             Some(objects) if objects.is_table() => Target::Cell(String::new()),
             Some(_) => {
                 Objects::start_text(&mut session.out, text_key(&decoder));
