@@ -5,6 +5,7 @@
 //! the model's unit where they leave it.
 
 use super::ascii::evidence_for_ascii;
+use super::quick::LayoutHint;
 use super::way::{Way, record_after};
 use super::{Subject, quick};
 use crate::alphabet::{Alphabet, Id};
@@ -119,18 +120,22 @@ pub(super) struct Layouts<'a, F> {
 }
 
 impl<F: FnMut(Way, i32)> Layouts<'_, F> {
-    pub fn list(mut self) {
+    pub fn list(mut self, which: LayoutHint) {
         let (octets, given) = (self.subject.octets, self.given);
         let text = octets.get(self.record.source.range.clone()).unwrap_or_default();
-        self.ascii_or_default(text);
-        let for_name = if is_chinese_name(self.record) { NAME } else { 0 };
-        self.codings(given.frame, false, text, |_| for_name);
+        if which == LayoutHint::Any {
+            self.ascii_or_default(text);
+            let for_name = if is_chinese_name(self.record) { NAME } else { 0 };
+            self.codings(given.frame, false, text, |_| for_name);
+        }
 
         let is_bare = is_unframed(self.subject, self.record);
         if is_bare || given.frame == Frame::UserData && self.record.source.range.start == 0 {
             if !is_command(octets, self.record) {
                 self.after_header(Frame::Udh, octets);
-                self.after_fill_bits();
+                if which == LayoutHint::Any {
+                    self.after_fill_bits();
+                }
             }
         } else if given.frame.describes_itself()
             && given.frame != Frame::Cbs

@@ -3,7 +3,7 @@
 use super::SAMPLE;
 use crate::alphabet::{Alphabet, Id};
 use crate::frame::{Coding, Frame, Record, header};
-use crate::model::{BIT, Estimate, Profile};
+use crate::model::{BIT, ByScript, Estimate, Profile};
 
 /// Added to an alphabet's limit, since a short text cannot be shown to be wrong anyway.
 const SLACK: i32 = 4 * BIT;
@@ -12,6 +12,8 @@ const SLACK: i32 = 4 * BIT;
 const START_LIMIT: i32 = 10 * BIT * Estimate::START as i32;
 const ODD_START: i32 = 8 * BIT * Estimate::START as i32;
 const HEAD_LIMIT: i32 = 8 * BIT * Estimate::HEAD as i32;
+/// The most that ordinary ASCII costs for a character, among the words of another script.
+const LATIN_LIMIT: i32 = 6 * BIT;
 
 /// Whether `record`, which was read from `octets`, is text with no sign against it.
 #[inline]
@@ -20,7 +22,7 @@ pub(super) fn is_plainly_text(octets: &[u8], record: &Record) -> bool {
     if alphabet.is_ucs2() {
         return is_plainly_ucs2(&record.units) && !may_start_with_header(&record.units);
     }
-    estimate_if_plain(alphabet, &record.units).is_some() && !hints_at_other_layout(octets, record)
+    estimate_if_plain(alphabet, &record.units).is_some() && layout_hint(octets, record).is_none()
 }
 
 /// The estimated cost of `septets`, if they are ordinary text in `alphabet` from their start.
@@ -29,17 +31,24 @@ pub(super) fn estimate_if_plain(alphabet: &Alphabet, septets: &[u8]) -> Option<i
     let profile = Profile::of(alphabet.table()?)?;
     let septets = &septets[..septets.len().min(SAMPLE)];
     let Estimate { total, start, head } = profile.estimate(septets);
-    let excess = total - (profile.usual_limit * septets.len() as i32 + SLACK);
     let is_plain = start < START_LIMIT
         && head < HEAD_LIMIT
-        && (excess < 0 || is_for_brand_names(excess, profile, septets));
+        && (total < profile.usual_limit * septets.len() as i32 + SLACK
+            || is_plain_by_script(profile, septets));
     is_plain.then_some(total)
 }
 
-/// Whether the `excess` of an estimate over its limit is only the surcharge for a few Latin words.
+/// Whether the Latin words of `septets` and the others are each ordinary text. An estimate adds so
+/// much for Latin letters that a text with a few brand names fails it.
 #[cold]
-fn is_for_brand_names(excess: i32, profile: &Profile, septets: &[u8]) -> bool {
-    excess < 2 * BIT * septets.len() as i32 && excess < profile.needless_surcharge(septets)
+fn is_plain_by_script(profile: &Profile, septets: &[u8]) -> bool {
+    /// Shorter words, on average, may be the capitals of English in the default alphabet.
+    const SHORTEST_WORDS: i32 = 3;
+    profile.estimate_by_script(septets).is_some_and(|ByScript { latin, own, own_words }| {
+        latin.cost <= LATIN_LIMIT * latin.characters
+            && own.cost <= profile.usual_limit * own.characters
+            && own.characters >= SHORTEST_WORDS * own_words
+    })
 }
 
 /// Whether the first few of `septets` are odd enough in `alphabet` to be junk.
@@ -49,9 +58,17 @@ pub(super) fn has_odd_start(alphabet: &Alphabet, septets: &[u8]) -> bool {
     profile.zip(start).is_some_and(|(profile, start)| profile.estimate(start).total >= ODD_START)
 }
 
-/// Whether the octets of a record of septets hint at another layout, however well its text reads.
+/// The other layouts that the octets of a record hint at, however well its septets read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LayoutHint {
+    /// The text may start with a header.
+    Header,
+    /// The octets are odd for such septets, so any other layout may be right.
+    Any,
+}
+
 #[inline]
-pub(super) fn hints_at_other_layout(octets: &[u8], record: &Record) -> bool {
+pub(super) fn layout_hint(octets: &[u8], record: &Record) -> Option<LayoutHint> {
     let text = octets.get(record.source.range.clone()).unwrap_or_default();
     // Packed text has high bits, nearly always in its first eight octets. Unpacked text has none.
     let is_ascii = text.first_chunk::<8>().is_none_or(|start| start.is_ascii()) && text.is_ascii();
@@ -67,7 +84,11 @@ pub(super) fn hints_at_other_layout(octets: &[u8], record: &Record) -> bool {
     } else {
         may_start_with_header(text)
     };
-    is_odd || may_have_header || text.starts_with(&[0, 0])
+    // An empty header is a zero, which is also how UCS-2 and padding start.
+    if is_odd || matches!((text, may_have_header), ([0, 0, ..], _) | ([0, ..], true)) {
+        return Some(LayoutHint::Any);
+    }
+    may_have_header.then_some(LayoutHint::Header)
 }
 
 /// Whether `record` is in the default alphabet, a septet per octet, and so much like ASCII.

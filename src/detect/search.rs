@@ -2,6 +2,7 @@
 
 use super::alternatives::{self, InnerFrame, Layouts};
 use super::cost::{cost_as_noise, sample, score_below};
+use super::quick::LayoutHint;
 use super::way::Way;
 use super::{Subject, quick};
 use crate::alphabet::Alphabet;
@@ -91,10 +92,8 @@ impl<'a> Search<'a> {
         if best.is_some_and(|best| self.estimate_if_plain(&best.way).is_some()) {
             return self.take_best();
         }
-        // Septets that are this good are in no other layout, unless their octets hint at one.
         let is_good = self.given.coding.is_septets()
-            && best.map_or(cost, |best| best.cost) < self.noise * 3 / 4
-            && !quick::hints_at_other_layout(self.subject.octets, self.record);
+            && best.map_or(cost, |best| best.cost) < self.noise * 3 / 4;
 
         if alternatives::is_unframed(self.subject, self.record) {
             match alternatives::inner_frame(self.subject, self.given, self.trial) {
@@ -103,8 +102,10 @@ impl<'a> Search<'a> {
                 None => {}
             }
         }
-        if !is_good {
-            self.try_layouts();
+        // Septets that are this good are in no other layout, unless their octets hint at one.
+        let hint = quick::layout_hint(self.subject.octets, self.record);
+        if let Some(which) = if is_good { hint } else { Some(LayoutHint::Any) } {
+            self.try_layouts(which);
         }
         self.take_best()
     }
@@ -142,13 +143,13 @@ impl<'a> Search<'a> {
     /// would if the reader had been given that. Such a reading ends the search.
     fn estimate_if_plain(&self, way: &Way) -> Option<i32> {
         let estimate = quick::estimate_if_plain(way.coding.alphabet()?, self.units)?;
-        (!quick::hints_at_other_layout(self.subject.octets, self.record)).then_some(estimate)
+        quick::layout_hint(self.subject.octets, self.record).is_none().then_some(estimate)
     }
 
     /// Scores every reading, for a record that states no coding.
     pub fn try_all(&mut self) {
         self.try_alphabets(self.given, self.units, 0);
-        self.try_layouts();
+        self.try_layouts(LayoutHint::Any);
     }
 
     /// Scores the record as the earlier records of its file were read, without a price. `None` if
@@ -170,14 +171,14 @@ impl<'a> Search<'a> {
         Some(Scored { way, cost: score.cost })
     }
 
-    fn try_layouts(&mut self) {
+    fn try_layouts(&mut self, which: LayoutHint) {
         let alphabet = match &self.given.coding {
             Coding::Alphabet(alphabet) if !alphabet.is_ucs2() => alphabet.clone(),
             _ => self.subject.options.septets(),
         };
         let Self { subject, record, given, .. } = *self;
         let take = |way, price| self.try_layout(&way, price);
-        Layouts { subject, record, given, alphabet, take }.list();
+        Layouts { subject, record, given, alphabet, take }.list(which);
     }
 
     /// Reads the record in `way` and scores that, also in other alphabets if it is septets.

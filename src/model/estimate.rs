@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::score::least_cost;
 use super::septets::cells;
-use super::traits::{GEORGIAN_CAPITALS, Traits};
-use super::{BIT, Profile};
+use super::traits::{Class, GEORGIAN_CAPITALS, Traits};
+use super::{BIT, Profile, Score};
 use crate::alphabet::SHIFT;
 
 /// What an estimate adds for a Latin letter in the alphabet of another script, so that a text with
@@ -98,17 +98,33 @@ impl Profile {
         table
     }
 
-    /// What the estimate of `septets` has added for Latin letters, if they are so few beside the
-    /// alphabet's own that the text cannot be English.
-    pub fn needless_surcharge(&self, septets: &[u8]) -> i32 {
-        const FEWEST_OWN: usize = 8;
-        if self.is_latin {
-            return 0;
+    /// What the ASCII in `septets` costs as prose, and what the rest does. A change of script inside
+    /// a word counts for the rest. `None` if the alphabet is Latin, or a character is odd.
+    pub fn estimate_by_script(&self, septets: &[u8]) -> Option<ByScript> {
+        if self.is_latin || !septets.is_ascii() {
+            return None;
         }
-        let cells = || cells(septets).map(|index| &self.cells()[index]);
-        let foreign = cells().filter(|cell| self.is_foreign(cell)).count();
-        let own = cells().filter(|cell| cell.is_letter() && !cell.character.is_ascii()).count();
-        if own >= foreign.max(FEWEST_OWN) { FOREIGN_LETTER * foreign as i32 } else { 0 }
+        let mut sums = ByScript::default();
+        let mut last = &Traits::START;
+        for cell in cells(septets).map(|index| &self.cells()[index]) {
+            if needs_full_score(cell) {
+                return None;
+            }
+            let cost = cell.after(last);
+            let follows_own = last.class != Class::Start && !last.character.is_ascii();
+            if !cell.character.is_ascii() {
+                sums.own.cost += cost;
+                sums.own.characters += 1;
+                sums.own_words += i32::from(!follows_own);
+            } else {
+                let is_same_word = follows_own && cell.is_letter() && last.is_letter();
+                let payer = if is_same_word { &mut sums.own } else { &mut sums.latin };
+                payer.cost += cost;
+                sums.latin.characters += 1;
+            }
+            last = cell;
+        }
+        Some(sums)
     }
 
     fn is_foreign(&self, cell: &Traits) -> bool {
@@ -153,9 +169,7 @@ impl Profile {
         match (last, next) {
             (0x80.., _) | (_, 0x80..) => u8::MAX,
             (_, SHIFT) => 0,
-            _ if cell.is_odd() => u8::MAX,
-            // Whether such a capital is odd depends on the letter after it, which a pair cannot see.
-            _ if GEORGIAN_CAPITALS.contains(&cell.character) => u8::MAX,
+            _ if needs_full_score(cell) => u8::MAX,
             (SHIFT, _) => cell.anywhere() + BIT as u8,
             _ => {
                 let surcharge = if self.is_foreign(cell) { FOREIGN_LETTER } else { 0 };
@@ -164,6 +178,21 @@ impl Profile {
             }
         }
     }
+}
+
+/// Whether no estimate should pass a text with this character.
+fn needs_full_score(cell: &Traits) -> bool {
+    // Whether a Georgian capital is odd depends on the letter after it, which a pair cannot see.
+    cell.is_odd() || GEORGIAN_CAPITALS.contains(&cell.character)
+}
+
+/// What [`Profile::estimate_by_script`] gives.
+#[derive(Default)]
+pub(crate) struct ByScript {
+    pub latin: Score,
+    pub own: Score,
+    /// How many runs the characters of `own` stand in.
+    pub own_words: i32,
 }
 
 /// What [`Profile::estimate`] gives.

@@ -19,7 +19,7 @@ mod septets;
 mod traits;
 
 pub(crate) use choices::{Choice, cheapest_choices};
-pub(crate) use estimate::Estimate;
+pub(crate) use estimate::{ByScript, Estimate};
 pub(crate) use ranking::rough_costs;
 pub(crate) use score::Score;
 pub(crate) use script::Script;

@@ -22,7 +22,7 @@ const THIRD_SCRIPT: i32 = 14 * BIT;
 const IMPOSSIBLE: i32 = i32::MAX / 4;
 
 /// The cost of some characters, in quarters of a bit, and how many they are.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Score {
     pub cost: i32,
     pub characters: i32,

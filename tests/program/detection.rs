@@ -334,3 +334,13 @@ fn a_first_capital_is_armenian_and_not_georgian() {
     let record = stdout("encode -a armenian", "Դա հին անուն է");
     gives("decode -a georgian --guess", record, "Դա հին անուն է\n");
 }
+
+#[test]
+fn english_whose_capitals_stand_alone_does_not_pass_for_a_mixed_text() {
+    let text = "I said I would ring you when I am close to the station";
+    let record = stdout("encode -a default", text);
+    for alphabet in ["0x1C", "0x1D", "0x22", "0x23"] {
+        let warning = stderr(&format!("decode -a {alphabet}"), &record);
+        assert!(warning.contains("--alphabet 0x00"), "{alphabet}: {warning}");
+    }
+}
