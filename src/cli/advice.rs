@@ -59,6 +59,9 @@ pub fn on_warning(warning: &Warning, given: &ReadOptions) -> String {
         Warning::LeftOut if !given.guesses => "use --guess to decode it".into(),
         Warning::LooksFramed => "decode it with --frame bare".into(),
         Warning::Unannounced(_) => "--frame user-data writes a header where one is needed".into(),
+        _ if warning.name() == "hex-lines-skipped" => {
+            "to decode every line of hex, leave out --scan".into()
+        }
         _ if warning.name() == "maybe-ascii" && given.coding.is_none() => {
             "-a ascii does that".into()
         }

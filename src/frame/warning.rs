@@ -112,6 +112,7 @@ impl Warning {
                 CommandSkipped(_) => ("command-skipped", "SMPP command skipped"),
                 Refused(refusal) => ("refused", refusal.topic()),
                 RecordInComment => ("record-in-comment", "record in a comment"),
+                HexLinesSkipped(_) => ("hex-lines-skipped", "lines of hex skipped"),
                 NoRecord => ("no-record", "input without a record"),
                 EndLeftOut(_) => ("end-left-out", "end of the text left out"),
                 TwoTexts => ("two-texts", "SMPP PDU with two texts"),
@@ -175,6 +176,11 @@ pub(crate) enum NoticeKind {
     Refused(Box<Refusal>),
     #[error("skipped a record in a comment; remove the # to read it")]
     RecordInComment,
+    #[error(
+        "skipped {} of hex, starting here, that could be either ids or short messages",
+        plural(*.0, "line")
+    )]
+    HexLinesSkipped(u64),
     #[error("the input has no record, only AT commands, results or comments")]
     NoRecord,
     #[error("left out the end of the text: {0}")]

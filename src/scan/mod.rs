@@ -199,6 +199,7 @@ impl Scanner {
                 let count = lines.flush(|piece| stages.take(piece, sink));
                 stages.close(sink);
                 stages.pasted.finish(sink);
+                sink.warn_of_skipped_hex();
                 if stages.has_text && !sink.memory.has_output && !sink.skips_noise() {
                     sink.warn(1, NoticeKind::NoRecord.into());
                 }

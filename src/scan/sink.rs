@@ -19,6 +19,10 @@ pub(super) struct Memory {
     pub has_output: bool,
     /// Whether a dump has been a packet with a frame inside it.
     has_packets: bool,
+    /// Whether a scan has found bare text alone in a line.
+    has_bare_lines: bool,
+    /// The first line of hex alone that a scan has skipped, and how many there have been.
+    skipped_hex: Option<(u64, u64)>,
 }
 
 /// Gives candidates to the reader, and hands records, warnings and errors to the caller's `take`.
@@ -166,6 +170,21 @@ impl Sink<'_> {
         true
     }
 
+    /// Notes a line of hex alone that a scan takes for noise.
+    pub fn skip_hex(&mut self, line: u64) {
+        let (_, count) = self.memory.skipped_hex.get_or_insert((line, 0));
+        *count += 1;
+    }
+
+    /// Warns of the lines of hex that were skipped, if others like them were bare text. They are
+    /// then likelier to be short messages than ids.
+    pub fn warn_of_skipped_hex(&mut self) {
+        if let Some((line, count)) = self.memory.skipped_hex.filter(|_| self.memory.has_bare_lines)
+        {
+            self.notice(line, NoticeKind::HexLinesSkipped(count));
+        }
+    }
+
     /// Deals with octets in a log that are valid in no frame. If they are clearly text and
     /// `is_alone` in their line, they are read. Other text, and a frame inside a packet, get a
     /// warning unless the reader may guess. Returns false if the octets are noise.
@@ -183,6 +202,7 @@ impl Sink<'_> {
             return true;
         }
         self.memory.has_packets |= skip > 0 && is_alone;
+        self.memory.has_bare_lines |= skip == 0 && is_alone;
         let octets = &octets[skip..];
         if self.drops_repeat(octets, sighting) {
             return true;

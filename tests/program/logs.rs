@@ -188,3 +188,13 @@ fn a_listing_of_fields_is_a_pdu_whatever_other_threads_write() {
     assert_eq!(column("decode --scan", &log, "from"), json!(["0100", "0101"]));
     gives("decode", &log, "one\ntwo\n");
 }
+
+#[test]
+fn a_scan_of_bare_texts_counts_the_short_ones_that_it_skips() {
+    let records = stdout("encode --lines -a thai", "ครับ\nพรุ่งนี้เจอกันที่สถานี\nค่ะ\n");
+    let file = format!("Export of 15 January\n{records}");
+    let words = [":2:", "2 lines of hex", "leave out --scan"];
+    says("decode -a thai --scan", file, 0, "พรุ่งนี้เจอกันที่สถานี\n", &words);
+    // Among PDUs, such a line is an id.
+    gives("decode --scan", format!("9F86D081884C7D65\n{}\n", pdu()), format!("{TEXT}\n"));
+}

@@ -44,6 +44,9 @@ pub struct ReceiveFlags {
     skip: Option<u16>,
 
     /// Skip lines that hold no record, as in a system log
+    ///
+    /// Short bare text looks like an id, and is skipped too. A record that the log repeats is
+    /// printed once.
     #[arg(long, conflicts_with = "input")]
     scan: bool,
 

@@ -210,7 +210,9 @@ pub(in crate::scan) fn with_looks(fault: HexFault, line: &[u8]) -> HexFault {
 /// Reads `octets` if they are a frame or text. The caller has asked for other hex to be skipped.
 #[inline(never)]
 fn read_among_noise(octets: &[u8], sighting: Sighting, sink: &mut Sink) {
-    if !sink.read_if_framed(octets, || sighting) && !runs::is_number(octets) {
-        sink.read_if_text(octets, true, &sighting);
+    let is_read = sink.read_if_framed(octets, || sighting)
+        || !runs::is_number(octets) && sink.read_if_text(octets, true, &sighting);
+    if !is_read {
+        sink.skip_hex(sighting.origin.line);
     }
 }
