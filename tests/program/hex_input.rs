@@ -97,3 +97,11 @@ fn a_long_stream_is_read_in_any_coding_and_by_any_output() {
 fn octets_with_colons_are_no_time_of_day() {
     gives("decode -a ucs2", "00:48:00:69:00:21:00:21 \n", "Hi!!\n");
 }
+
+#[test]
+fn the_id_of_a_row_is_not_taken_for_octets_of_its_text() {
+    for row in ["10,E8329BFD4697D9EC37", "7,E8329BFD4697D9EC37", "10\tE8329BFD4697D9EC37"] {
+        says("decode", row, 1, "", &["--input csv"]);
+        gives("decode --input csv --no-header --column hex=2", row, "hellohello\n");
+    }
+}

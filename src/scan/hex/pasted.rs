@@ -67,6 +67,13 @@ impl Pasted {
         if has_time_stamp(before_comment) {
             return Err(HexFault { column: 1, cause: Cause::NoRecord });
         }
+        // So are those of a row's id. Before a frame it does no harm, since that is read apart.
+        if let Some(at) = runs::separator_after_id(before_comment)
+            && !runs::has_frame(before_comment, sink)
+        {
+            let cause = Cause::NotHex(Culprit::Character(line.text[at].into()), Some(Looks::Csv));
+            return Err(HexFault { column: (line.indent + at + 1) as u64, cause });
+        }
         let (mut digits, mut octets) = (self.digits.clone(), Vec::new());
         digits.start_line(line.indent);
         digits.scan(line.text, &mut octets)?;

@@ -30,6 +30,15 @@ pub(in crate::scan) fn has_run_among_others(text: &[u8]) -> bool {
     runs(text).nth(1).is_some() && runs(text).any(|run| run.len() >= 2 * MIN_RECORD)
 }
 
+/// The offset of the separator, if `text` is a row with a number and then hex for a record.
+pub(in crate::scan) fn separator_after_id(text: &[u8]) -> Option<usize> {
+    let id = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let [b',' | b'\t', record @ ..] = text[id..].trim_ascii_end() else { return None };
+    let is_record = record.len() >= 2 * MIN_RECORD && record.iter().all(u8::is_ascii_hexdigit);
+    // Groups of one record are equally long, or get shorter.
+    (is_record && (1..record.len()).contains(&id)).then_some(id)
+}
+
 /// Hex in a line that is long enough for a record.
 struct HexRun {
     start: usize,
