@@ -227,3 +227,14 @@ fn an_export_without_rows_is_warned_of() {
         says(&format!("encode --input {flags}"), rows, 0, "", &["no rows"]);
     }
 }
+
+#[test]
+fn a_table_that_is_read_as_one_message_gets_a_warning() {
+    for header in ["phone,message", "\u{FEFF}\"Name\";\"Mobile\";\"Text\"", "to\tbody"] {
+        let warning = stderr("count --summary", format!("{header}\n+12025550100,Hi\n"));
+        assert!(warning.contains("--input csv"), "{header}: {warning}");
+    }
+    for text in ["Hello, text me\nsoon", "phone, message", "text, message\nor call"] {
+        assert_eq!(stderr("count --summary", text), "", "{text}");
+    }
+}

@@ -18,7 +18,7 @@ pub use xlsx::column_letters;
 use super::charset::InputEncoding;
 use super::event::{Event, Notify, ReadNotice};
 use super::place::Place;
-use super::role::{RowFormat, RowSyntax};
+use super::role::{Role, RowFormat, RowSyntax};
 use super::row::Row;
 use super::source::Source;
 use table::Take;
@@ -58,24 +58,40 @@ pub(super) fn read(
     Ok(())
 }
 
-/// Warns if a file's name says that it has rows, and it is not read as that.
+/// Warns if a file's name or its first line says that it has rows, and it is not read as that.
 pub(super) fn warn_of_unread_rows(
     source: &Source,
     syntax: &RowSyntax,
     notify: Notify,
 ) -> Result<()> {
+    if syntax.format.is_some() {
+        return Ok(());
+    }
     let extension = source
         .place
         .path()
         .and_then(|path| path.rsplit_once('.'))
         .map(|(_, it)| it.to_ascii_lowercase());
-    let format = match extension.as_deref().filter(|_| syntax.format.is_none()) {
+    let format = match extension.as_deref() {
         Some("csv" | "tsv") => "csv",
         Some("xlsx") => "xlsx",
         // A reader of records knows JSON by itself.
         Some("json" | "jsonl" | "ndjson") if !syntax.reads_records() => "json",
+        _ if !syntax.reads_records() && starts_with_header(source.chunk()) => "csv",
         _ => return Ok(()),
     };
-    let text = format!("this file is not read as rows; if it has them, add --input {format}");
+    let text = format!("this input is not read as rows; if it has them, add --input {format}");
     notify(ReadNotice::Warning(&source.place, "rows read as plain text", &text))
+}
+
+/// Whether the first of several lines names a column of texts, and another column with a role.
+fn starts_with_header(start: &[u8]) -> bool {
+    const LONGEST: usize = 1024;
+    let start = &start[..start.len().min(LONGEST)];
+    let Some(end) = start.trim_ascii_end().iter().position(|&byte| byte == b'\n') else {
+        return false;
+    };
+    let line = String::from_utf8_lossy(&start[..end]).replace('"', "");
+    let roles: Vec<_> = line.split([',', ';', '\t', '|']).filter_map(Role::of).collect();
+    roles.contains(&Role::Text) && roles.iter().any(|&role| role != Role::Text)
 }
