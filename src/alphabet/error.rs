@@ -19,7 +19,7 @@ impl AlphabetError {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum AlphabetProblem {
-    #[error("no alphabet is called {0:?}")]
+    #[error("no alphabet is called {0:?}{}", usual_name(.0))]
     UnknownName(String),
     #[error("no alphabet has the id 0x{0:02X}")]
     UnknownId(u8),
@@ -35,4 +35,13 @@ pub(super) enum AlphabetProblem {
     NotStandard(u8),
     #[error("0x02 (spanish) has a single-shift table only")]
     NoLockingTable,
+}
+
+/// Says what sms7 calls an alphabet that other programs know as `name`.
+fn usual_name(name: &str) -> &'static str {
+    match name.trim().to_ascii_lowercase().replace(['-', '_'], "") {
+        name if name.starts_with("gsm") || name == "7bit" => " (the GSM alphabet is \"default\")",
+        name if name.starts_with("utf16") || name == "unicode" => " (UTF-16 is \"ucs2\")",
+        _ => "",
+    }
 }

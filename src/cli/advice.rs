@@ -176,7 +176,7 @@ pub fn on_scan_error(error: &ScanError, given: &ReadOptions) -> String {
         }
         Some(Looks::Log) => {
             let is_given = given.frame == Some(Frame::Bare);
-            vec![scan, ("--frame bare reads the hex at the end of each line", is_given)]
+            vec![scan, ("or, if the lines end in bare text as hex, --frame bare", is_given)]
         }
         Some(Looks::TextInLog) => vec![("use --guess to decode it", given.guesses), scan],
         Some(Looks::Prose) => vec![always("to encode text, use `sms7 encode`"), scan],

@@ -12,8 +12,8 @@ use super::output::Tally;
 use super::session::Session;
 
 const REPEATS: Tally = Tally {
-    one: "record was dropped because the log had just shown it",
-    many: "records were dropped because the log had just shown them",
+    one: "record was dropped as a repeat",
+    many: "records were dropped as repeats",
     advice: "",
 };
 

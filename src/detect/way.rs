@@ -113,6 +113,7 @@ impl Way {
             self.coding == options.septets().into()
         };
         let is_same_record = self.skip == 0;
+        let edition = |way: &Self| way.coding.alphabet().and_then(Alphabet::edition);
         Reading {
             frame: self.frame,
             coding: self.coding.clone(),
@@ -122,6 +123,7 @@ impl Way {
             overrides: self.contradicts(given, record),
             changes_frame: self.frame != given.frame,
             changes_alphabet: is_same_record && self.coding.is_septets() && !is_assumed_alphabet,
+            changes_edition: edition(given).is_some_and(|it| Some(it) != edition(self)),
             changes_layout: is_same_record && !has_same_units && !self.has_layout_of(given),
             has_unannounced_header: self.has_unannounced_header(options),
             start: TextStart::new(coding, &other.units),

@@ -22,6 +22,7 @@ pub struct Reading {
     /// Which of these differ from the way in which the record was read.
     pub(crate) changes_frame: bool,
     pub(crate) changes_alphabet: bool,
+    pub(crate) changes_edition: bool,
     pub(crate) changes_layout: bool,
     pub(crate) has_unannounced_header: bool,
     pub(crate) start: TextStart,
@@ -158,7 +159,7 @@ impl Reading {
             words.extend(
                 alphabet
                     .edition()
-                    .filter(|&it| it != Edition::default())
+                    .filter(|&it| it != Edition::default() || self.changes_edition)
                     .map(|edition| format!("of edition {edition}")),
             );
         }
@@ -166,7 +167,7 @@ impl Reading {
             words.push("after a header".into());
         }
         words.push(match self.start() {
-            "" => "it is a record without text".into(),
+            "" => "it is valid and has no text".into(),
             start => format!("it starts \"{}\"", start.chars().map(escape).collect::<String>()),
         });
         let text = words.join(" ");

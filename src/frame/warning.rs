@@ -84,7 +84,9 @@ impl Warning {
     fn name_and_topic(&self) -> (&'static str, &'static str) {
         use NoticeKind::*;
         match self {
-            Self::OtherReading(_) => ("other-reading", "readable only with other settings"),
+            Self::OtherReading(_) => {
+                ("other-reading", "text that seems to be in another alphabet or encoding")
+            }
             Self::CloseSecond(_) => ("close-second", "coding guessed by a small margin"),
             Self::NoText(_) => ("no-text", "not readable as text"),
             Self::JunkAtStart(_) => ("junk-at-start", "junk before the text"),

@@ -90,7 +90,7 @@ pub(super) enum Cause {
     TextInLine,
     #[error("'*' is not a hex digit; if od wrote it for repeated lines, run od with -v")]
     Repeat,
-    #[error("odd number of hex digits: this is the one left over")]
+    #[error("odd number of hex digits; was the line cut short?")]
     Odd,
     #[error("the quote is not closed; was the line cut short?")]
     OpenQuote,

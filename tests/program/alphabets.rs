@@ -174,3 +174,13 @@ fn a_table_has_a_row_for_each_cell_in_json_and_csv() {
     }
     refuses("table thai --json --mapping", &["--mapping"]);
 }
+
+#[test]
+fn a_newcomers_way_to_name_an_alphabet_gets_the_right_one_as_advice() {
+    refuses("decode -a auto", &["--guess"]);
+    refuses("decode -a GSM-7", &["\"default\""]);
+    refuses("encode -a utf-16", &["\"ucs2\""]);
+    refuses("decode --locking 0x1D", &["--alphabet"]);
+    says("decode 0x1D", "", 1, "", &["--alphabet"]);
+    says("encode hello", "", 1, "", &["put -t before it"]);
+}

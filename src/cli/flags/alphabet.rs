@@ -57,7 +57,10 @@ impl EditionFlag {
 
 /// The one alphabet, for a command that cannot choose among several.
 pub fn only(alphabets: &Alphabets) -> Result<Alphabet, Usage> {
-    require(alphabets.len() == 1, "this command takes one alphabet, not a list")?;
+    require(
+        alphabets.len() == 1,
+        "this command takes one alphabet, not a list; `sms7 decode --guess` detects the alphabet",
+    )?;
     Ok(alphabets[0].clone())
 }
 
@@ -84,7 +87,12 @@ impl NationalFlags {
         };
         let id = |flag: &Option<String>, default| flag.as_deref().map_or(Ok(default), standard_id);
         let single = id(&self.single, named[0].single_shift_id().unwrap_or(locking))?;
-        Ok(Some(Alphabet::national(id(&self.locking, locking)?, single).map_err(advise)?.into()))
+        let locking = id(&self.locking, locking)?;
+        require(
+            locking.max(single) < 0x10,
+            "--locking and --single take the standard's ids, 0x00 to 0x0D; for a draft alphabet, use --alphabet",
+        )?;
+        Ok(Some(Alphabet::national(locking, single).map_err(advise)?.into()))
     }
 
     pub fn has_mapping_file(&self) -> bool {
@@ -116,7 +124,7 @@ impl TableFlags {
             list.and_then(|list| list.split(',').find(|name| charset_named(name).is_some()))
         {
             return Err(usage(format_args!(
-                "{name} is not an SMS alphabet, and only decode and inspect take it"
+                "{name} is not an SMS alphabet, so sms7 reads it but does not write it; for any text, use ucs2"
             ))
             .into());
         }

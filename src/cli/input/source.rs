@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Result;
+use sms7::Alphabet;
 
 use super::event::{Notify, ReadNotice};
 use super::list::Input;
@@ -29,13 +30,17 @@ pub struct InputError {
     cause: io::Error,
 }
 
+/// Advice for a file that does not exist, whose name looks like the value of a flag.
 fn hint(name: &str, cause: &io::Error) -> &'static str {
     let digits = name.strip_prefix("0x").unwrap_or(name);
-    let is_hex = digits.len() >= 4 && digits.bytes().all(|it| it.is_ascii_hexdigit() || it == b' ');
-    let is_missing =
-        matches!(cause.kind(), io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename);
-    if is_hex && is_missing {
+    if !matches!(cause.kind(), io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename) {
+        ""
+    } else if digits.len() >= 4 && digits.bytes().all(|it| it.is_ascii_hexdigit() || it == b' ') {
         "; to decode or inspect hex from the command line, put --hex before it"
+    } else if Alphabet::parse_id(name).is_ok() {
+        "; to choose that alphabet, use --alphabet"
+    } else if name.contains(' ') || !name.contains(['.', '/', '\\']) {
+        "; to encode, count or repair a text from the command line, put -t before it"
     } else {
         ""
     }
