@@ -14,7 +14,7 @@ pub enum Unmappable {
     Skip,
     /// Write a look-alike, else the nearest Latin spelling, else `?`
     Translit,
-    /// Write a character reference, which loses nothing (draft alphabets only)
+    /// Write a character reference, which loses nothing (draft alphabets only, from U+00A0 up)
     Reference,
 }
 

@@ -28,7 +28,7 @@ use crate::cli::values::{self, Price};
 #[command(name = "sms7", version, max_term_width = 100, args_override_self = true)]
 #[command(after_help = "\
 Examples:
-  echo 'ทดลอง' | sms7 encode --alphabet 0x1D > pdu.hex
+  echo 'สวัสดี' | sms7 encode --alphabet 0x1D > pdu.hex
   sms7 decode --alphabet 0x1D < pdu.hex
   sms7 encode --to '+1 202 555 0100' --at -t 'Running late'
   sms7 count -t 'It’s the quote that costs'
@@ -85,7 +85,7 @@ pub struct EncodeFlags {
     /// Name the files of --output-dir after the inputs, as for a folder
     ///
     /// Without this flag, and with no folder among the inputs, --output-dir gets a numbered file
-    /// for each submessage.
+    /// for each part.
     #[arg(long, requires = "output_dir", help_heading = "Folders")]
     pub keep_names: bool,
 }
@@ -150,6 +150,8 @@ pub struct DecodeFlags {
     pub exact: bool,
     /// Fail on an unassigned cell, on a part that ends inside a character, and on bare text that
     /// seems to be in another encoding
+    ///
+    /// --frame bare, --frame udh and --override turn the last check off.
     #[arg(long, help_heading = "Text")]
     pub strict: bool,
     /// Write LF for a page break

@@ -54,6 +54,8 @@ pub struct ReceiveFlags {
     #[arg(short, long, value_enum, value_name = "KIND")]
     format: Option<Format>,
     /// The frame around the text
+    ///
+    /// With bare or udh, sms7 does not check whether the alphabet is right, unless --guess is given.
     #[arg(long, value_enum, default_value_t, value_name = "KIND")]
     frame: ReceiveFrame,
     /// Join lines of hex up to an empty line, as from `xxd -p`

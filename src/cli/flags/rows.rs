@@ -100,7 +100,7 @@ pub struct ObjectFlags {
     #[arg(long)]
     json: bool,
 
-    /// Write CSV: the input's columns, then the results
+    /// Write CSV; after --input, it starts with the input's columns
     #[arg(long)]
     csv: bool,
 
@@ -112,7 +112,7 @@ pub struct ObjectFlags {
     #[arg(long, help_heading = "Rows", requires = "objects", conflicts_with_all = ["json", "xlsx"])]
     bom: bool,
 
-    /// Write one row for each input row or line, and do not join parts
+    /// Write one row for each input row or line, and do not join parts; needs --json, --csv or --xlsx
     #[arg(long, help_heading = "Rows", requires = "objects")]
     pub keep_rows: bool,
 }

@@ -33,11 +33,11 @@ pub struct SendFlags {
     #[arg(short, long, conflicts_with_all = ["null", "input"])]
     lines: bool,
     /// The alphabet: an id (0x1D), a name (thai, ucs2, 8bit), or a list to pick the cheapest from
+    /// [default: 0x00; for PDUs, pages and count `default,ucs2`]
     ///
     /// In a list, `auto` stands for all standard alphabets and UCS-2, and `draft` for all draft
     /// alphabets. A list needs output that records the choice: PDUs, pages, --json, --csv or count.
-    /// The default is `default,ucs2` for PDUs, pages and count, and otherwise 0x00. With `8bit`,
-    /// each message is binary data, given in hex.
+    /// With `8bit`, each message is binary data, given in hex.
     #[arg(short, long, value_name = "ID")]
     #[arg(value_parser = AlphabetWords::List, hide_possible_values = true)]
     alphabet: Option<String>,
