@@ -19,7 +19,7 @@ impl AlphabetError {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum AlphabetProblem {
-    #[error("no alphabet is called {0:?}{}", usual_name(.0))]
+    #[error("no alphabet is called {0:?}{hint}", hint = usual_name(.0))]
     UnknownName(String),
     #[error("no alphabet has the id 0x{0:02X}")]
     UnknownId(u8),

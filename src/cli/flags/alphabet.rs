@@ -90,7 +90,7 @@ impl NationalFlags {
         let locking = id(&self.locking, locking)?;
         require(
             locking.max(single) < 0x10,
-            "--locking and --single take the standard's ids, 0x00 to 0x0D; for a draft alphabet, use --alphabet",
+            "that is not a standard id: --locking and --single take 0x00 to 0x0D; for a draft alphabet, use --alphabet",
         )?;
         Ok(Some(Alphabet::national(locking, single).map_err(advise)?.into()))
     }
@@ -124,7 +124,7 @@ impl TableFlags {
             list.and_then(|list| list.split(',').find(|name| charset_named(name).is_some()))
         {
             return Err(usage(format_args!(
-                "{name} is not an SMS alphabet, so sms7 reads it but does not write it; for any text, use ucs2"
+                "{name} is not an SMS alphabet, so sms7 can decode it but does not write it; for any text, use ucs2"
             ))
             .into());
         }
