@@ -37,7 +37,7 @@ complete -c sms7 -n "__fish_sms7_needs_command" -f -a "table" -d 'Show one alpha
 complete -c sms7 -n "__fish_sms7_needs_command" -f -a "completions" -d 'Write the completion script for a shell'
 complete -c sms7 -n "__fish_sms7_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s t -l text -d 'Use TEXT as the input' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s a -l alphabet -d 'The alphabet: an id (0x1D), a name (thai, ucs2, 8bit), or a list to pick the cheapest from' -r -f -a "default\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s a -l alphabet -d 'The alphabet: an id (0x1D), a name (thai, ucs2, 8bit), or a list to pick the cheapest from [default: 0x00; for PDUs, pages and count `default,ucs2`]' -r -f -a "default\t''
 turkish\t''
 spanish\t''
 portuguese\t''
@@ -81,7 +81,7 @@ complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l unmappable -d 'What
 replace\t'Write one `?`'
 skip\t'Leave it out'
 translit\t'Write a look-alike, else the nearest Latin spelling, else `?`'
-reference\t'Write a character reference, which loses nothing (draft alphabets only)'"
+reference\t'Write a character reference, which loses nothing (draft alphabets only, from U+00A0 up)'"
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s e -l encoding -d 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l csi -d 'With `ansi`, convert a terminal\'s styles to the control sequences of a draft alphabet' -r -f -a "text\t'Resolve character references and leave styling out'
 ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
@@ -168,10 +168,10 @@ complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l exact -d 'Keep the 
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l no-header -d 'Read a table without a header; name its columns by number'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l no-quoting -d 'Treat quotes in the CSV as text'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l json -d 'Write JSON Lines'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l csv -d 'Write CSV: the input\'s columns, then the results'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l csv -d 'Write CSV; after --input, it starts with the input\'s columns'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l xlsx -d 'Write the rows of --csv as an Excel workbook'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l bom -d 'Start the CSV with a byte order mark, which Excel needs to read UTF-8'
-complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l keep-rows -d 'Write one row for each input row or line, and do not join parts'
+complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l keep-rows -d 'Write one row for each input row or line, and do not join parts; needs --json, --csv or --xlsx'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l status-report -d 'Ask for a status report, or in SMPP for a receipt'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
 complete -c sms7 -n "__fish_sms7_using_subcommand encode" -s q -l quiet -d 'Show only errors on standard error'
@@ -288,10 +288,10 @@ complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l wrapped -d 'Join li
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-header -d 'Read a table without a header; name its columns by number'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l no-quoting -d 'Treat quotes in the CSV as text'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l json -d 'Write JSON Lines'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l csv -d 'Write CSV: the input\'s columns, then the results'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l csv -d 'Write CSV; after --input, it starts with the input\'s columns'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l xlsx -d 'Write the rows of --csv as an Excel workbook'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l bom -d 'Start the CSV with a byte order mark, which Excel needs to read UTF-8'
-complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l keep-rows -d 'Write one row for each input row or line, and do not join parts'
+complete -c sms7 -n "__fish_sms7_using_subcommand decode" -l keep-rows -d 'Write one row for each input row or line, and do not join parts; needs --json, --csv or --xlsx'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s q -l quiet -d 'Show only errors on standard error'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s l -l lines -d 'End each message with LF, whatever the format'
 complete -c sms7 -n "__fish_sms7_using_subcommand decode" -s 0 -l null -d 'End each message with NUL'
@@ -353,7 +353,7 @@ complete -c sms7 -n "__fish_sms7_using_subcommand convert" -l unmappable -d 'Wha
 replace\t'Write one `?`'
 skip\t'Leave it out'
 translit\t'Write a look-alike, else the nearest Latin spelling, else `?`'
-reference\t'Write a character reference, which loses nothing (draft alphabets only)'"
+reference\t'Write a character reference, which loses nothing (draft alphabets only, from U+00A0 up)'"
 complete -c sms7 -n "__fish_sms7_using_subcommand convert" -l ref -d 'The reference of the first split message [default: its old one, or derived from its text]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand convert" -l ref-bits -d 'The size of references [default: that of the old one, or 8]' -r -f -a "8\t''
 16\t''"
@@ -553,17 +553,17 @@ complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l output-dir -d 'Writ
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -s j -l jobs -d 'With --output-dir, work on N files at once [default: the number of cores]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -s l -l lines -d 'Treat each non-empty line as a message'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l json -d 'Write JSON Lines'
-complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l csv -d 'Write CSV: the input\'s columns, then the results'
+complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l csv -d 'Write CSV; after --input, it starts with the input\'s columns'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l xlsx -d 'Write the rows of --csv as an Excel workbook'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l bom -d 'Start the CSV with a byte order mark, which Excel needs to read UTF-8'
-complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l keep-rows -d 'Write one row for each input row or line, and do not join parts'
+complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l keep-rows -d 'Write one row for each input row or line, and do not join parts; needs --json, --csv or --xlsx'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l no-header -d 'Read a table without a header; name its columns by number'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -l no-quoting -d 'Treat quotes in the CSV as text'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -s q -l quiet -d 'Show only errors on standard error'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -s 0 -l null -d 'Messages end with NUL, in the input and the output'
 complete -c sms7 -n "__fish_sms7_using_subcommand repair" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s t -l text -d 'Use TEXT as the input' -r
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -s a -l alphabet -d 'The alphabet: an id (0x1D), a name (thai, ucs2, 8bit), or a list to pick the cheapest from' -r -f -a "default\t''
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -s a -l alphabet -d 'The alphabet: an id (0x1D), a name (thai, ucs2, 8bit), or a list to pick the cheapest from [default: 0x00; for PDUs, pages and count `default,ucs2`]' -r -f -a "default\t''
 turkish\t''
 spanish\t''
 portuguese\t''
@@ -607,7 +607,7 @@ complete -c sms7 -n "__fish_sms7_using_subcommand count" -l unmappable -d 'What 
 replace\t'Write one `?`'
 skip\t'Leave it out'
 translit\t'Write a look-alike, else the nearest Latin spelling, else `?`'
-reference\t'Write a character reference, which loses nothing (draft alphabets only)'"
+reference\t'Write a character reference, which loses nothing (draft alphabets only, from U+00A0 up)'"
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -s e -l encoding -d 'The encoding of input without a byte order mark, such as tis-620 [default: utf-8]' -r
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l csi -d 'With `ansi`, convert a terminal\'s styles to the control sequences of a draft alphabet' -r -f -a "text\t'Resolve character references and leave styling out'
 ansi\t'Resolve references; styling is a terminal\'s `ESC [ ... m`, in both directions'
@@ -694,10 +694,10 @@ complete -c sms7 -n "__fish_sms7_using_subcommand count" -l exact -d 'Keep the l
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l no-header -d 'Read a table without a header; name its columns by number'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l no-quoting -d 'Treat quotes in the CSV as text'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l json -d 'Write JSON Lines'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l csv -d 'Write CSV: the input\'s columns, then the results'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l csv -d 'Write CSV; after --input, it starts with the input\'s columns'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l xlsx -d 'Write the rows of --csv as an Excel workbook'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l bom -d 'Start the CSV with a byte order mark, which Excel needs to read UTF-8'
-complete -c sms7 -n "__fish_sms7_using_subcommand count" -l keep-rows -d 'Write one row for each input row or line, and do not join parts'
+complete -c sms7 -n "__fish_sms7_using_subcommand count" -l keep-rows -d 'Write one row for each input row or line, and do not join parts; needs --json, --csv or --xlsx'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l status-report -d 'Ask for a status report, or in SMPP for a receipt'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l at -d 'Put `AT+CMGS=<length>` on a line before each PDU'
 complete -c sms7 -n "__fish_sms7_using_subcommand count" -l summary -d 'Print one report for the whole batch'
