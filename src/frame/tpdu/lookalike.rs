@@ -16,8 +16,14 @@ pub(super) fn kind(tpdu: &[u8]) -> Option<&'static str> {
 }
 
 /// Whether every octet of `tpdu` fits a report or a command. Text does not do that by chance.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_plainly_other(tpdu: &[u8]) -> bool {
+    // Nearly every record fails on its first octet, which spares it the call.
+    matches!(tpdu, [SUBMIT | 0x02 | 0x22, ..]) && fits_report_or_command(tpdu)
+}
+
+#[inline(never)]
+fn fits_report_or_command(tpdu: &[u8]) -> bool {
     match tpdu.first() {
         Some(&SUBMIT) => {
             matches!(parameters(tpdu), Some((0, time)) if time.len() == 7 && Timestamp::starts_with_date(time))

@@ -55,14 +55,17 @@ impl Printer {
         if session.objects.is_some() || record.coding().is_none() {
             return self.describe(record, origin, session);
         }
-        let write = |out: &mut String| {
-            let substitutes = record.write_text(self.options, out)?;
-            if let Some(ending) = self.ending {
-                out.push(ending.into());
-            }
-            Ok(substitutes)
-        };
-        match session.out.fill_text(write) {
+        let written = session.out.fill_text(
+            #[inline(always)]
+            |out| {
+                let substitutes = record.write_text(self.options, out)?;
+                if let Some(ending) = self.ending {
+                    out.push(ending.into());
+                }
+                Ok(substitutes)
+            },
+        );
+        match written {
             Ok(0) => {}
             Ok(_) => drop(warn_of_substitutes(record, origin, session)),
             Err(error) => refuse(&error, record, origin, session),
