@@ -4,7 +4,7 @@ use super::reframe::{charset_warning, check_septets};
 use super::{Conversion, ConvertError, Recoding};
 use crate::alphabet::{Alphabet, SHIFT, open_shifts};
 use crate::codec::{Encoder, pack};
-use crate::frame::rewrite::closing_septet;
+use crate::frame::rewrite::closing_for_copied;
 use crate::frame::{BareUnpacker, Coding, Fill, Frame, Packing, Warning};
 use crate::message::SplitError;
 use crate::reader::Reader;
@@ -233,7 +233,13 @@ impl Packer {
     fn finish(&mut self, out: &mut Vec<u8>, warnings: &mut Vec<Warning>) {
         if let Some(table) = self.alphabet.table() {
             let tail = [&[SHIFT; 2][..self.shifts], &self.rest].concat();
-            self.rest.extend(closing_septet(table, &tail, self.rest.len(), self.fill, warnings));
+            self.rest.extend(closing_for_copied(
+                table,
+                &tail,
+                self.rest.len(),
+                self.fill,
+                warnings,
+            ));
         }
         pack(&self.rest, out);
         self.rest.clear();

@@ -42,10 +42,10 @@ pub(super) fn ending(table: &Table, septets: &[u8], fill: Option<Fill>) -> Endin
     }
 }
 
-/// The septet to append so that a reader gets the end of the text right, if one is needed. `total`
-/// is the length in septets with the header, and `tail` is the end of the text.
+/// The septet to append to an encoder's output so that a reader finds its end, if one is needed.
+/// `total` is the length in septets with the header, and `tail` is the end of the text.
 #[inline]
-pub(super) fn closing_septet(
+pub(super) fn closing_for_encoded(
     table: &Table,
     tail: &[u8],
     total: usize,
@@ -94,7 +94,8 @@ impl BarePacker {
     }
 
     pub fn finish(&mut self, table: &Table, out: &mut Vec<u8>, warnings: &mut Vec<Warning>) {
-        let closing = closing_septet(table, &self.septets, self.septets.len(), self.fill, warnings);
+        let closing =
+            closing_for_encoded(table, &self.septets, self.septets.len(), self.fill, warnings);
         self.septets.extend(closing);
         pack(&self.septets, out);
         self.septets.clear();

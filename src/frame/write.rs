@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::bare::closing_septet;
+use super::bare::closing_for_encoded;
 use super::user_data::write_packed;
 use super::warning::NoticeKind;
 use super::{
@@ -228,7 +228,7 @@ impl Framing<'_> {
         }
         if let Some(table) = alphabet.table().filter(|_| self.fills(id))
             && let Some(septet) =
-                closing_septet(table, &units, length, self.fill, &mut record.warnings)
+                closing_for_encoded(table, &units, length, self.fill, &mut record.warnings)
         {
             match record.octets.last_mut() {
                 Some(last) if !length.is_multiple_of(8) => *last |= septet << 1,

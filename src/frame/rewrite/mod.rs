@@ -8,4 +8,6 @@ pub(crate) mod cbs;
 pub(crate) mod tpdu;
 mod user_data;
 
-pub(crate) use user_data::{Elements, Part, UserData, closing_septet, names_alphabet, names_part};
+pub(crate) use user_data::{
+    Elements, Part, UserData, closing_for_copied, names_alphabet, names_part,
+};

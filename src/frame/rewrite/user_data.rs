@@ -147,17 +147,17 @@ impl UserData<'_> {
         let Some(table) = self.table.filter(|_| packing == Packing::Packed) else {
             return out.extend_from_slice(self.units);
         };
-        match closing_septet(table, self.units, self.length(), fill, warnings) {
+        match closing_for_copied(table, self.units, self.length(), fill, warnings) {
             Some(septet) => write_packed(self.header.len(), &[self.units, &[septet]].concat(), out),
             None => write_packed(self.header.len(), self.units, out),
         }
     }
 }
 
-/// The septet to append so that a reader finds the end of the text. Unlike the one in `bare`, this
-/// handles septets that no encoder would write, and warns if no septet will do. `tail` is their end
-/// from the start of a cell, and `total` counts them all with the header.
-pub(crate) fn closing_septet(
+/// Like `bare::closing_for_encoded`, for septets that are copied from another record. Those may end
+/// after a shift, and should stay as they are, so this warns whenever a reader will get one more.
+/// `tail` is their end from the start of a cell, and `total` counts them all with the header.
+pub(crate) fn closing_for_copied(
     table: &Table,
     tail: &[u8],
     total: usize,
