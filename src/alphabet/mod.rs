@@ -211,6 +211,13 @@ impl Alphabet {
         self.table().map_or(Id::Ucs2, Table::id)
     }
 
+    /// How many shifts wait for their septet after `septets`, if `before` did at their start.
+    pub(crate) fn open_shifts_after(&self, before: usize, septets: &[u8]) -> usize {
+        let at_end = septets.iter().rev().take_while(|&&septet| septet == SHIFT).count();
+        let run = if at_end == septets.len() { before + at_end } else { at_end };
+        self.table().map_or(0, |table| run % (table.max_shifts() + 1))
+    }
+
     /// The 7-bit tables. UCS-2 has none.
     pub(crate) fn table(&self) -> Option<&Table> {
         match &self.0 {

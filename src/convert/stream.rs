@@ -2,7 +2,7 @@
 
 use super::reframe::{charset_warning, check_septets};
 use super::{Conversion, ConvertError, Recoding};
-use crate::alphabet::{Alphabet, SHIFT, open_shifts};
+use crate::alphabet::{Alphabet, SHIFT};
 use crate::codec::{Encoder, pack};
 use crate::frame::rewrite::closing_for_copied;
 use crate::frame::{BareUnpacker, Coding, Fill, Frame, Packing, Warning};
@@ -218,16 +218,10 @@ impl Packer {
         let (words, rest) = septets.split_at((septets.len() - 1) / 8 * 8);
         pack(&self.rest, out);
         pack(words, out);
-        self.shifts = self.shifts_after(self.shifts_after(self.shifts, &self.rest), words);
+        self.shifts = self.alphabet.open_shifts_after(self.shifts, &self.rest);
+        self.shifts = self.alphabet.open_shifts_after(self.shifts, words);
         self.rest.clear();
         self.rest.extend_from_slice(rest);
-    }
-
-    /// How many shifts are open after `septets`, if `before` were at their start.
-    fn shifts_after(&self, before: usize, septets: &[u8]) -> usize {
-        let Some(table) = self.alphabet.table() else { return 0 };
-        let carried = if septets.iter().rev().all(|&septet| septet == SHIFT) { before } else { 0 };
-        (carried + open_shifts(table, septets)) % (table.max_shifts() + 1)
     }
 
     fn finish(&mut self, out: &mut Vec<u8>, warnings: &mut Vec<Warning>) {

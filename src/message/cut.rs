@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::join::number;
-use crate::alphabet::{Alphabet, CR, SHIFT};
+use crate::alphabet::{Alphabet, CR};
 use crate::frame::{Coding, Record};
 
 /// A part that ends inside a character. See [`Message::bad_cuts`](crate::Message::bad_cuts).
@@ -93,7 +93,7 @@ pub(super) fn find<'a>(parts: impl Iterator<Item = &'a Record>) -> Vec<BadCut> {
                 _ => None,
             }
         } else {
-            open = open_shifts(alphabet, open, part.units());
+            open = alphabet.open_shifts_after(open, part.units());
             [None, Some(CutPlace::AfterSs2), Some(CutPlace::AfterSs3)][open]
         };
         cuts.extend(place.map(|place| BadCut { part: number(part), place }));
@@ -110,18 +110,12 @@ pub(crate) fn join_units<'a>(coding: &Coding, parts: impl Iterator<Item = &'a [u
         if let Some(alphabet) = draft {
             let end = units.iter().rposition(|&septet| septet != CR).map_or(0, |last| last + 1);
             // After a shift, 0x0D is the end of a cell.
-            let ends_cell = end < units.len() && open_shifts(alphabet, open, &units[..end]) > 0;
+            let ends_cell =
+                end < units.len() && alphabet.open_shifts_after(open, &units[..end]) > 0;
             units = &units[..end + usize::from(ends_cell)];
-            open = open_shifts(alphabet, open, units);
+            open = alphabet.open_shifts_after(open, units);
         }
         joined.extend_from_slice(units);
     }
     joined
-}
-
-/// How many shifts wait for their septet after `septets`, if `before` did at their start.
-fn open_shifts(alphabet: &Alphabet, before: usize, septets: &[u8]) -> usize {
-    let at_end = septets.iter().rev().take_while(|&&septet| septet == SHIFT).count();
-    let run = if at_end == septets.len() { before + at_end } else { at_end };
-    alphabet.table().map_or(0, |table| run % (table.max_shifts() + 1))
 }
