@@ -20,7 +20,6 @@ mod record;
 mod report;
 pub(crate) mod rewrite;
 pub(crate) mod rp;
-mod rp_write;
 pub(crate) mod smpp;
 mod time;
 pub(crate) mod tpdu;

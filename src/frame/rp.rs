@@ -145,3 +145,23 @@ fn read_tpdu(
     }
     Ok(())
 }
+
+/// Writes the fields of RP-DATA before its TPDU (7.3.1). [`finish_data`] fills in the last one,
+/// which is the TPDU's length.
+pub(super) fn start_data(is_from_handset: bool, reference: u8, smsc: &Address, out: &mut Vec<u8>) {
+    // Of the originator and the destination, the one that stands for the handset is empty.
+    if is_from_handset {
+        out.extend([FROM_HANDSET, reference, 0]);
+        smsc.write_smsc(out);
+    } else {
+        out.extend([TO_HANDSET, reference]);
+        smsc.write_smsc(out);
+        out.push(0);
+    }
+    out.push(0);
+}
+
+/// Fills in the length of the TPDU that starts at `tpdu_start` and ends the `message`.
+pub(super) fn finish_data(message: &mut [u8], tpdu_start: usize) {
+    message[tpdu_start - 1] = (message.len() - tpdu_start) as u8;
+}

@@ -7,7 +7,7 @@ use super::user_data::write_packed;
 use super::warning::NoticeKind;
 use super::{
     BroadcastScheme, CharacterSet, Concat, Extras, Fill, Frame, Outgoing, Packing, PageHead,
-    PduHead, Scheme, SmppHead, cbs, dcs, header, rp_write,
+    PduHead, Scheme, SmppHead, cbs, dcs, header, rp,
 };
 use crate::alphabet::{Alphabet, CR, Id};
 use crate::codec::{FinalCr, Room, septets_for, septets_in};
@@ -243,7 +243,7 @@ impl Framing<'_> {
             let needs_class = self.extras.dcs.is_none() && self.set(id) == CharacterSet::Ucs2;
             head.finish(&mut record.octets, start, needs_class);
         } else if let (Frame::Rp, Some(tpdu_start)) = (record.frame, record.tpdu_start) {
-            rp_write::finish(&mut record.octets, tpdu_start.into());
+            rp::finish_data(&mut record.octets, tpdu_start.into());
         }
     }
 

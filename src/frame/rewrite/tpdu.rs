@@ -66,7 +66,7 @@ pub(crate) fn rewrite(frame: Frame, octets: &[u8], part: Part) -> Option<Vec<u8>
     out.push(user_data.length() as u8);
     user_data.write_counted(&mut out);
     if frame == Frame::Rp {
-        out[start - 1] = (out.len() - start) as u8;
+        rp::finish_data(&mut out, start);
     }
     Some(out)
 }

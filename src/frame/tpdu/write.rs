@@ -1,7 +1,7 @@
 //! Writing the fields before the user data of a PDU.
 
 use super::{HAS_HEADER, NO_MORE_MESSAGES, RELATIVE_VALIDITY, SUBMIT, WANTS_REPORT};
-use crate::frame::{Address, Frame, Timestamp, Validity, rp_write};
+use crate::frame::{Address, Frame, Timestamp, Validity, rp};
 
 /// The fields of an SMS-SUBMIT or an SMS-DELIVER that do not depend on the text.
 ///
@@ -117,7 +117,7 @@ impl PduHead {
             Prefix::None => {}
             Prefix::Smsc(None) => out.push(0),
             Prefix::Smsc(Some(smsc)) => smsc.write_smsc(out),
-            Prefix::Rp(smsc) => rp_write::start(self.is_submit(), reference, smsc, out),
+            Prefix::Rp(smsc) => rp::start_data(self.is_submit(), reference, smsc, out),
         }
         let start = out.len();
         let flag = |is_set, flag| if is_set { flag } else { 0 };
