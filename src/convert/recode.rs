@@ -95,7 +95,7 @@ impl Converter {
         }
         if frame == Frame::Smpp {
             let pdu = Pdu::parse(octets_of(first)?).ok_or(ConvertError::Unwritable)?;
-            layout.has_wide_reference |= pdu.names_part() && !rewrite::names_part(first);
+            layout.has_wide_reference |= pdu.has_sar() && !rewrite::has_concat_element(first);
             layout.is_unlimited = pdu.uses_payload() && records.len() == 1;
         }
         Ok(layout)
@@ -159,7 +159,7 @@ impl Converter {
                 };
                 let (fill, warnings) = (self.conversion.fill, &mut self.converted.warnings);
                 let pdu = Pdu::parse(octets_of(old)?).and_then(|pdu| {
-                    pdu.rewrite(part, rewrite::names_part(old), packing, fill, warnings)
+                    pdu.rewrite(part, rewrite::has_concat_element(old), packing, fill, warnings)
                 });
                 self.converted.push(&pdu.ok_or(ConvertError::Unwritable)?);
             }

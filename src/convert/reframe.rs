@@ -14,7 +14,7 @@ pub(super) fn stands_alone(record: &Record, frame: Frame) -> bool {
             !record.frame().is_none_or(Frame::describes_itself) && record.header.is_empty()
         }
         Frame::Udh if record.needs_others() => {
-            rewrite::names_part(record) && record.frame() != Some(Frame::Cbs)
+            rewrite::has_concat_element(record) && record.frame() != Some(Frame::Cbs)
         }
         // Each of several pages that were carried together has had a header of its own.
         Frame::Udh => !record.header.is_empty() && record.total() == 1,
@@ -145,7 +145,7 @@ impl Converter {
         }
         if let Some(warning) = charset_warning(coding) {
             self.converted.warnings.push(warning);
-        } else if !rewrite::names_alphabet(header) {
+        } else if !rewrite::has_language_element(header) {
             self.note_unstated(coding);
         }
         let (conversion, out) = (&self.conversion, &mut self.converted);

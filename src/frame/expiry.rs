@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::time::from_digits;
+use super::time::from_bcd;
 use super::{Timestamp, Validity};
 use crate::wording::plural;
 
@@ -58,7 +58,7 @@ impl Expiry {
             (1, &[steps, ..]) => return Some(Validity(steps).into()),
             (2, &[seconds, ..]) => seconds.into(),
             (3, &[hours, minutes, seconds, ..]) => {
-                let value = |octet| Some(u32::from(from_digits(octet))).filter(|&it| it < 100);
+                let value = |octet| Some(u32::from(from_bcd(octet))).filter(|&it| it < 100);
                 value(hours)? * HOUR + value(minutes)? * MINUTE + value(seconds)?
             }
             _ => return None,

@@ -120,7 +120,7 @@ fn has_known_element(header: &[u8]) -> bool {
 }
 
 /// Like [`read`], for a header that is not among the cursor's octets.
-pub(super) fn read_apart(
+pub(super) fn read_separate(
     header: &[u8],
     cursor: &mut Cursor,
 ) -> Result<Option<Alphabet>, FrameError> {

@@ -15,7 +15,7 @@ pub(super) const USER_DATA: u8 = 0x41;
 /// Whether `octets` are exactly one RP-ACK or RP-ERROR, with user data that is empty or a report
 /// that fits its direction.
 #[inline]
-pub(crate) fn is_plainly_answer(octets: &[u8]) -> bool {
+pub(crate) fn is_ack_or_error(octets: &[u8]) -> bool {
     let (kind, rest) = match *octets {
         [kind @ (2 | 3), _, ref rest @ ..] => (kind, rest),
         [kind @ (4 | 5), _, 1, _, ref rest @ ..] | [kind @ (4 | 5), _, 2, _, _, ref rest @ ..] => {

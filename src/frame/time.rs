@@ -114,7 +114,7 @@ impl Timestamp {
         name: &'static str,
     ) -> Result<Option<Self>, FrameError> {
         let [local @ .., zone] = cursor.array::<7>(name)?;
-        let quarters = from_digits(zone & !WEST);
+        let quarters = from_bcd(zone & !WEST);
         let time = parse_local(local).filter(|_| quarters < 100).map(|local| Self {
             local,
             zone: if zone & WEST == 0 { quarters as i8 } else { -(quarters as i8) },
@@ -132,14 +132,14 @@ impl Timestamp {
     }
 
     pub(super) fn write(&self, out: &mut Vec<u8>) {
-        out.extend(self.local.map(to_digits));
-        out.push(to_digits(self.zone.unsigned_abs()) | if self.zone < 0 { WEST } else { 0 });
+        out.extend(self.local.map(to_bcd));
+        out.push(to_bcd(self.zone.unsigned_abs()) | if self.zone < 0 { WEST } else { 0 });
     }
 }
 
 #[inline]
 fn parse_local(octets: [u8; 6]) -> Option<[u8; 6]> {
-    let local = octets.map(from_digits);
+    let local = octets.map(from_bcd);
     (local[0] < 100 && is_real(local)).then_some(local)
 }
 
@@ -158,11 +158,11 @@ fn days_in(year: u8, month: u8) -> u8 {
 }
 
 /// The value of two decimal digits, the tens in the low half. It is over 99 if either is no digit.
-pub(super) fn from_digits(octet: u8) -> u8 {
+pub(super) fn from_bcd(octet: u8) -> u8 {
     const VALUES: [u8; 256] = {
         let (mut values, mut value) = ([u8::MAX; 256], 0);
         while value < 100 {
-            values[to_digits(value) as usize] = value;
+            values[to_bcd(value) as usize] = value;
             value += 1;
         }
         values
@@ -170,7 +170,7 @@ pub(super) fn from_digits(octet: u8) -> u8 {
     VALUES[usize::from(octet)]
 }
 
-const fn to_digits(value: u8) -> u8 {
+const fn to_bcd(value: u8) -> u8 {
     ((value % 10) << 4) | (value / 10)
 }
 

@@ -112,9 +112,9 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
     let is_header_forced =
         cursor.options.overrides && cursor.options.has_header == Some(true) && !data.is_empty();
     let has_header = (shape.has_header || is_header_forced) && shape.extent != Extent::Counted(0);
-    let apart = cursor.options.header.as_deref().filter(|_| start == 0);
+    let separate = cursor.options.header.as_deref().filter(|_| start == 0);
     let mut announced =
-        apart.map(|octets| header::read_apart(octets, cursor)).transpose()?.flatten();
+        separate.map(|octets| header::read_separate(octets, cursor)).transpose()?.flatten();
     if has_header {
         announced = header::read(cursor)?.or(announced);
     }
@@ -133,7 +133,7 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
     let is_unstated = packing.is_none() && options.coding.is_none() && basis != Basis::Header;
     // Packed text whose header was given separately may or may not have kept its fill bits.
     let may_have_fill =
-        apart.is_some() && !has_header && shape.fill_bits == 0 && !options.overrides;
+        separate.is_some() && !has_header && shape.fill_bits == 0 && !options.overrides;
     if is_packed && (is_unstated || may_have_fill) {
         basis = Basis::Open;
     }

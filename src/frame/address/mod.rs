@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::FrameError;
 use super::cursor::Cursor;
 use crate::wording::plural;
-use wire::DISPLAY;
+use wire::DIGITS_BUFFER;
 pub(crate) use wire::Wire;
 
 /// The standard's limit, in semi-octets: 20 digits or 11 septets.
@@ -110,7 +110,7 @@ impl Address {
     pub(crate) fn with_text<T>(&self, take: impl FnOnce(&str) -> T) -> T {
         match &self.0 {
             Storage::Wire(wire) if wire.is_name() => take(&wire.name()),
-            Storage::Wire(wire) => take(wire.digits(&mut [0; DISPLAY])),
+            Storage::Wire(wire) => take(wire.digits(&mut [0; DIGITS_BUFFER])),
             Storage::Text(text) => take(text),
         }
     }
@@ -146,7 +146,7 @@ impl FromStr for Address {
 
     fn from_str(typed: &str) -> Result<Self, AddressError> {
         if typed.contains(char::is_alphabetic) {
-            Ok(Self(Storage::Wire(Wire::named(typed)?)))
+            Ok(Self(Storage::Wire(Wire::alphanumeric(typed)?)))
         } else {
             Self::number(typed)
         }

@@ -18,7 +18,7 @@ const DIGIT_PAIRS: [[u8; 2]; 256] = {
     pairs
 };
 /// Room for `+` and the longest number, in whole blocks of 16 bytes.
-pub(super) const DISPLAY: usize = MAX_READ + 16;
+pub(super) const DIGITS_BUFFER: usize = MAX_READ + 16;
 
 const UNKNOWN: u8 = 0x81;
 const INTERNATIONAL: u8 = 0x91;
@@ -75,7 +75,7 @@ impl Wire {
         Ok(Self { length: count as u8, ..number })
     }
 
-    pub(super) fn named(typed: &str) -> Result<Self, AddressProblem> {
+    pub(super) fn alphanumeric(typed: &str) -> Result<Self, AddressProblem> {
         let septets = encode(typed, &Alphabet::default())
             .map_err(|error| AddressProblem::NotInName(error.character()))?;
         let length = (septets.len() * 7).div_ceil(4);
@@ -169,14 +169,14 @@ impl Wire {
     }
 
     /// Each semi-octet's digit, or `None` for filler.
-    fn halves(&self) -> impl Iterator<Item = Option<char>> {
+    fn semi_octets(&self) -> impl Iterator<Item = Option<char>> {
         let halves = self.value().iter().flat_map(|octet| [octet & 0xF, octet >> 4]);
         let digit = |half: u8| (half != FILLER).then(|| char::from(DIGITS[usize::from(half)]));
         halves.take(self.length.into()).map(digit)
     }
 
     fn leading_digits(&self) -> impl Iterator<Item = char> {
-        self.halves().map_while(|half| half)
+        self.semi_octets().map_while(|half| half)
     }
 
     pub(super) fn name(&self) -> String {
@@ -192,7 +192,7 @@ impl Wire {
 
     /// The number as it displays, written into `buffer`.
     #[inline]
-    pub(super) fn digits<'a>(&self, buffer: &'a mut [u8; DISPLAY]) -> &'a str {
+    pub(super) fn digits<'a>(&self, buffer: &'a mut [u8; DIGITS_BUFFER]) -> &'a str {
         let is_international = self.kind & NUMBER_TYPE == INTERNATIONAL & NUMBER_TYPE;
         let start = usize::from(!is_international || self.length == 0);
         let (mut length, mut fillers) = (usize::from(self.length), 0);
@@ -207,7 +207,7 @@ impl Wire {
             length = length.min(end - fillers);
         } else {
             length = self
-                .halves()
+                .semi_octets()
                 .flatten()
                 .zip(&mut buffer[1..])
                 .map(|(digit, place)| *place = digit as u8)

@@ -77,7 +77,7 @@ pub(super) fn of_tpdu(parsed: Parsed) -> Option<Fit> {
 }
 
 pub(super) fn of_rp(parsed: Parsed) -> Option<Fit> {
-    if rp::is_plainly_answer(parsed.octets) {
+    if rp::is_ack_or_error(parsed.octets) {
         // Its type, the id and the length of its element, and the first octet of a report.
         let fixed = if parsed.octets.len() > 4 { 4 * OCTET } else { 3 * OCTET };
         let bits = fixed + if parsed.tpdu.has_valid_time { TIME_STAMP } else { 0 };
@@ -96,7 +96,7 @@ fn of_fields(frame: Frame, prefix: i32, Parsed { octets, record, tpdu }: Parsed)
     let smsc = envelope.smsc().and_then(Address::wire);
     let smsc_is = |test: fn(&Wire) -> bool| smsc.is_none_or(test);
     let Some(address) = envelope.from().or(envelope.to()).and_then(Address::wire) else {
-        let is_valid = tpdu::is_plainly_other(octets) && smsc_is(Wire::is_ordinary_number);
+        let is_valid = tpdu::is_report_or_command(octets) && smsc_is(Wire::is_ordinary_number);
         return is_valid.then_some(Fit::new(4 * OCTET, true));
     };
     let has_usual_codes = matches!(envelope.protocol_id(), Some(0 | 0x40..=0x47 | 0x7F))

@@ -15,7 +15,7 @@ pub(super) fn may_be_tpdu(octets: &[u8]) -> bool {
         {
             true
         }
-        _ => tpdu::is_plainly_other(octets),
+        _ => tpdu::is_report_or_command(octets),
     }
 }
 
@@ -27,7 +27,7 @@ pub(super) fn may_be_pdu(octets: &[u8]) -> bool {
         ([] | [_] | [0x80..=0xFF, ..], [..=32, _, ..]) => true,
         // A centre whose type lacks its high bit has to have a full number, as has the other party.
         (_, [7..=20, 0x80..=0xFF, ..]) => *length >= 5,
-        ([] | [_] | [0x80..=0xFF, ..], _) => tpdu::is_plainly_other(tpdu),
+        ([] | [_] | [0x80..=0xFF, ..], _) => tpdu::is_report_or_command(tpdu),
         _ => false,
     }
 }
@@ -36,7 +36,7 @@ pub(super) fn may_be_pdu(octets: &[u8]) -> bool {
 pub(super) fn may_be_rp(octets: &[u8]) -> bool {
     match octets {
         [0 | 1, ..] => rp::may_be_data(octets),
-        [2..=5, ..] => rp::is_plainly_answer(octets),
+        [2..=5, ..] => rp::is_ack_or_error(octets),
         _ => false,
     }
 }

@@ -9,5 +9,5 @@ pub(crate) mod tpdu;
 mod user_data;
 
 pub(crate) use user_data::{
-    Elements, Part, UserData, closing_for_copied, names_alphabet, names_part,
+    Elements, Part, UserData, closing_for_copied, has_concat_element, has_language_element,
 };

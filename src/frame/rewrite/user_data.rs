@@ -8,12 +8,12 @@ use crate::frame::user_data::write_packed;
 use crate::frame::{CharacterSet, Concat, Extras, Fill, NoticeKind, Packing, Record, Warning};
 
 /// Whether the header of `record` has a concatenation element.
-pub(crate) fn names_part(record: &Record) -> bool {
+pub(crate) fn has_concat_element(record: &Record) -> bool {
     record.header_elements().any(|element| matches!(element.id(), CONCAT_8 | CONCAT_16))
 }
 
 /// Whether `header`, which has its length octet, has a language element.
-pub(crate) fn names_alphabet(header: &[u8]) -> bool {
+pub(crate) fn has_language_element(header: &[u8]) -> bool {
     let elements = header::at_start(header).unwrap_or_default();
     header::elements(elements).any(|(id, _)| matches!(id, SINGLE_SHIFT | LOCKING_SHIFT))
 }

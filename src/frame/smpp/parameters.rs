@@ -1,4 +1,4 @@
-//! Reading the optional parameters after a message (SMPP 5.0, 4.8.4).
+//! Reading the optional parameters (TLVs) after a message (SMPP 5.0, 4.8.4).
 
 use crate::frame::cursor::Cursor;
 use crate::frame::damage::Damage;

@@ -1,6 +1,6 @@
 //! Replacing the user data of a PDU that carries a message (SMPP 3.4, 4.4 to 4.7).
 
-use super::command::{DATA_SM, HAS_HEADER, SUBMIT_MULTI, carries_message};
+use super::command::{DATA_SM, HAS_HEADER, HEADER, SUBMIT_MULTI, carries_message};
 use super::parameters::{
     DEST_ADDR_SUBUNIT, MESSAGE_PAYLOAD, SAR_MSG_REF_NUM, SAR_SEGMENT_SEQNUM, SAR_TOTAL_SEGMENTS,
 };
@@ -27,7 +27,7 @@ impl<'a> Pdu<'a> {
         }
         let after_string = |at: usize| Some(at + memchr::memchr(0, octets.get(at..)?)? + 1);
         let after_address = |at: usize| after_string(at + 2);
-        let recipients_at = after_address(after_string(16)?)?;
+        let recipients_at = after_address(after_string(HEADER)?)?;
         let esm_class_at = if command == SUBMIT_MULTI {
             (0..*octets.get(recipients_at)?).try_fold(recipients_at + 1, |at, _| {
                 match *octets.get(at)? {
@@ -69,7 +69,7 @@ impl<'a> Pdu<'a> {
     }
 
     /// Whether the `sar_` parameters say which part it is.
-    pub fn names_part(&self) -> bool {
+    pub fn has_sar(&self) -> bool {
         self.parameter(SAR_MSG_REF_NUM).is_some()
     }
 
@@ -87,7 +87,7 @@ impl<'a> Pdu<'a> {
         fill: Fill,
         warnings: &mut Vec<Warning>,
     ) -> Option<Vec<u8>> {
-        let in_header = part.concat.filter(|_| has_concat_element || !self.names_part());
+        let in_header = part.concat.filter(|_| has_concat_element || !self.has_sar());
         let header = Part { concat: in_header, ..part }.header();
         let mut text = Vec::new();
         part.user_data(&header).write(packing, fill, &mut text, warnings);
@@ -106,17 +106,19 @@ impl<'a> Pdu<'a> {
 
         for &(tag, value) in &self.parameters {
             match (tag, part.concat) {
-                (MESSAGE_PAYLOAD, _) if self.uses_payload() => put(tag, &text, &mut out)?,
-                (SAR_MSG_REF_NUM, Some(it)) => put(tag, &it.reference.to_be_bytes(), &mut out)?,
-                (SAR_TOTAL_SEGMENTS, Some(it)) => put(tag, &[it.total], &mut out)?,
-                (SAR_SEGMENT_SEQNUM, Some(it)) => put(tag, &[it.number], &mut out)?,
+                (MESSAGE_PAYLOAD, _) if self.uses_payload() => write_tlv(tag, &text, &mut out)?,
+                (SAR_MSG_REF_NUM, Some(it)) => {
+                    write_tlv(tag, &it.reference.to_be_bytes(), &mut out)?
+                }
+                (SAR_TOTAL_SEGMENTS, Some(it)) => write_tlv(tag, &[it.total], &mut out)?,
+                (SAR_SEGMENT_SEQNUM, Some(it)) => write_tlv(tag, &[it.number], &mut out)?,
                 // The message has only one part now.
                 (SAR_MSG_REF_NUM | SAR_TOTAL_SEGMENTS | SAR_SEGMENT_SEQNUM, None) => {}
-                _ => put(tag, value, &mut out)?,
+                _ => write_tlv(tag, value, &mut out)?,
             }
         }
         if let Some(class) = class.filter(|_| self.parameter(DEST_ADDR_SUBUNIT).is_none()) {
-            put(DEST_ADDR_SUBUNIT, &[class + 1], &mut out)?;
+            write_tlv(DEST_ADDR_SUBUNIT, &[class + 1], &mut out)?;
         }
 
         let length = out.len() as u32;
@@ -130,7 +132,7 @@ impl<'a> Pdu<'a> {
     }
 }
 
-fn put(tag: u16, value: &[u8], out: &mut Vec<u8>) -> Option<()> {
+fn write_tlv(tag: u16, value: &[u8], out: &mut Vec<u8>) -> Option<()> {
     let length = u16::try_from(value.len()).ok()?;
     out.extend(tag.to_be_bytes().iter().chain(&length.to_be_bytes()).chain(value));
     Some(())

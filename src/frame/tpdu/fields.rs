@@ -104,12 +104,12 @@ pub(super) fn read_end(cursor: &mut Cursor, tpdu: &'static str, evidence: &mut E
 
 /// Which optional fields a report has, as TP-PI says (9.2.3.27).
 #[derive(Clone, Copy)]
-pub(super) struct Present {
+pub(super) struct ParameterIndicator {
     bits: u8,
     has_reserved: bool,
 }
 
-pub(super) fn read_parameters(cursor: &mut Cursor) -> Result<Present, FrameError> {
+pub(super) fn read_indicator(cursor: &mut Cursor) -> Result<ParameterIndicator, FrameError> {
     const RESERVED: u8 = 0x78;
     const EXTENDED: u8 = 0x80;
     let bits = cursor.octet("parameters")?;
@@ -119,23 +119,26 @@ pub(super) fn read_parameters(cursor: &mut Cursor) -> Result<Present, FrameError
         last = cursor.octet("parameters")?;
         has_reserved |= last & !EXTENDED != 0;
     }
-    Ok(Present { bits, has_reserved })
+    Ok(ParameterIndicator { bits, has_reserved })
 }
 
 /// Reads the optional fields of a report. User data that cannot be read gets a warning, and the
 /// rest of the report is kept.
 pub(super) fn read_optional(
     cursor: &mut Cursor,
-    present: Present,
+    indicator: ParameterIndicator,
     has_header: bool,
     evidence: &mut Evidence,
 ) -> Result<(), FrameError> {
-    if present.bits & 1 != 0 {
+    if indicator.bits & 1 != 0 {
         read_protocol(cursor)?;
     }
-    let set =
-        if present.bits & 2 != 0 { read_coding(cursor, evidence)? } else { CharacterSet::Septets };
-    if present.bits & 4 != 0 {
+    let set = if indicator.bits & 2 != 0 {
+        read_coding(cursor, evidence)?
+    } else {
+        CharacterSet::Septets
+    };
+    if indicator.bits & 4 != 0 {
         let (length, needed) = read_length(cursor, set)?;
         let left = cursor.rest().len();
         if left < needed {
@@ -157,7 +160,7 @@ pub(super) fn read_optional(
         record.concat = None;
     }
     // A reserved bit says that more follows, which the standard tells a reader to discard.
-    if present.has_reserved {
+    if indicator.has_reserved {
         cursor.take_rest("discarded");
     }
     Ok(())

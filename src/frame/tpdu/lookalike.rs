@@ -17,7 +17,7 @@ pub(super) fn kind(tpdu: &[u8]) -> Option<&'static str> {
 
 /// Whether every octet of `tpdu` fits a report or a command. Text does not do that by chance.
 #[inline]
-pub(crate) fn is_plainly_other(tpdu: &[u8]) -> bool {
+pub(crate) fn is_report_or_command(tpdu: &[u8]) -> bool {
     match tpdu.first() {
         Some(&SUBMIT) => {
             matches!(parameters(tpdu), Some((0, time)) if time.len() == 7 && Timestamp::starts_with_date(time))

@@ -8,7 +8,7 @@ mod status;
 mod write;
 
 pub(crate) use fields::Evidence;
-pub(crate) use lookalike::is_plainly_other;
+pub(crate) use lookalike::is_report_or_command;
 pub(crate) use other::{read_command, read_command_with_smsc, read_report};
 pub(crate) use read::{read, read_with_smsc};
 pub use write::PduHead;

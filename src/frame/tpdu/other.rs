@@ -57,11 +57,11 @@ pub(crate) fn read_report(
     }
     // Before release 1998, a report ended here.
     if !cursor.rest().is_empty() {
-        let present = fields::read_parameters(cursor)?;
+        let indicator = fields::read_indicator(cursor)?;
         if kind == Kind::SubmitReport {
             fields::read_time(cursor, evidence)?;
         }
-        fields::read_optional(cursor, present, first & HAS_HEADER != 0, evidence)?;
+        fields::read_optional(cursor, indicator, first & HAS_HEADER != 0, evidence)?;
     }
     fields::read_end(cursor, "report", evidence);
     Ok(())

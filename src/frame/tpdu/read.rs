@@ -1,8 +1,8 @@
 //! Reading SMS-DELIVER, SMS-SUBMIT and SMS-STATUS-REPORT.
 
 use super::fields::{
-    Evidence, check_end, is_padding, read_coding, read_end, read_length, read_optional,
-    read_parameters, read_protocol, read_reference, read_time,
+    Evidence, check_end, is_padding, read_coding, read_end, read_indicator, read_length,
+    read_optional, read_protocol, read_reference, read_time,
 };
 use super::{
     ENHANCED_VALIDITY, HAS_HEADER, RELATIVE_VALIDITY, REPLY_PATH, STATUS_REPORT, SUBMIT, TYPE,
@@ -27,7 +27,7 @@ pub(crate) fn read_with_smsc(
 #[inline(always)]
 pub(crate) fn read(cursor: &mut Cursor, evidence: &mut Evidence) -> Result<(), FrameError> {
     let tpdu = cursor.rest();
-    let mut result = if lookalike::is_plainly_other(tpdu) {
+    let mut result = if lookalike::is_report_or_command(tpdu) {
         Err(cursor.error("first octet", Damage::NoMessage))
     } else {
         read_fields(cursor, evidence)
@@ -98,8 +98,8 @@ fn read_status_report(
     let status = cursor.octet("status")?;
     cursor.explain(|| format!("{status}: {}", status::describe(status)));
     if !is_padding(cursor.rest()) {
-        let present = read_parameters(cursor)?;
-        read_optional(cursor, present, first & HAS_HEADER != 0, evidence)?;
+        let indicator = read_indicator(cursor)?;
+        read_optional(cursor, indicator, first & HAS_HEADER != 0, evidence)?;
     }
     read_end(cursor, "status report", evidence);
 
