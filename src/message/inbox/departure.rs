@@ -5,7 +5,7 @@ use std::hash::Hash;
 use super::Inbox;
 use super::group::Group;
 use super::index::{Position, SlotId};
-use super::part::Held;
+use super::part::HeldPart;
 use crate::message::Message;
 
 impl<K: Hash + Eq, T> Inbox<K, T> {
@@ -68,7 +68,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
             }
             return;
         }
-        self.bytes -= group.parts().iter().map(Held::size).sum::<usize>();
+        self.bytes -= group.parts().iter().map(HeldPart::size).sum::<usize>();
         let is_ambiguous = group.is_ambiguous;
         let parts = group.into_parts().into_iter().map(|held| *held.content).collect();
         self.ready.push_back(Message { parts, uses_copy, is_ambiguous });
@@ -108,7 +108,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
                 continue;
             }
             if is_earlier {
-                group.overtaken_at.get_or_insert(self.count);
+                group.overtaken_at.get_or_insert(self.arrivals);
             } else {
                 group.previous_whole = group.previous_whole.max(position.time);
             }
@@ -119,7 +119,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
             let older = slot.take_older_spares(whole, self.timing);
             self.drop_copies(older);
         }
-        self.history.add(whole, self.count);
+        self.history.add(whole, self.arrivals);
     }
 
     /// Drops the groups that have only late copies of a message which is no longer remembered.
@@ -157,7 +157,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
     }
 
     /// Keeps a copy for a later message, if that leaves room for the parts that wait.
-    pub(super) fn add_spare(&mut self, slot: SlotId, copy: Held<T>) {
+    pub(super) fn add_spare(&mut self, slot: SlotId, copy: HeldPart<T>) {
         let has_room = self.bytes <= self.max_bytes / 2;
         let dropped = match self.slots.get_mut(slot) {
             Some(slot) if has_room => slot.add_spare(copy),
@@ -167,7 +167,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
     }
 
     /// The only way in which a part leaves the inbox outside a message.
-    pub(super) fn drop_copies(&mut self, copies: impl IntoIterator<Item = Held<T>>) {
+    pub(super) fn drop_copies(&mut self, copies: impl IntoIterator<Item = HeldPart<T>>) {
         for copy in copies {
             self.bytes -= copy.size();
             if let Some(reported) = &mut self.copies {

@@ -1,7 +1,7 @@
 //! The parts that seem to be of one message.
 
 use super::index::{Age, Position, SlotId};
-use super::part::{Fingerprint, Held, Likeness};
+use super::part::{CopyStatus, Fingerprint, HeldPart};
 
 /// Parts with one sender, reference and total, no two of which have the same number.
 #[derive(Debug)]
@@ -13,7 +13,7 @@ pub(super) struct Group<T> {
     /// The connection that its first part came over.
     pub source: Option<u64>,
     /// The parts in the order of their numbers.
-    parts: Vec<Held<T>>,
+    parts: Vec<HeldPart<T>>,
     /// The earliest and the latest time of a part.
     span: Option<(i64, i64)>,
     /// The time after which to check whether the group has waited long enough.
@@ -50,30 +50,30 @@ impl<T> Group<T> {
         self.span.map(|(_, latest)| latest)
     }
 
-    pub fn parts(&self) -> &[Held<T>] {
+    pub fn parts(&self) -> &[HeldPart<T>] {
         &self.parts
     }
 
-    pub fn into_parts(self) -> Vec<Held<T>> {
+    pub fn into_parts(self) -> Vec<HeldPart<T>> {
         self.parts
     }
 
-    pub fn get(&self, number: u8) -> Option<&Held<T>> {
+    pub fn get(&self, number: u8) -> Option<&HeldPart<T>> {
         let index = self.parts.binary_search_by_key(&number, |held| held.number).ok()?;
         Some(&self.parts[index])
     }
 
     pub fn has_original(&self) -> bool {
-        self.parts.iter().any(Held::is_original)
+        self.parts.iter().any(HeldPart::is_original)
     }
 
     pub fn has_only_likely_copies(&self) -> bool {
-        self.parts.iter().all(|held| held.likeness == Likeness::LikelyCopy)
+        self.parts.iter().all(|held| held.copy_status == CopyStatus::LikelyCopy)
     }
 
     /// Adds a part whose number the group lacks.
-    pub fn insert(&mut self, new: Held<T>) {
-        self.span = widened(self.span, new.print.time);
+    pub fn insert(&mut self, new: HeldPart<T>) {
+        self.span = widened(self.span, new.fingerprint.time);
         // Most messages have two or three parts, and a `Vec` would start with room for four.
         if self.parts.len() < 4 {
             self.parts.reserve_exact(1);
@@ -82,9 +82,9 @@ impl<T> Group<T> {
     }
 
     /// Removes and returns the parts that `is_chosen` picks.
-    pub fn remove_if(&mut self, is_chosen: impl Fn(&Held<T>) -> bool) -> Vec<Held<T>> {
+    pub fn remove_if(&mut self, is_chosen: impl Fn(&HeldPart<T>) -> bool) -> Vec<HeldPart<T>> {
         let removed = self.parts.extract_if(.., |held| is_chosen(held)).collect();
-        self.span = self.parts.iter().fold(None, |span, held| widened(span, held.print.time));
+        self.span = self.parts.iter().fold(None, |span, held| widened(span, held.fingerprint.time));
         removed
     }
 
@@ -92,14 +92,15 @@ impl<T> Group<T> {
     pub fn mark_copies_of(&mut self, whole: &Self, seconds: u64) {
         for held in self.parts.iter_mut().filter(|held| held.is_original()) {
             if whole.has_equal(held, seconds) {
-                held.likeness = Likeness::PossibleCopy;
+                held.copy_status = CopyStatus::PossibleCopy;
             }
         }
     }
 
     /// Whether the group has a part with the number and the text of `part`, within `seconds` of it.
-    pub fn has_equal(&self, part: &Held<T>, seconds: u64) -> bool {
-        self.get(part.number).is_some_and(|own| own.print.equals_within(part.print, seconds))
+    pub fn has_equal(&self, part: &HeldPart<T>, seconds: u64) -> bool {
+        self.get(part.number)
+            .is_some_and(|own| own.fingerprint.equals_within(part.fingerprint, seconds))
     }
 
     /// The seconds from a part to the nearest one of the group, or 0 where times are lacking.
@@ -110,7 +111,7 @@ impl<T> Group<T> {
         if to_earliest.max(to_latest) > within {
             None
         } else if earliest < time && time < latest {
-            self.parts.iter().filter_map(|held| Some(held.print.time?.abs_diff(time))).min()
+            self.parts.iter().filter_map(|held| Some(held.fingerprint.time?.abs_diff(time))).min()
         } else {
             Some(to_earliest.min(to_latest))
         }
@@ -119,7 +120,7 @@ impl<T> Group<T> {
     /// The seconds from a part to the nearest original of the group, if it has one.
     pub fn distance_to_original(&self, part: Fingerprint) -> Option<u64> {
         let originals = self.parts.iter().filter(|held| held.is_original());
-        originals.map(|held| held.print.distance(part)).min()
+        originals.map(|held| held.fingerprint.distance(part)).min()
     }
 
     /// The seconds between two groups, if they could be one message: no number is in both, and all

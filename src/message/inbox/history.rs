@@ -13,7 +13,7 @@ const REMEMBERED: usize = 1024;
 
 /// A message that was handed over whole.
 #[derive(Debug)]
-pub(super) struct Whole {
+pub(super) struct Completed {
     /// How many parts had arrived when it became whole.
     pub finished_at: u64,
     position: Position,
@@ -21,7 +21,7 @@ pub(super) struct Whole {
     parts: Vec<Fingerprint>,
 }
 
-impl Whole {
+impl Completed {
     /// The part with this number, which is from 1 to the total.
     pub fn part(&self, number: u8) -> Fingerprint {
         self.parts[usize::from(number) - 1]
@@ -36,7 +36,7 @@ impl Whole {
 #[derive(Debug, Default)]
 pub(super) struct History {
     /// The messages of each slot, in the order of their times. No list is empty.
-    by_slot: HashMap<SlotId, Vec<Whole>, RandomState>,
+    by_slot: HashMap<SlotId, Vec<Completed>, RandomState>,
     /// The position of each message, oldest first.
     in_order: VecDeque<Position>,
 }
@@ -45,7 +45,7 @@ impl History {
     /// Remembers a whole group. It replaces one with the same source and time, or with no time.
     pub fn add<T>(&mut self, group: &Group<T>, finished_at: u64) {
         let (position, source) = (group.position(), group.source);
-        let parts = group.parts().iter().map(|held| held.print).collect();
+        let parts = group.parts().iter().map(|held| held.fingerprint).collect();
         let wholes = self.by_slot.entry(group.slot).or_default();
         let start = wholes.partition_point(|whole| whole.position.time < position.time);
         let mut same_time =
@@ -54,7 +54,7 @@ impl History {
             wholes.remove(start + offset);
         }
         let index = wholes.partition_point(|whole| whole.position < position);
-        wholes.insert(index, Whole { position, finished_at, source, parts });
+        wholes.insert(index, Completed { position, finished_at, source, parts });
         self.in_order.push_back(position);
     }
 
@@ -78,7 +78,7 @@ impl History {
     }
 
     /// The messages that are nearest in time.
-    pub fn around(&self, position: Position) -> impl Iterator<Item = &Whole> {
+    pub fn around(&self, position: Position) -> impl Iterator<Item = &Completed> {
         let (before, after) = self.split_at(position);
         before.iter().rev().take(NEIGHBOURS).chain(after.iter().take(NEIGHBOURS))
     }
@@ -90,7 +90,7 @@ impl History {
     }
 
     /// The messages of a slot before `position`, and those after it.
-    fn split_at(&self, position: Position) -> (&[Whole], &[Whole]) {
+    fn split_at(&self, position: Position) -> (&[Completed], &[Completed]) {
         let wholes = self.by_slot.get(&position.slot).map_or(&[][..], Vec::as_slice);
         wholes.split_at(wholes.partition_point(|whole| whole.position < position))
     }

@@ -31,7 +31,7 @@ use super::Message;
 use crate::frame::Record;
 use history::History;
 use index::{Groups, Position};
-use part::{Fingerprint, Held, Likeness};
+use part::{CopyStatus, Fingerprint, HeldPart};
 use slots::{SharedFields, Slots};
 pub use stored::{StoredPartError, WaitingPart};
 use timing::Timing;
@@ -80,7 +80,7 @@ pub struct Inbox<K = (), T = ()> {
     /// The size of the waiting parts and the spare copies.
     bytes: usize,
     /// How many parts have arrived.
-    count: u64,
+    arrivals: u64,
     /// The time of the last record that had one.
     input_time: Option<i64>,
     /// A whole group with a part that may be a late copy. It waits for one more record, which may
@@ -116,7 +116,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
             groups: Groups::new(),
             history: History::default(),
             bytes: 0,
-            count: 0,
+            arrivals: 0,
             input_time: None,
             pending: None,
             ready: VecDeque::new(),
@@ -183,7 +183,7 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
                 let (record, tag) = &*held.content;
                 let part =
                     WaitingPart { record, key: &slot.fields.key, tag, since: group.age.since };
-                parts.push((held.print.arrived, part));
+                parts.push((held.fingerprint.arrived, part));
             }
         }
         parts.sort_by_key(|&(arrived, _)| arrived);
@@ -202,14 +202,19 @@ impl<K: Hash + Eq, T> Inbox<K, T> {
             return self.ready.push_back(Message::single(part, tag));
         };
         let fields = SharedFields::new(key, &part, concat);
-        let print = Fingerprint::new(&part, self.count + 1);
+        let fingerprint = Fingerprint::new(&part, self.arrivals + 1);
         // The reader's buffer may be far larger than this text.
         part.units = part.units[..].into();
         let content = Box::new((part, tag));
-        let new = Held { number: concat.number, print, likeness: Likeness::Original, content };
+        let new = HeldPart {
+            number: concat.number,
+            fingerprint,
+            copy_status: CopyStatus::Original,
+            content,
+        };
         self.place(fields, new, now);
         self.trim_history();
-        self.advance_to(print.time);
+        self.advance_to(fingerprint.time);
         while self.waiting() > self.max_waiting || self.bytes > self.max_bytes && self.waiting() > 0
         {
             self.give_up_oldest();

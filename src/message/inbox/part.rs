@@ -41,7 +41,7 @@ impl Fingerprint {
 
 /// Whether a part may be a copy of another one with its reference and number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Likeness {
+pub(super) enum CopyStatus {
     /// It equals no other part.
     Original,
     /// It equals a part of a whole message, and is near that in time or has no time. Only the order
@@ -54,23 +54,23 @@ pub(super) enum Likeness {
 
 /// A part that waits.
 #[derive(Debug)]
-pub(super) struct Held<T> {
+pub(super) struct HeldPart<T> {
     /// The part's number, from 1.
     pub number: u8,
-    pub print: Fingerprint,
-    pub likeness: Likeness,
+    pub fingerprint: Fingerprint,
+    pub copy_status: CopyStatus,
     /// The record and the caller's tag, boxed so that inserting into a long message moves little.
     pub content: Box<(Record, T)>,
 }
 
-impl<T> Held<T> {
+impl<T> HeldPart<T> {
     pub fn source(&self) -> Option<u64> {
         let (record, _) = &*self.content;
         record.source()
     }
 
     pub fn is_original(&self) -> bool {
-        self.likeness == Likeness::Original
+        self.copy_status == CopyStatus::Original
     }
 
     /// What the part counts towards the limit on bytes: its fields, and its text once.

@@ -8,7 +8,7 @@ use foldhash::fast::RandomState;
 
 use super::group::Group;
 use super::index::SlotId;
-use super::part::Held;
+use super::part::HeldPart;
 use super::timing::Timing;
 use crate::frame::{Address, Concat, Frame, Kind, PageId, Record};
 
@@ -52,7 +52,7 @@ impl<K> SharedFields<K> {
 pub(super) struct Slot<K, T> {
     pub fields: Arc<SharedFields<K>>,
     /// Copies that are kept for a later message that lacks nothing else, at most one a part number.
-    spares: Vec<Held<T>>,
+    spares: Vec<HeldPart<T>>,
 }
 
 impl<K, T> Slot<K, T> {
@@ -61,7 +61,7 @@ impl<K, T> Slot<K, T> {
     }
 
     /// Keeps a copy, and returns the older one that it replaces.
-    pub fn add_spare(&mut self, spare: Held<T>) -> Option<Held<T>> {
+    pub fn add_spare(&mut self, spare: HeldPart<T>) -> Option<HeldPart<T>> {
         let older = self.spares.iter().position(|it| it.number == spare.number);
         self.spares.push(spare);
         older.map(|index| self.spares.swap_remove(index))
@@ -83,18 +83,18 @@ impl<K, T> Slot<K, T> {
         }
     }
 
-    pub fn take_spares(&mut self) -> Vec<Held<T>> {
+    pub fn take_spares(&mut self) -> Vec<HeldPart<T>> {
         std::mem::take(&mut self.spares)
     }
 
     /// Removes the spares that are not copies of the parts of `whole`, the newest message.
-    pub fn take_older_spares(&mut self, whole: &Group<T>, timing: Timing) -> Vec<Held<T>> {
+    pub fn take_older_spares(&mut self, whole: &Group<T>, timing: Timing) -> Vec<HeldPart<T>> {
         self.spares.extract_if(.., |it| !whole.has_equal(it, timing.copy_window())).collect()
     }
 }
 
-fn fits<T>(spare: &Held<T>, group: &Group<T>, timing: Timing) -> bool {
-    let distance = group.distance(spare.print, timing.within);
+fn fits<T>(spare: &HeldPart<T>, group: &Group<T>, timing: Timing) -> bool {
+    let distance = group.distance(spare.fingerprint, timing.within);
     group.get(spare.number).is_none() && distance.is_some_and(|it| it <= timing.spare_window())
 }
 
@@ -142,9 +142,9 @@ impl<K: Hash + Eq, T> Slots<K, T> {
     }
 
     /// Removes the spares of all slots, and returns them in the order of arrival.
-    pub fn take_spares(&mut self) -> Vec<Held<T>> {
+    pub fn take_spares(&mut self) -> Vec<HeldPart<T>> {
         let mut spares: Vec<_> = self.by_id.values_mut().flat_map(Slot::take_spares).collect();
-        spares.sort_by_key(|spare| spare.print.arrived);
+        spares.sort_by_key(|spare| spare.fingerprint.arrived);
         spares
     }
 }
