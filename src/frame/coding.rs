@@ -116,6 +116,11 @@ impl Coding {
         self.alphabet().is_some_and(|alphabet| !alphabet.is_ucs2())
     }
 
+    /// Whether this is big-endian UCS-2.
+    pub(crate) fn is_ucs2(&self) -> bool {
+        self.alphabet().is_some_and(Alphabet::is_ucs2)
+    }
+
     /// Whether this is a character set of octets.
     pub(crate) fn is_charset(&self) -> bool {
         matches!(self, Self::Ascii | Self::Latin1 | Self::Utf8 | Self::Charset(_))

@@ -39,8 +39,7 @@ pub enum Cause {
 impl Cause {
     /// The cause where text that was `shown` so is right in `way`.
     pub(super) fn of(shown: &Shown, way: &Way) -> Self {
-        let is_ucs2 =
-            way.coding == Coding::Ucs2Le || way.coding.alphabet().is_some_and(|it| it.is_ucs2());
+        let is_ucs2 = way.coding == Coding::Ucs2Le || way.coding.is_ucs2();
         match shown {
             _ if way.frame != Frame::Bare => Self::HeaderAsText,
             _ if way.fill_bits > 0 => Self::FillBits,

@@ -28,14 +28,14 @@ pub(crate) fn read(record: &mut Record, octets: &[u8], keeps_coding: bool) {
     let trimmed = octets.strip_suffix(&[0]).unwrap_or(octets);
     let (fields, quoted) = trimmed.split_at(after(trimmed, b"text:").unwrap_or(trimmed.len()));
     if !keeps_coding && !fields.is_empty() && is_plain(fields) {
-        let (mut text, stated) =
-            (String::from_utf8_lossy(fields).into_owned(), record.coding.take());
+        let mut text = String::from_utf8_lossy(fields).into_owned();
+        let stated = record.coding.take();
         // The start of the message that the receipt quotes may be in the stated coding after all.
         match stated.filter(|it| !is_plain(quoted) && (!it.is_septets() || quoted.is_ascii())) {
             Some(stated) => {
-                let is_whole_unit =
-                    stated.alphabet().is_some_and(|it| it.is_ucs2()) && quoted.len() % 2 == 1;
-                let quoted = if is_whole_unit { &octets[fields.len()..] } else { quoted };
+                // A NUL that was trimmed may be the low octet of the last unit.
+                let needs_nul = stated.is_ucs2() && quoted.len() % 2 == 1;
+                let quoted = if needs_nul { &octets[fields.len()..] } else { quoted };
                 let _ = stated.decode(quoted, DecodeOptions::default(), &mut text);
             }
             None if str::from_utf8(quoted).is_ok() => text += &String::from_utf8_lossy(quoted),
@@ -44,17 +44,26 @@ pub(crate) fn read(record: &mut Record, octets: &[u8], keeps_coding: bool) {
         record.coding = Some(if text.is_ascii() { Coding::Ascii } else { Coding::Utf8 });
         record.units = text.into_bytes();
         record.source.basis = Basis::Settled;
-    } else if record.coding.as_ref().is_some_and(|it| it.alphabet().is_some_and(|it| it.is_ucs2()))
-        && record.units.ends_with(&[0, 0])
-    {
-        record.units.truncate(record.units.len() - 2);
-    } else if record.units.last() == Some(&0)
-        && record.units.len() == octets.len()
-        && record.coding.as_ref().is_some_and(|it| it.is_septets() || it.is_charset())
-    {
-        record.units.pop();
+    } else {
+        drop_final_nul(record, octets.len());
     }
+    read_fields(record);
+}
 
+/// Drops a NUL that terminates the text of `record`, which came as this many `octets`.
+fn drop_final_nul(record: &mut Record, octets: usize) {
+    let Some(coding) = &record.coding else { return };
+    let units = &mut record.units;
+    let has_unit_per_octet = (coding.is_septets() || coding.is_charset()) && units.len() == octets;
+    if coding.is_ucs2() && units.ends_with(&[0, 0]) {
+        units.truncate(units.len() - 2);
+    } else if has_unit_per_octet && units.ends_with(&[0]) {
+        units.pop();
+    }
+}
+
+/// Fills in what the receipt lacks from `id:`, `stat:` and `err:` in the text of `record`.
+fn read_fields(record: &mut Record) {
     let text = record.text(DecodeOptions::default()).unwrap_or_default();
     let fields = &text[..after(text.as_bytes(), b"text:").unwrap_or(text.len())];
     let word = |name: &[u8]| {
