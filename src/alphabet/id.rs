@@ -92,7 +92,7 @@ impl Id {
     }
 
     /// The name of the table that sets the alphabet apart.
-    pub fn language(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Standard { locking: 0, single: code }
             | Self::Standard { locking: code, .. }

@@ -153,7 +153,7 @@ impl Alphabet {
 
     /// The name of the table that sets the alphabet apart: `thai`, `telugu-draft`, `ucs2`.
     pub fn name(&self) -> &'static str {
-        self.identity().language()
+        self.identity().name()
     }
 
     /// The edition of a built-in draft alphabet.

@@ -37,7 +37,7 @@ use crate::model::{BIT, Script};
 /// A long text is judged by this many characters.
 const SAMPLE: usize = 1024;
 /// How many times a text can have been taken for Latin-1 and written as UTF-8 again.
-const MOST_LAYERS: usize = 3;
+const MAX_LAYERS: usize = 3;
 /// What a decoder shows in the place of what it cannot read.
 const LOST: char = char::REPLACEMENT_CHARACTER;
 
@@ -73,7 +73,7 @@ pub struct Repair {
 }
 
 /// One explanation of how a text was garbled.
-enum Undoing {
+enum Explanation {
     /// It was read in the wrong way, and this is the right one.
     Reading(Way),
     LostBits(LostBits),
@@ -84,7 +84,7 @@ enum Undoing {
 /// The most likely explanation so far.
 struct Best {
     shown: Shown,
-    undoing: Undoing,
+    explanation: Explanation,
     cost: i32,
 }
 
@@ -114,8 +114,8 @@ impl Repairer {
             return Outcome::Fine;
         }
         // Where another mistake was made too, that one is named, since the zeros held no text.
-        let filled = pieces::without_zero_fill(text);
-        let text = filled.unwrap_or(text);
+        let without_fill = pieces::without_zero_fill(text);
+        let text = without_fill.unwrap_or(text);
         let outcome = self.repair_whole(text);
         if let Outcome::Repaired(repair) = outcome {
             let text = without_latin1_layers(&repair.text).unwrap_or(repair.text);
@@ -128,7 +128,7 @@ impl Repairer {
                 ..repair
             });
         }
-        match (filled, outcome) {
+        match (without_fill, outcome) {
             (Some(""), _) => Outcome::Lost,
             (Some(text), Outcome::Fine) => {
                 let shown = Shown::Septets(Alphabet::default(), Packing::Packed);
@@ -143,7 +143,7 @@ impl Repairer {
         let sample = sample_of(text);
         // What was lost says nothing for or against any reading.
         let cost = detect::cost_of_text(&sample.replace(LOST, " "));
-        if let Some(best) = self.best_undoing(sample, cost) {
+        if let Some(best) = self.best_explanation(sample, cost) {
             match self.apply(&best, text) {
                 Some(repair) if repair.text != text => return Outcome::Repaired(repair),
                 Some(_) => {}
@@ -158,7 +158,7 @@ impl Repairer {
     }
 
     /// The most likely explanation of `text`, if the repaired text costs clearly less than `cost`.
-    fn best_undoing(&self, text: &str, cost: i32) -> Option<Best> {
+    fn best_explanation(&self, text: &str, cost: i32) -> Option<Best> {
         let mut best: Option<Best> = None;
         for shown in Shown::all(&self.alphabets) {
             let Some(octets) = shown.octets(text) else { continue };
@@ -167,14 +167,14 @@ impl Repairer {
             // added.
             let cost = cost - shown.price();
             let reading = detect::better_reading(&octets, &options, cost);
-            let reading = reading.map(|it| (Undoing::Reading(it.way), it.cost));
+            let reading = reading.map(|it| (Explanation::Reading(it.way), it.cost));
             let lost_bits = LostBits::best(&shown, &octets, cost);
-            let lost_bits = lost_bits.map(|(lost, cost)| (Undoing::LostBits(lost), cost));
+            let lost_bits = lost_bits.map(|(lost, cost)| (Explanation::LostBits(lost), cost));
             let charsets = in_other_charsets(&shown, &octets, cost);
-            for (undoing, cost) in reading.into_iter().chain(lost_bits).chain(charsets) {
+            for (explanation, cost) in reading.into_iter().chain(lost_bits).chain(charsets) {
                 let cost = cost + shown.price();
                 if best.as_ref().is_none_or(|best| cost < best.cost) {
-                    best = Some(Best { shown: shown.clone(), undoing, cost });
+                    best = Some(Best { shown: shown.clone(), explanation, cost });
                 }
             }
         }
@@ -184,12 +184,12 @@ impl Repairer {
     /// Undoes what `best` says has happened, in all of `text`.
     fn apply(&self, best: &Best, text: &str) -> Option<Repair> {
         let octets = best.shown.octets(text)?;
-        let mut repair = match &best.undoing {
-            Undoing::Reading(way) => self.read_again(&best.shown, way, text, &octets)?,
-            Undoing::LostBits(lost) => {
+        let mut repair = match &best.explanation {
+            Explanation::Reading(way) => self.read_again(&best.shown, way, text, &octets)?,
+            Explanation::LostBits(lost) => {
                 Repair::new(lost.restore(&octets), lost.cause(), lost.coding(), &best.shown)
             }
-            Undoing::Charset(sent) => {
+            Explanation::Charset(sent) => {
                 let text = whole_text(sent, &octets)?;
                 Repair::new(text, Cause::ShownAsLatin1, sent.clone(), &best.shown)
             }
@@ -237,14 +237,14 @@ fn sample_of(text: &str) -> &str {
 /// if that is not clearly better.
 fn without_latin1_layers(text: &str) -> Option<String> {
     let once = |text: &str| Some(pieces::with_runs_as_utf8(text)).filter(|it| it != text);
-    let restore = |text: &str| successors(once(text), |it| once(it)).take(MOST_LAYERS).last();
+    let restore = |text: &str| successors(once(text), |it| once(it)).take(MAX_LAYERS).last();
     let sample = sample_of(text);
     detect::cost_if_better(&restore(sample)?, 0, detect::cost_of_text(sample))?;
     restore(text)
 }
 
 /// The character sets in which `octets` cost clearly less than the `cost` of how they were `shown`.
-fn in_other_charsets(shown: &Shown, octets: &[u8], cost: i32) -> Vec<(Undoing, i32)> {
+fn in_other_charsets(shown: &Shown, octets: &[u8], cost: i32) -> Vec<(Explanation, i32)> {
     const PRICE: i32 = 7 * BIT;
     let high = octets.iter().filter(|octet| !octet.is_ascii()).count();
     let letters = octets.iter().filter(|octet| octet.is_ascii_alphabetic()).count();
@@ -254,7 +254,7 @@ fn in_other_charsets(shown: &Shown, octets: &[u8], cost: i32) -> Vec<(Undoing, i
     let cost = cost.min(8 * BIT * octets.len() as i32);
     let scored = Charset::NOT_LATIN.into_iter().map(Coding::Charset).filter_map(|sent| {
         let text = whole_text(&sent, octets).filter(|text| has_different_letters(text))?;
-        Some((Undoing::Charset(sent), detect::cost_if_better(&text, PRICE, cost)?))
+        Some((Explanation::Charset(sent), detect::cost_if_better(&text, PRICE, cost)?))
     });
     scored.collect()
 }
