@@ -66,10 +66,11 @@ impl StreamEncoder {
     /// If no piece was marked as the last, the text that was held back is written now. A character
     /// in that which the alphabet lacks is left out, with a warning.
     pub fn finish(mut self, out: &mut Vec<u8>) -> Vec<Warning> {
-        let mut warnings = Vec::from_iter(
-            self.push("", out, true).err().map(|it| NoticeKind::EndLeftOut(it).into()),
-        );
-        if let Some((packer, table)) = self.packer.as_mut().zip(self.alphabet.table()) {
+        let mut warnings = Vec::new();
+        if let Err(error) = self.push("", out, true) {
+            warnings.push(NoticeKind::EndLeftOut(error).into());
+        }
+        if let (Some(packer), Some(table)) = (&mut self.packer, self.alphabet.table()) {
             packer.finish(table, out, &mut warnings);
         }
         warnings

@@ -205,7 +205,8 @@ impl Decomposed {
             cells.map(|(code, cell)| (cell.nfd().collect(), code)).collect();
         cells.sort();
         cells.dedup_by(|(later, _), (earlier, _)| later == earlier);
-        let (mut by_first, mut start) = (CharMap::new((0, 0)), 0);
+        let mut by_first = CharMap::new((0, 0));
+        let mut start = 0;
         for run in cells.chunk_by(|(a, _), (b, _)| a[0] == b[0]) {
             let (first_chars, _) = &run[0];
             let end = start + run.len() as u16;

@@ -156,7 +156,8 @@ impl Speller {
             _ if self.options.uses_lookalikes() => {
                 let quote = self.quotes.close(first, rest).map(|quote| (quote, first.len_utf8()));
                 let chillu = || smart::chillu(&text[at..]).filter(|_| table.single(ZWJ).is_none());
-                let ((spelling, length), before) = (quote.or_else(chillu)?, out.len());
+                let (spelling, length) = quote.or_else(chillu)?;
+                let before = out.len();
                 write_all(table, spelling, out).then(|| {
                     self.changes.lookalikes += 1;
                     self.note_cost(at..at + length, out.len() - before, false);

@@ -30,8 +30,13 @@ pub struct Recoding {
 
 impl Converted {
     pub(super) fn new() -> Self {
-        let (octets, ends, warnings) = Default::default();
-        Self { frame: Frame::Bare, octets, ends, warnings, recoding: None }
+        Self {
+            frame: Frame::Bare,
+            octets: Vec::new(),
+            ends: Vec::new(),
+            warnings: Vec::new(),
+            recoding: None,
+        }
     }
 
     /// The octets of each record. There is none if the frame that was asked for has no place for

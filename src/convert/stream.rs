@@ -110,9 +110,10 @@ impl StreamConverter {
             Source::Octets => octets,
             Source::Septets(count) => {
                 let checked = check_septets(octets, *count);
-                let valid = checked
-                    .as_ref()
-                    .map_or_else(|it| (it.offset() - *count) as usize, |()| octets.len());
+                let valid = match &checked {
+                    Ok(()) => octets.len(),
+                    Err(error) => (error.offset() - *count) as usize,
+                };
                 *count += valid as u64;
                 result = checked.map_err(Into::into);
                 &octets[..valid]

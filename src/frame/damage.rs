@@ -63,9 +63,10 @@ impl fmt::Display for FrameError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { field, offset, damage, may_be, .. } = &*self.0;
         write!(f, "{field} at offset {offset}: {damage}")?;
-        may_be.map_or(Ok(()), |kind| {
-            write!(f, " (it may be an {kind}; to read that, give its whole RP message)")
-        })
+        if let Some(kind) = may_be {
+            write!(f, " (it may be an {kind}; to read that, give its whole RP message)")?;
+        }
+        Ok(())
     }
 }
 

@@ -251,6 +251,8 @@ pub(super) fn write(concat: Option<Concat>, extras: &[u8], id: Id, out: &mut Vec
     }
     out.extend_from_slice(extras);
     for (element, code) in [SINGLE_SHIFT, LOCKING_SHIFT].into_iter().zip(id.elements()) {
-        out.extend(code.into_iter().flat_map(|code| [element, 1, code]));
+        if let Some(code) = code {
+            out.extend([element, 1, code]);
+        }
     }
 }

@@ -20,9 +20,8 @@ pub struct Outgoing {
 
 impl Outgoing {
     pub(crate) fn empty() -> Self {
-        let (octets, warnings) = (Vec::new(), Vec::new());
         Self {
-            octets,
+            octets: Vec::new(),
             frame: Frame::Bare,
             number: 1,
             dcs: 0,
@@ -31,7 +30,7 @@ impl Outgoing {
             tpdu_start: None,
             message_ref: None,
             sequence: None,
-            warnings,
+            warnings: Vec::new(),
         }
     }
 

@@ -156,12 +156,11 @@ impl Reading {
         }
         if let Some(alphabet) = self.other_alphabet() {
             words.push(format!("in {alphabet}"));
-            words.extend(
-                alphabet
-                    .edition()
-                    .filter(|&it| it != Edition::default() || self.changes_edition)
-                    .map(|edition| format!("of edition {edition}")),
-            );
+            if let Some(edition) = alphabet.edition()
+                && (edition != Edition::default() || self.changes_edition)
+            {
+                words.push(format!("of edition {edition}"));
+            }
         }
         if self.has_unannounced_header || self.other_frame() == Some(Frame::Udh) {
             words.push("after a header".into());

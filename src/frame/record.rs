@@ -211,10 +211,7 @@ impl Record {
 
     /// The time by which an inbox joins it.
     pub(crate) fn unix_seconds(&self) -> Option<i64> {
-        self.envelope
-            .time
-            .map(|time| time.unix_seconds())
-            .or(self.findings.as_ref().and_then(|it| it.time))
+        self.envelope.time.map(|time| time.unix_seconds()).or(self.input_time())
     }
 
     /// Makes this an empty record, but keeps its buffers.

@@ -179,13 +179,14 @@ impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // `write!` with nine numbers takes longer than decoding the whole PDU does.
         let mut text = *b"0000-00-00T00:00:00+00:00       ";
-        let (century, quarters) =
-            ((Self::full_year(self.local[0]) / 100) as u8, self.zone.unsigned_abs());
+        let century = (Self::full_year(self.local[0]) / 100) as u8;
+        let quarters = self.zone.unsigned_abs();
         let [year, month, day, hour, minute, second] = self.local;
         let values =
             [century, year, month, day, hour, minute, second, quarters / 4, quarters % 4 * 15];
         for (index, at) in [0, 2, 5, 8, 11, 14, 17, 20, 23].into_iter().enumerate() {
-            (text[at], text[at + 1]) = (b'0' + values[index] / 10, b'0' + values[index] % 10);
+            text[at] = b'0' + values[index] / 10;
+            text[at + 1] = b'0' + values[index] % 10;
         }
         text[19] = if self.zone < 0 { b'-' } else { b'+' };
         // Checking 32 bytes is quicker than checking 25.

@@ -149,7 +149,7 @@ fn read_pages(cursor: &mut Cursor, scheme: Option<BroadcastScheme>) -> Result<()
     let record = &mut *cursor.record;
     record.pages = count;
     record.concat = None;
-    if pages.windows(2).all(|pair| pair[0].0 == pair[1].0) {
+    if pages.array_windows().all(|[(coding, _), (next, _)]| coding == next) {
         record.units = pages.iter().flat_map(|(_, units)| units).copied().collect();
         record.coding = pages.pop().map(|(coding, _)| coding);
     } else {

@@ -174,8 +174,8 @@ pub(super) fn of_broadcast(Parsed { octets, record, .. }: Parsed) -> Option<Fit>
         (BroadcastForm::Page, &[_, _, _, _, dcs, page, ref content @ ..])
             if page >> 4 <= page & 0xF || page & 0xF == 0 =>
         {
-            let (scheme, filler) =
-                (BroadcastScheme(dcs), filler_bits(BroadcastScheme(dcs), content));
+            let scheme = BroadcastScheme(dcs);
+            let filler = filler_bits(scheme, content);
             let has_header = scheme.has_header() && header::is_known_at_start(content);
             let signs = [
                 (matches!(dcs, 0x00..=0x12 | 0x20..=0x24 | 0x48 | 0x90), 4),

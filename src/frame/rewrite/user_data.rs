@@ -1,6 +1,6 @@
 //! Writing user data from an existing header and encoded text.
 
-use crate::alphabet::{Alphabet, CR, Id, SHIFT, Table, open_shifts};
+use crate::alphabet::{Alphabet, CR, SHIFT, Table, open_shifts};
 use crate::codec::septets_for;
 use crate::frame::bare::{Ending, ending};
 use crate::frame::header::{self, CONCAT_8, CONCAT_16, LOCKING_SHIFT, SINGLE_SHIFT};
@@ -87,11 +87,7 @@ pub(crate) struct Part<'a> {
 
 impl Part<'_> {
     pub fn set(&self) -> CharacterSet {
-        if self.alphabet.identity() == Id::Ucs2 {
-            CharacterSet::Ucs2
-        } else {
-            CharacterSet::Septets
-        }
+        if self.alphabet.is_ucs2() { CharacterSet::Ucs2 } else { CharacterSet::Septets }
     }
 
     /// Its header with the length octet, or nothing if it needs no element.

@@ -75,7 +75,7 @@ impl<'a> Plan<'a> {
     /// Data has none.
     pub fn received_text(&self) -> Option<String> {
         let Encoded { units, alphabet, .. } = self.encoded();
-        (!self.framing.is_data).then(|| crate::decode(units, alphabet).ok())?
+        if self.framing.is_data { None } else { crate::decode(units, alphabet).ok() }
     }
 
     /// The characters that take more than a septet or force UCS-2, by first occurrence.
@@ -101,9 +101,11 @@ impl<'a> Plan<'a> {
 
     /// What the text takes in one other way, cheaper or not, if that can hold it.
     pub fn alternative(&mut self, way: Way) -> Option<Alternative> {
+        if self.framing.is_data {
+            return None;
+        }
         let Sender { advisor, chooser, edition, .. } = &mut *self.sender;
-        let search = (!self.framing.is_data).then(|| advisor.search(way, chooser, *edition))?;
-        search.under(usize::MAX, self.text, &self.framing)
+        advisor.search(way, chooser, *edition).under(usize::MAX, self.text, &self.framing)
     }
 
     /// The parts that the text takes if it is not normalised, where those are more. A provider
