@@ -126,9 +126,9 @@ impl Table {
     /// characters can write it.
     #[inline]
     pub fn has_nothing_of(&self, c: char) -> bool {
-        // From Armenian to the end of Khmer, the first part of a character shares its block.
         let all = self.decomposed.get_or_init(|| Box::new(Decomposed::new(self.mapping())));
         match c {
+            // From Armenian to the end of Khmer, the first part of a character shares its block.
             '\u{530}'..'\u{1800}' if !all.blocks[c as usize >> 7] => true,
             _ => !c.is_control() && c != ZWNJ && !all.parts.get(first_decomposed(c)),
         }

@@ -46,8 +46,9 @@ pub(crate) struct Findings {
     pub warnings: Vec<Warning>,
     /// The fields that were read. Parsers add to it only if the reader has put an empty one here.
     pub trace: Option<Trace>,
-    /// The octets of a record that needs others, and the time that its caller has given it.
+    /// The record's octets, if it needs others or the reader was asked to keep them.
     pub octets: Option<Box<[u8]>>,
+    /// The time that the input has given it, in seconds since 1970.
     pub time: Option<i64>,
     pub captured: Option<Duration>,
     /// The modem or connection that it came from, and its place in a modem's store.
@@ -209,7 +210,7 @@ impl Record {
         self.findings.as_ref()?.store_index
     }
 
-    /// The time by which an inbox joins it.
+    /// The time by which an inbox joins it: its time stamp, or else the input's.
     pub(crate) fn unix_seconds(&self) -> Option<i64> {
         self.envelope.time.map(|time| time.unix_seconds()).or(self.input_time())
     }

@@ -9,7 +9,6 @@ use super::warning::NoticeKind;
 use super::{Basis, Coding, Fill, FrameError, Packing, ReadOptions, Record, Warning, header};
 use crate::alphabet::{Alphabet, CR, Table};
 use crate::codec::{octets_for, pack, septets_for, unpack};
-
 use crate::wording::plural;
 
 /// The byte order mark, as it starts UCS-2 whose low octets come first.

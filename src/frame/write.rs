@@ -137,6 +137,7 @@ impl Framing<'_> {
             _ => (SMS, written, 0),
         };
         let capacity = match id {
+            // Text is rounded down to whole units, and data is not.
             Id::Ucs2 => octets.saturating_sub(header) & !usize::from(!self.is_data),
             _ => septets_in(octets).saturating_sub(septets_for(header)),
         };

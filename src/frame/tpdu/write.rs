@@ -124,7 +124,6 @@ impl PduHead {
         let flags = flag(has_header, HAS_HEADER) | flag(self.status_report, WANTS_REPORT);
         match self.time {
             Some(_) => out.push(NO_MORE_MESSAGES | flags),
-
             None => out.extend([
                 SUBMIT | flags | flag(self.validity.is_some(), RELATIVE_VALIDITY),
                 reference,
