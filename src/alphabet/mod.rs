@@ -153,7 +153,7 @@ impl Alphabet {
 
     /// The name of the table that sets the alphabet apart: `thai`, `telugu-draft`, `ucs2`.
     pub fn name(&self) -> &'static str {
-        self.identity().language()
+        self.identity().name()
     }
 
     /// The edition of a built-in draft alphabet.
@@ -209,6 +209,13 @@ impl Alphabet {
     /// The full id with both shift tables, whereas [`id`](Self::id) has only the base table's.
     pub(crate) fn identity(&self) -> Id {
         self.table().map_or(Id::Ucs2, Table::id)
+    }
+
+    /// How many shifts wait for their septet after `septets`, if `before` did at their start.
+    pub(crate) fn open_shifts_after(&self, before: usize, septets: &[u8]) -> usize {
+        let at_end = septets.iter().rev().take_while(|&&septet| septet == SHIFT).count();
+        let run = if at_end == septets.len() { before + at_end } else { at_end };
+        self.table().map_or(0, |table| run % (table.max_shifts() + 1))
     }
 
     /// The 7-bit tables. UCS-2 has none.

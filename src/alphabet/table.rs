@@ -126,9 +126,9 @@ impl Table {
     /// characters can write it.
     #[inline]
     pub fn has_nothing_of(&self, c: char) -> bool {
-        // From Armenian to the end of Khmer, the first part of a character shares its block.
         let all = self.decomposed.get_or_init(|| Box::new(Decomposed::new(self.mapping())));
         match c {
+            // From Armenian to the end of Khmer, the first part of a character shares its block.
             '\u{530}'..'\u{1800}' if !all.blocks[c as usize >> 7] => true,
             _ => !c.is_control() && c != ZWNJ && !all.parts.get(first_decomposed(c)),
         }
@@ -205,7 +205,8 @@ impl Decomposed {
             cells.map(|(code, cell)| (cell.nfd().collect(), code)).collect();
         cells.sort();
         cells.dedup_by(|(later, _), (earlier, _)| later == earlier);
-        let (mut by_first, mut start) = (CharMap::new((0, 0)), 0);
+        let mut by_first = CharMap::new((0, 0));
+        let mut start = 0;
         for run in cells.chunk_by(|(a, _), (b, _)| a[0] == b[0]) {
             let (first_chars, _) = &run[0];
             let end = start + run.len() as u16;

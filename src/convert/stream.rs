@@ -2,9 +2,9 @@
 
 use super::reframe::{charset_warning, check_septets};
 use super::{Conversion, ConvertError, Recoding};
-use crate::alphabet::{Alphabet, SHIFT, open_shifts};
+use crate::alphabet::{Alphabet, SHIFT};
 use crate::codec::{Encoder, pack};
-use crate::frame::rewrite::closing_septet;
+use crate::frame::rewrite::closing_for_copied;
 use crate::frame::{BareUnpacker, Coding, Fill, Frame, Packing, Warning};
 use crate::message::SplitError;
 use crate::reader::Reader;
@@ -110,9 +110,10 @@ impl StreamConverter {
             Source::Octets => octets,
             Source::Septets(count) => {
                 let checked = check_septets(octets, *count);
-                let valid = checked
-                    .as_ref()
-                    .map_or_else(|it| (it.offset() - *count) as usize, |()| octets.len());
+                let valid = match &checked {
+                    Ok(()) => octets.len(),
+                    Err(error) => (error.offset() - *count) as usize,
+                };
                 *count += valid as u64;
                 result = checked.map_err(Into::into);
                 &octets[..valid]
@@ -218,22 +219,22 @@ impl Packer {
         let (words, rest) = septets.split_at((septets.len() - 1) / 8 * 8);
         pack(&self.rest, out);
         pack(words, out);
-        self.shifts = self.shifts_after(self.shifts_after(self.shifts, &self.rest), words);
+        self.shifts = self.alphabet.open_shifts_after(self.shifts, &self.rest);
+        self.shifts = self.alphabet.open_shifts_after(self.shifts, words);
         self.rest.clear();
         self.rest.extend_from_slice(rest);
-    }
-
-    /// How many shifts are open after `septets`, if `before` were at their start.
-    fn shifts_after(&self, before: usize, septets: &[u8]) -> usize {
-        let Some(table) = self.alphabet.table() else { return 0 };
-        let carried = if septets.iter().rev().all(|&septet| septet == SHIFT) { before } else { 0 };
-        (carried + open_shifts(table, septets)) % (table.max_shifts() + 1)
     }
 
     fn finish(&mut self, out: &mut Vec<u8>, warnings: &mut Vec<Warning>) {
         if let Some(table) = self.alphabet.table() {
             let tail = [&[SHIFT; 2][..self.shifts], &self.rest].concat();
-            self.rest.extend(closing_septet(table, &tail, self.rest.len(), self.fill, warnings));
+            self.rest.extend(closing_for_copied(
+                table,
+                &tail,
+                self.rest.len(),
+                self.fill,
+                warnings,
+            ));
         }
         pack(&self.rest, out);
         self.rest.clear();

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::bare::closing_septet;
+use super::bare::closing_for_encoded;
 use super::user_data::write_packed;
 use super::warning::NoticeKind;
 use super::{
     BroadcastScheme, CharacterSet, Concat, Extras, Fill, Frame, Outgoing, Packing, PageHead,
-    PduHead, Scheme, SmppHead, cbs, dcs, header, rp_write,
+    PduHead, Scheme, SmppHead, cbs, dcs, header, rp,
 };
 use crate::alphabet::{Alphabet, CR, Id};
 use crate::codec::{FinalCr, Room, septets_for, septets_in};
@@ -137,6 +137,7 @@ impl Framing<'_> {
             _ => (SMS, written, 0),
         };
         let capacity = match id {
+            // Text is rounded down to whole units, and data is not.
             Id::Ucs2 => octets.saturating_sub(header) & !usize::from(!self.is_data),
             _ => septets_in(octets).saturating_sub(septets_for(header)),
         };
@@ -228,7 +229,7 @@ impl Framing<'_> {
         }
         if let Some(table) = alphabet.table().filter(|_| self.fills(id))
             && let Some(septet) =
-                closing_septet(table, &units, length, self.fill, &mut record.warnings)
+                closing_for_encoded(table, &units, length, self.fill, &mut record.warnings)
         {
             match record.octets.last_mut() {
                 Some(last) if !length.is_multiple_of(8) => *last |= septet << 1,
@@ -243,7 +244,7 @@ impl Framing<'_> {
             let needs_class = self.extras.dcs.is_none() && self.set(id) == CharacterSet::Ucs2;
             head.finish(&mut record.octets, start, needs_class);
         } else if let (Frame::Rp, Some(tpdu_start)) = (record.frame, record.tpdu_start) {
-            rp_write::finish(&mut record.octets, tpdu_start.into());
+            rp::finish_data(&mut record.octets, tpdu_start.into());
         }
     }
 

@@ -1,6 +1,6 @@
 //! Writing user data from an existing header and encoded text.
 
-use crate::alphabet::{Alphabet, CR, Id, SHIFT, Table, open_shifts};
+use crate::alphabet::{Alphabet, CR, SHIFT, Table, open_shifts};
 use crate::codec::septets_for;
 use crate::frame::bare::{Ending, ending};
 use crate::frame::header::{self, CONCAT_8, CONCAT_16, LOCKING_SHIFT, SINGLE_SHIFT};
@@ -8,12 +8,12 @@ use crate::frame::user_data::write_packed;
 use crate::frame::{CharacterSet, Concat, Extras, Fill, NoticeKind, Packing, Record, Warning};
 
 /// Whether the header of `record` has a concatenation element.
-pub(crate) fn names_part(record: &Record) -> bool {
+pub(crate) fn has_concat_element(record: &Record) -> bool {
     record.header_elements().any(|element| matches!(element.id(), CONCAT_8 | CONCAT_16))
 }
 
 /// Whether `header`, which has its length octet, has a language element.
-pub(crate) fn names_alphabet(header: &[u8]) -> bool {
+pub(crate) fn has_language_element(header: &[u8]) -> bool {
     let elements = header::at_start(header).unwrap_or_default();
     header::elements(elements).any(|(id, _)| matches!(id, SINGLE_SHIFT | LOCKING_SHIFT))
 }
@@ -87,11 +87,7 @@ pub(crate) struct Part<'a> {
 
 impl Part<'_> {
     pub fn set(&self) -> CharacterSet {
-        if self.alphabet.identity() == Id::Ucs2 {
-            CharacterSet::Ucs2
-        } else {
-            CharacterSet::Septets
-        }
+        if self.alphabet.is_ucs2() { CharacterSet::Ucs2 } else { CharacterSet::Septets }
     }
 
     /// Its header with the length octet, or nothing if it needs no element.
@@ -147,17 +143,17 @@ impl UserData<'_> {
         let Some(table) = self.table.filter(|_| packing == Packing::Packed) else {
             return out.extend_from_slice(self.units);
         };
-        match closing_septet(table, self.units, self.length(), fill, warnings) {
+        match closing_for_copied(table, self.units, self.length(), fill, warnings) {
             Some(septet) => write_packed(self.header.len(), &[self.units, &[septet]].concat(), out),
             None => write_packed(self.header.len(), self.units, out),
         }
     }
 }
 
-/// The septet to append so that a reader finds the end of the text. Unlike the one in `bare`, this
-/// handles septets that no encoder would write, and warns if no septet will do. `tail` is their end
-/// from the start of a cell, and `total` counts them all with the header.
-pub(crate) fn closing_septet(
+/// Like `bare::closing_for_encoded`, for septets that are copied from another record. Those may end
+/// after a shift, and should stay as they are, so this warns whenever a reader will get one more.
+/// `tail` is their end from the start of a cell, and `total` counts them all with the header.
+pub(crate) fn closing_for_copied(
     table: &Table,
     tail: &[u8],
     total: usize,
