@@ -8,7 +8,7 @@ use clap::{Args, ValueHint};
 use sms7::{Alphabet, AlphabetError, Alphabets, Edition};
 
 use super::parsers::AlphabetWords;
-use crate::cli::input::read_small_text;
+use crate::cli::input::read_mapping_file;
 use crate::cli::usage::{Usage, require, usage};
 use crate::cli::values::charset_named;
 
@@ -153,7 +153,7 @@ impl TableFlags {
 }
 
 fn load(path: &Path, id: Option<u8>) -> Result<Alphabet> {
-    let text = read_small_text(path)?;
+    let text = read_mapping_file(path)?;
     id.map_or_else(
         || Alphabet::from_mapping_without_id(&text),
         |id| Alphabet::from_mapping(&text, id),

@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_16LE};
 
 use sms7::{Alphabet, Edition, Language, Timestamp, Validity};
 
-use crate::cli::input::Stated;
+use crate::cli::input::StatedEncoding;
 use crate::cli::values::{self, Moment};
 
 /// Takes any word, to be resolved once the edition is known, and offers names to the shell.
@@ -51,13 +51,13 @@ impl TypedValueParser for AlphabetWords {
     }
 }
 
-pub fn encoding(label: &str) -> Result<Stated, &'static str> {
+pub fn encoding(label: &str) -> Result<StatedEncoding, &'static str> {
     let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or(
         "expected a label of the WHATWG Encoding Standard, such as utf-16le, tis-620 or \
          windows-1252; convert anything else with iconv first",
     )?;
-    let hides_order = encoding == UTF_16LE && !label.trim().eq_ignore_ascii_case("utf-16le");
-    Ok(Stated { encoding, hides_order })
+    let implies_le = encoding == UTF_16LE && !label.trim().eq_ignore_ascii_case("utf-16le");
+    Ok(StatedEncoding { encoding, implies_le })
 }
 
 pub fn language(code: &str) -> Result<Language, &'static str> {

@@ -10,7 +10,7 @@ use super::alphabet::{self, NationalFlags};
 use super::choices::{FillFlag, ReceiveFrame};
 use super::parsers::{self, AlphabetWords};
 use super::rows::RowFlags;
-use crate::cli::input::{Input, ReadOptions, RecordSyntax, RowContent, Stated};
+use crate::cli::input::{Input, ReadOptions, RecordSyntax, RowContent, StatedEncoding};
 use crate::cli::usage::require;
 use crate::cli::values::{Format, charset_named};
 
@@ -73,7 +73,7 @@ pub struct ReceiveFlags {
     length: Option<u32>,
     /// The encoding of a file that has no byte order mark
     #[arg(short, long, value_name = "NAME", value_parser = parsers::encoding, help_heading = "Records")]
-    encoding: Option<Stated>,
+    encoding: Option<StatedEncoding>,
 
     #[command(flatten)]
     rows: RowFlags,

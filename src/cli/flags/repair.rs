@@ -11,7 +11,7 @@ use super::alphabet::NationalFlags;
 use super::parsers::{self, AlphabetWords};
 use super::rows::{ObjectFlags, RowFlags};
 use super::run::{FolderFlags, RunFlags};
-use crate::cli::input::{Division, Input, MessageSyntax, RowContent, Stated};
+use crate::cli::input::{Division, Input, MessageSyntax, RowContent, StatedEncoding};
 
 #[derive(Debug, Args)]
 #[command(mut_args(super::help::shorten))]
@@ -45,7 +45,7 @@ pub struct RepairFlags {
     pub run: RunFlags,
     /// The encoding of input without a byte order mark, such as tis-620 [default: utf-8]
     #[arg(short, long, value_name = "NAME", value_parser = parsers::encoding, help_heading = "Text")]
-    encoding: Option<Stated>,
+    encoding: Option<StatedEncoding>,
     /// Messages end with NUL, in the input and the output
     #[arg(short = '0', long, help_heading = "Text", conflicts_with = "input")]
     pub null: bool,
@@ -81,7 +81,7 @@ impl RepairFlags {
             Division::FileWithoutLineEnd { lone_cr: false }
         };
         let encoding = match self.text {
-            Some(_) => Some(Stated { encoding: UTF_8, hides_order: false }),
+            Some(_) => Some(StatedEncoding { encoding: UTF_8, implies_le: false }),
             None => self.encoding,
         };
         let rows = self.rows.clone().syntax(RowContent::Text)?;

@@ -139,7 +139,7 @@ impl ObjectFlags {
             "a workbook cannot be shown on a terminal; add -o FILE.xlsx",
         )?;
         let kind =
-            if self.xlsx { SheetKind::Workbook } else { SheetKind::Csv { has_mark: self.bom } };
+            if self.xlsx { SheetKind::Workbook } else { SheetKind::Csv { has_bom: self.bom } };
         if self.json {
             return Ok(Some(Objects::json(self.keep_rows)));
         }

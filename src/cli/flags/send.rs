@@ -16,7 +16,7 @@ use super::rows::{ObjectFlags, RowFlags};
 use super::sending::{Naming, Sending};
 use super::target::PduFlags;
 use crate::cli::input::{
-    Division, Input, MessageSyntax, Role, RowContent, RowSyntax, Stated, Template,
+    Division, Input, MessageSyntax, Role, RowContent, RowSyntax, StatedEncoding, Template,
 };
 use crate::cli::usage::{Usage, require};
 use crate::cli::values::{self, Format};
@@ -53,7 +53,7 @@ pub struct SendFlags {
     unmappable: Unmappable,
     /// The encoding of input without a byte order mark, such as tis-620 [default: utf-8]
     #[arg(short, long, value_name = "NAME", value_parser = parsers::encoding, help_heading = "Text")]
-    encoding: Option<Stated>,
+    encoding: Option<StatedEncoding>,
     /// Read messages that each end with NUL
     #[arg(short = '0', long, help_heading = "Text", conflicts_with = "input")]
     null: bool,
@@ -300,9 +300,9 @@ impl SendFlags {
     }
 
     /// The encoding of the input. Text from `--text` is always UTF-8.
-    fn encoding(&self) -> Option<Stated> {
+    fn encoding(&self) -> Option<StatedEncoding> {
         match self.text {
-            Some(_) => Some(Stated { encoding: UTF_8, hides_order: false }),
+            Some(_) => Some(StatedEncoding { encoding: UTF_8, implies_le: false }),
             None => self.encoding,
         }
     }

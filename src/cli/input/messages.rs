@@ -5,7 +5,7 @@ use std::cell::Cell;
 use anyhow::Result;
 use sms7::Position;
 
-use super::charset::{self, InputEncoding, Stated, malformed};
+use super::charset::{self, InputEncoding, StatedEncoding, malformed};
 use super::divide::{Division, Flow, PieceSink, Portion};
 use super::event::{Event, ReadNotice};
 use super::place::{Origin, Place};
@@ -26,7 +26,7 @@ const ONLY_BARE: &str = "Only the plain output of `encode --frame bare` has no s
 #[derive(Clone, Debug)]
 pub struct MessageSyntax {
     pub division: Division,
-    pub encoding: Option<Stated>,
+    pub encoding: Option<StatedEncoding>,
     pub rows: RowSyntax,
     /// The length in bytes above which a message is handed over in pieces. With `None`, one of over
     /// 1 MiB is refused.

@@ -20,12 +20,12 @@ mod row;
 mod rows;
 mod scan;
 mod source;
-mod strict;
 mod template;
 mod text;
+mod transcode;
 
 pub use capture::is_capture;
-pub use charset::{Stated, malformed, read_small_text};
+pub use charset::{StatedEncoding, malformed, read_mapping_file};
 pub use divide::{Division, Portion};
 pub use event::{Event, ReadNotice};
 pub use file_id::FileId;

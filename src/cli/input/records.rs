@@ -5,7 +5,7 @@ use anyhow::Result;
 use sms7::receive::Candidate;
 use sms7::{Found, Reader, Record};
 
-use super::charset::{self, InputEncoding, Stated};
+use super::charset::{self, InputEncoding, StatedEncoding};
 use super::event::ReadNotice;
 use super::options::ReadOptions;
 use super::place::{Origin, Place};
@@ -20,7 +20,7 @@ pub struct RecordSyntax {
     pub is_capture: bool,
     /// Whether binary input that is bare text comes in pieces from its first octet.
     pub streams: bool,
-    pub encoding: Option<Stated>,
+    pub encoding: Option<StatedEncoding>,
     pub rows: RowSyntax,
     pub options: ReadOptions,
 }

@@ -14,7 +14,7 @@ pub struct TableHeader {
     pub is_json: bool,
     /// `None` unless the input is CSV of several columns.
     pub delimiter: Option<u8>,
-    pub has_mark: bool,
+    pub has_bom: bool,
     pub has_crlf: bool,
 }
 

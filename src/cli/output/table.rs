@@ -14,9 +14,9 @@ use crate::cli::input::{TableHeader, needs_guard};
 /// The format of a table.
 #[derive(Clone, Copy, Debug)]
 pub enum SheetKind {
-    /// With `has_mark`, it has a byte order mark even if the input has none.
+    /// With `has_bom`, it has a byte order mark even if the input has none.
     Csv {
-        has_mark: bool,
+        has_bom: bool,
     },
     Workbook,
 }
@@ -54,10 +54,10 @@ impl io::Write for Written {
 impl TableWriter {
     /// A table in the style of `input`.
     pub fn new(kind: SheetKind, input: &TableHeader, out: &mut Vec<u8>) -> Self {
-        let SheetKind::Csv { has_mark } = kind else {
+        let SheetKind::Csv { has_bom } = kind else {
             return Self::Workbook(Box::new(WorkbookWriter::new()));
         };
-        out.extend(if has_mark || input.has_mark { "\u{FEFF}" } else { "" }.bytes());
+        out.extend(if has_bom || input.has_bom { "\u{FEFF}" } else { "" }.bytes());
         let terminator =
             if input.has_crlf { csv::Terminator::CRLF } else { csv::Terminator::Any(b'\n') };
         let mut builder = csv::WriterBuilder::new();

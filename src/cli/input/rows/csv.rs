@@ -49,7 +49,7 @@ pub fn read(
         };
     };
     place.position.line = header_line.max(1);
-    header.has_mark = charset.has_mark;
+    header.has_bom = charset.has_bom;
 
     let (width, is_tabbed) = (header.names.len(), header.delimiter == Some(b'\t'));
     let mut splitter = CsvSplitter::new(header.delimiter, is_padded, syntax.has_quoting);

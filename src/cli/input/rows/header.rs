@@ -111,7 +111,7 @@ pub(super) fn find(sample: &[u8], is_whole: bool, syntax: &RowSyntax) -> Option<
         names: row.cells.iter().enumerate().map(name).collect(),
         delimiter: delimiter.filter(|_| row.cells.len() > 1),
         is_json: false,
-        has_mark: false,
+        has_bom: false,
         has_crlf: sample.get(first.len()..).is_some_and(|end| end.starts_with(b"\r\n")),
     };
     let line = if syntax.has_header { row.line } else { skipped };
