@@ -19,7 +19,7 @@ pub(super) struct Columns {
     /// Whether these are the keys that `decode` writes, in a table or in JSON.
     pub is_decoded: bool,
     /// Whether it is one of Gammu's tables, whose `Text` is UCS-2 in hex.
-    pub is_gammus: bool,
+    pub is_gammu: bool,
     /// Whether any column says how a record is encoded.
     pub describes_records: bool,
 }
@@ -27,8 +27,8 @@ pub(super) struct Columns {
 /// Why the roles cannot be assigned.
 pub(super) enum Mismatch {
     /// There is no column for the main role, or none with the name that `--column` gives.
-    Lacking(Role),
-    Several(Role, Vec<usize>),
+    Missing(Role),
+    Ambiguous(Role, Vec<usize>),
     /// A placeholder of the template names no column, or several.
     Placeholder {
         name: String,
@@ -102,8 +102,8 @@ impl Matcher<'_> {
         }
         let entry = role.entry();
         let is_fallback = |name: &str| {
-            let is_gammus = role == Role::Hex && name == "text" && self.has(Role::Coding.name());
-            self.syntax.reads_records() && (entry.fallbacks.contains(&name) || is_gammus)
+            let is_gammu = role == Role::Hex && name == "text" && self.has(Role::Coding.name());
+            self.syntax.reads_records() && (entry.fallbacks.contains(&name) || is_gammu)
         };
         let ranked = [
             Vec::from_iter(self.latest(role.name()).filter(|_| is_own)),
@@ -156,10 +156,10 @@ impl Columns {
             match found[..] {
                 [index] => columns.set(role, Some(index)),
                 [] if is_table && syntax.named(role).is_some_and(|name| !name.is_empty()) => {
-                    return Err(Mismatch::Lacking(role));
+                    return Err(Mismatch::Missing(role));
                 }
                 [_, _, ..] if syntax.used_roles().any(|used| used == role) => {
-                    return Err(Mismatch::Several(role, found));
+                    return Err(Mismatch::Ambiguous(role, found));
                 }
                 // Several columns for a role that is not used get none. Either the role does not
                 // change the result, or it belongs to sms7's own output, which repeats no name.
@@ -178,7 +178,7 @@ impl Columns {
         if is_table && !expects_data {
             columns.set(Role::Data, None);
         }
-        columns.is_gammus = columns.of(Role::Coding).is_some()
+        columns.is_gammu = columns.of(Role::Coding).is_some()
             && columns.of(Role::Hex).is_some_and(|index| matcher.names[index] == "text");
         columns.describes_records = Role::all().any(|role| {
             matches!(role.entry().group, Group::Coding | Group::SharedCoding)
@@ -203,7 +203,7 @@ impl Columns {
         if syntax.template.is_some() {
             columns.set(Role::Data, None);
         } else if columns.of(main).or(columns.of(Role::Data)).is_none() {
-            return Err(Mismatch::Lacking(main));
+            return Err(Mismatch::Missing(main));
         }
         Ok(columns)
     }
@@ -221,11 +221,11 @@ impl Mismatch {
         let value = if syntax.has_header { "NAME" } else { "NUMBER" };
         let choose = |role: &Role| format!("choose with --column {}={value}", role.name());
         let problem = match self {
-            Self::Lacking(role) => match syntax.named(*role) {
+            Self::Missing(role) => match syntax.named(*role) {
                 Some(name) => format!("there is no {noun} \"{name}\"; {}", choose(role)),
                 None => format!("there is no {noun} for {}; {}", role.name(), choose(role)),
             },
-            Self::Several(role, indexes) => {
+            Self::Ambiguous(role, indexes) => {
                 format!("{} could each be {}; {}", list(indexes), role.name(), choose(role))
             }
             Self::Placeholder { name, is_ambiguous: false } => {

@@ -153,8 +153,9 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> PieceSink for MessageBuilder<'_
             self.is_streaming = self.syntax.streams_after == Some(0);
             *self.count += 1;
         }
-        let is_apart = self.syntax.division == Division::Null;
-        let origin = Origin { number: Some(*self.count), is_apart, ..Origin::new(&self.place) };
+        let has_own_lines = self.syntax.division == Division::Null;
+        let origin =
+            Origin { number: Some(*self.count), has_own_lines, ..Origin::new(&self.place) };
         let (has_failed, limit) =
             (Cell::new(false), self.syntax.streams_after.unwrap_or(MAX_MESSAGE));
         let (place, cause);

@@ -62,22 +62,22 @@ pub struct Origin<'a> {
     pub row: Option<&'a Row>,
     /// Whether the text has lines and columns of its own, as that of a cell has, and not those of
     /// the file.
-    pub is_apart: bool,
+    pub has_own_lines: bool,
 }
 
 impl<'a> Origin<'a> {
     pub fn new(place: &'a Place) -> Self {
-        Self { place, number: None, row: None, is_apart: false }
+        Self { place, number: None, row: None, has_own_lines: false }
     }
 
     pub fn of_row(place: &'a Place, row: &'a Row) -> Self {
-        Self { row: Some(row), is_apart: true, ..Self::new(place) }
+        Self { row: Some(row), has_own_lines: true, ..Self::new(place) }
     }
 
     /// Where `position` in the text is for a person: in the file if the text has the file's lines,
     /// and else in the text itself.
     pub fn locate(&self, position: Position) -> Position {
-        if self.is_apart { position } else { position.within(self.place.position) }
+        if self.has_own_lines { position } else { position.within(self.place.position) }
     }
 
     /// The place to report for an error at `position` in the text. If that is not a place in the
@@ -85,7 +85,7 @@ impl<'a> Origin<'a> {
     pub fn pinpoint(&self, position: Position) -> (Place, String) {
         let Position { line, column, .. } = position;
         let line = if line > 1 { format!("line {line}, ") } else { String::new() };
-        match (self.is_apart, self.row, self.number) {
+        match (self.has_own_lines, self.row, self.number) {
             (false, ..) => (self.place.at(position), String::new()),
             (true, None, Some(number)) => {
                 (self.place.clone(), format!("message {number}, {line}column {column}: "))

@@ -51,7 +51,7 @@ fn read_octets(row: &Row, octets: &mut Vec<u8>) -> Result<(), String> {
     };
     match digits {
         Some(digits) => decode_hex(Role::Hex, digits, octets)?,
-        None if row.value(Role::Udl).map(whole) == Some("0") => octets.clear(),
+        None if row.value(Role::Udl).map(without_decimal_zero) == Some("0") => octets.clear(),
         None => return Err("the row has no hex".into()),
     }
     Ok(())
@@ -81,18 +81,18 @@ fn hints(row: &Row, octets: &[u8], flags: &ReadOptions) -> Result<Option<Hints>,
         let frame = cell(row, Role::Frame, "a value of --frame", frame)?;
         hints = set_if(hints, frame.flatten(), Hints::frame);
     }
-    let udl = cell(row, Role::Udl, "a number", |it| whole(it).parse().ok())?;
+    let udl = cell(row, Role::Udl, "a number", |it| without_decimal_zero(it).parse().ok())?;
     hints = set_if(hints, udl, Hints::udl);
     hints = set_if(hints, octet(row, Role::Dcs)?, Hints::dcs);
     hints = set_if(hints, octet(row, Role::DataCoding)?, Hints::data_coding);
-    if row.schema.columns.is_gammus {
+    if row.schema.columns.is_gammu {
         // Gammu stores every text as UCS-2, whatever it was sent in.
         let is_data = row.value(Role::Coding).is_some_and(|it| it.eq_ignore_ascii_case("8bit"));
         hints = hints.dcs(if is_data { 0x04 } else { 0x08 }).udhi(false).frame(Frame::UserData);
     }
     hints = set_if(hints, octet(row, Role::EsmClass)?, Hints::esm_class);
-    hints = set_if(hints, cell(row, Role::Udhi, "true or false", truth)?, Hints::udhi);
-    Ok(Some(match (header(row)?, segment(row)?) {
+    hints = set_if(hints, cell(row, Role::Udhi, "true or false", parse_bool)?, Hints::udhi);
+    Ok(Some(match (header(row)?, sar_header(row)?) {
         (Some(header), _) if octets.starts_with(&header) => hints.udhi(true),
         (Some(header), _) => hints.udhi(false).header(&header),
         (None, Some(header)) => hints.header(&header),
@@ -101,13 +101,13 @@ fn hints(row: &Row, octets: &[u8], flags: &ReadOptions) -> Result<Option<Hints>,
 }
 
 fn octet(row: &Row, role: Role) -> Result<Option<u8>, String> {
-    cell(row, role, "a number from 0 to 255", |text| values::octet(whole(text)).ok())
+    cell(row, role, "a number from 0 to 255", |text| values::octet(without_decimal_zero(text)).ok())
 }
 
 /// The header that a row has in a column of its own.
 fn header(row: &Row) -> Result<Option<Vec<u8>>, String> {
     // Some tables use this name for the flag.
-    let Some(digits) = row.digits(Role::Udh)?.filter(|it| truth(it).is_none()) else {
+    let Some(digits) = row.digits(Role::Udh)?.filter(|it| parse_bool(it).is_none()) else {
         return Ok(None);
     };
     let mut header = Vec::new();
@@ -118,10 +118,11 @@ fn header(row: &Row) -> Result<Option<Vec<u8>>, String> {
     Ok(Some(header).filter(|it| it.len() > 1))
 }
 
-/// A header that says what the `sar_` columns of a row say.
-fn segment(row: &Row) -> Result<Option<[u8; 7]>, String> {
-    let reference =
-        cell(row, Role::SarReference, "a number", |text| values::number(whole(text)).ok())?;
+/// A concatenation header with the values of the row's `sar_` columns.
+fn sar_header(row: &Row) -> Result<Option<[u8; 7]>, String> {
+    let reference = cell(row, Role::SarReference, "a number", |text| {
+        values::number(without_decimal_zero(text)).ok()
+    })?;
     Ok(
         match (
             reference.map(u16::to_be_bytes),
@@ -171,12 +172,12 @@ fn frame(name: &str) -> Option<Option<Frame>> {
 }
 
 /// `number` without a decimal zero. A data frame writes `8.0` for 8 in a column that has gaps.
-fn whole(number: &str) -> &str {
+fn without_decimal_zero(number: &str) -> &str {
     number.strip_suffix(".0").or(number.strip_suffix(",0")).unwrap_or(number)
 }
 
-fn truth(text: &str) -> Option<bool> {
-    match &whole(text).to_ascii_lowercase()[..] {
+fn parse_bool(text: &str) -> Option<bool> {
+    match &without_decimal_zero(text).to_ascii_lowercase()[..] {
         "true" | "t" | "yes" | "y" | "1" => Some(true),
         "false" | "f" | "no" | "n" | "0" => Some(false),
         _ => None,

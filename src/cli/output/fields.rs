@@ -53,7 +53,7 @@ values! {
     };
     Number, false: u8, u16, u32, u64, usize => |number, out| out.write_str(itoa::Buffer::new().format(*number));
     Number, false: Price => |price, out| write!(out, "{price}");
-    Truth, false: bool => |truth, out| out.write_str(if *truth { "true" } else { "false" });
+    Boolean, false: bool => |value, out| out.write_str(if *value { "true" } else { "false" });
     Text, false: Word => |word, out| out.write_str(word.0);
     Text, false: Label => |label, out| Label::write(*label, out);
     Text, false: Timestamp => |time, out| write!(out, "{time}");

@@ -26,7 +26,7 @@ pub enum SheetKind {
 pub enum CellKind {
     Text,
     Number,
-    Truth,
+    Boolean,
 }
 
 /// Writes rows of cells.

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 
+use super::csv_split::{CsvSplitter, Flaw};
 use super::header::{self, Layout};
 use super::limits::TOO_LONG;
-use super::split::{CsvSplitter, Flaw};
 use super::table::{self, Take};
 use crate::cli::input::charset::{InputEncoding, malformed};
 use crate::cli::input::event::{Event, ReadNotice};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::split::CsvSplitter;
+use super::csv_split::CsvSplitter;
 use super::table::is_value;
 use crate::cli::input::role::{Group, Role, RowSyntax};
 use crate::cli::input::row::{Cells, TableHeader};

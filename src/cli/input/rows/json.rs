@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde::de::{Deserializer, Error, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::items::{Found, JsonSplitter, arrays_of_objects, count_lines};
+use super::json_split::{Found, JsonSplitter, arrays_of_objects, count_lines};
 use super::limits::{MAX_COLUMNS, MAX_FIELD, TOO_LONG};
 use super::table::Take;
 use crate::cli::input::charset::{InputEncoding, malformed};
@@ -153,7 +153,7 @@ impl RowMaker<'_> {
         let flaw = if found.is_ok() { self.flaw() } else { None };
         // A wrapper often has its rows under "data" or "message". Its other members, such as a page
         // number, are not rows and are skipped.
-        let has_no_main = matches!(found, Err(Mismatch::Lacking(_) | Mismatch::Placeholder { .. }))
+        let has_no_main = matches!(found, Err(Mismatch::Missing(_) | Mismatch::Placeholder { .. }))
             || !self.members.flaws.is_empty() && (flaw.is_some() || !self.has_message());
         if may_wrap
             && has_no_main
@@ -221,7 +221,7 @@ impl RowMaker<'_> {
         let names: Vec<_> = self.members.keys.iter().map(String::from).collect();
         let cause = mismatch.explain(&names, self.syntax, "key");
         match mismatch {
-            Mismatch::Lacking(role) => {
+            Mismatch::Missing(role) => {
                 self.missing_key_error.get_or_insert(format!("{}: {cause}", self.place));
                 self.fault(&format!("the object has no {}", role.name()), take)
             }

@@ -1,11 +1,11 @@
 //! Rows of a spreadsheet or a database: CSV, a workbook, JSON Lines, or one JSON array.
 
 mod csv;
+mod csv_split;
 mod header;
-mod items;
 mod json;
+mod json_split;
 mod limits;
-mod split;
 mod table;
 mod weak;
 mod xlsx;

@@ -149,7 +149,7 @@ fn temporary_file_error(cause: io::Error) -> anyhow::Error {
 fn push_value(text: &str, kind: CellKind, xml: &mut String) {
     match kind {
         CellKind::Number => xml.extend(["\"><v>", text, "</v></c>"]),
-        CellKind::Truth => {
+        CellKind::Boolean => {
             xml.extend(["\" t=\"b\"><v>", if text == "true" { "1" } else { "0" }, "</v></c>"])
         }
         CellKind::Text => {

@@ -8,8 +8,8 @@ use zip::ZipArchive;
 
 use super::xml::Xml;
 
-pub const MAX_PACKED: u64 = 100_000_000;
-const MAX_UNPACKED: u64 = 1 << 30;
+pub const MAX_COMPRESSED: u64 = 100_000_000;
+const MAX_UNCOMPRESSED: u64 = 1 << 30;
 
 /// Why a workbook cannot be read, or cannot be read any further.
 #[derive(Debug, thiserror::Error)]
@@ -52,7 +52,7 @@ impl Archive {
             _ => return Err(unreadable("this is not an xlsx workbook; for CSV use --input csv")),
         }
         let mut zip = ZipArchive::new(BufReader::new(file)).map_err(damaged)?;
-        if zip.decompressed_size().is_some_and(|size| size > MAX_UNPACKED.into()) {
+        if zip.decompressed_size().is_some_and(|size| size > MAX_UNCOMPRESSED.into()) {
             return Err(unreadable(
                 "the workbook unpacks to more than 1 GiB; save the sheet as CSV",
             ));
@@ -88,7 +88,7 @@ fn comparable(path: &str) -> String {
 /// damaged row could be sent before the damage is noticed.
 fn verify_parts(zip: &mut ZipArchive<BufReader<File>>) -> Result<Vec<(String, usize)>> {
     let mut parts = Vec::new();
-    let mut room = MAX_UNPACKED;
+    let mut room = MAX_UNCOMPRESSED;
     for index in 0..zip.len() {
         let part = zip.by_index(index).map_err(damaged)?;
         let path = comparable(&part.name().map_err(damaged)?);

@@ -19,7 +19,7 @@ use crate::cli::input::role::RowSyntax;
 use crate::cli::input::row::{Row, TableHeader};
 use crate::cli::input::source::Source;
 use crate::cli::usage::usage;
-use archive::{Archive, MAX_PACKED, Unreadable, unreadable};
+use archive::{Archive, MAX_COMPRESSED, Unreadable, unreadable};
 use book::{Book, SheetEntry};
 pub use sheet::column_letters;
 use sheet::{SheetReader, SheetRow};
@@ -36,7 +36,7 @@ pub fn read(source: Source, syntax: &RowSyntax, take: Take) -> Result<()> {
 }
 
 fn read_book(source: Source, place: &mut Place, syntax: &RowSyntax, take: Take) -> Result<()> {
-    let file = source.into_file(MAX_PACKED)?;
+    let file = source.into_file(MAX_COMPRESSED)?;
     let file = file.ok_or_else(|| unreadable("the workbook is over 100 MB; save the sheet as CSV"));
     let mut archive = Archive::open(file?)?;
     let book = Book::read(&mut archive)?;
@@ -109,21 +109,21 @@ fn read_sheet<'a>(
     let presenter =
         Presenter::new(&row.schema.header.names, &row.schema.columns, syntax, book.epoch);
     let last = header_index.map_or(0, |index| first_rows[index].line);
-    let mut sender = RowSender { presenter, row, place, last };
+    let mut emitter = RowEmitter { presenter, row, place, last };
     for sheet_row in &first_rows[header_index.map_or(0, |index| index + 1)..] {
-        sender.send(sheet_row, take)?;
+        emitter.emit(sheet_row, take)?;
     }
     let mut sheet_row = SheetRow::default();
     while reader.next(&mut sheet_row)? {
-        sender.send(&sheet_row, take)?;
+        emitter.emit(&sheet_row, take)?;
     }
     while let Some(merged) = reader.next_merged()? {
         // Merged cells are usual in a title or a header, and change no message there.
         let line = *merged.lines.start();
-        if (last + 1..=sender.last).contains(&line)
-            && let Some(RowWarning { topic, text }) = sender.presenter.merge_warning(&merged)
+        if (last + 1..=emitter.last).contains(&line)
+            && let Some(RowWarning { topic, text }) = emitter.presenter.merge_warning(&merged)
         {
-            take(Event::Notice(ReadNotice::Warning(&sender.place.on_line(line), topic, &text)))?;
+            take(Event::Notice(ReadNotice::Warning(&emitter.place.on_line(line), topic, &text)))?;
         }
     }
     Ok(())
@@ -174,7 +174,7 @@ fn start_table(
 }
 
 /// Hands the rows below the header to the caller, with their warnings and errors.
-struct RowSender<'a> {
+struct RowEmitter<'a> {
     presenter: Presenter,
     row: Row,
     place: &'a mut Place,
@@ -182,8 +182,8 @@ struct RowSender<'a> {
     last: u64,
 }
 
-impl RowSender<'_> {
-    fn send(&mut self, sheet_row: &SheetRow, take: Take) -> Result<()> {
+impl RowEmitter<'_> {
+    fn emit(&mut self, sheet_row: &SheetRow, take: Take) -> Result<()> {
         let Self { presenter, row, place, last } = self;
         for empty in *last + 1..sheet_row.line {
             place.position.line = empty;

@@ -79,12 +79,12 @@ pub fn write(serial: f64, section: &Section, epoch: Epoch, out: &mut String) -> 
     let millis = millis(serial, if section.is_duration() || places > 0 { last_place } else { 1 })?;
     let seconds = millis / 1000;
     let hour = seconds / 3600 % 24;
-    let has_half_days = tokens.iter().any(|token| matches!(token, Token::HalfDay(..)));
+    let has_am_pm = tokens.iter().any(|token| matches!(token, Token::AmPm(..)));
     let mut decimals = [millis / 100 % 10, millis / 10 % 10, millis % 10].into_iter();
 
     for (index, token) in tokens.iter().enumerate() {
         let (number, width) = match *token {
-            Token::Date('h', width) if has_half_days => ((hour + 11) % 12 + 1, width.min(2)),
+            Token::Date('h', width) if has_am_pm => ((hour + 11) % 12 + 1, width.min(2)),
             Token::Date('h', width) => (hour, width.min(2)),
             Token::Date('m', width @ ..=2) if is_minutes(tokens, index) => {
                 (seconds / 60 % 60, width)
@@ -99,11 +99,11 @@ pub fn write(serial: f64, section: &Section, epoch: Epoch, out: &mut String) -> 
             Token::Elapsed('m', width) => (seconds / 60, width),
             Token::Elapsed(_, width) => (seconds, width),
             Token::Digit('0') => (decimals.next()?, 1),
-            Token::HalfDay(am, pm) if section.is_english => {
+            Token::AmPm(am, pm) if section.is_english => {
                 out.push_str(if hour < 12 { am } else { pm });
                 continue;
             }
-            Token::HalfDay(..) | Token::Digit(_) | Token::Exponent { .. } | Token::General => {
+            Token::AmPm(..) | Token::Digit(_) | Token::Exponent { .. } | Token::General => {
                 return None;
             }
             _ => {

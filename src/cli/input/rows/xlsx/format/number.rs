@@ -207,30 +207,31 @@ fn write_fraction(number: f64, tokens: &[Token], out: &mut String) -> Option<boo
     let [Token::Digit('#' | '0'), Token::Literal(space), fraction @ ..] = tokens else {
         return None;
     };
-    let (numerator, denominator) = split_before(fraction, |token| *token == Token::Slash);
-    let denominator = denominator.get(1..)?;
-    let is_open = |token: &Token| matches!(token, Token::Digit('?' | '#'));
-    if space != " " || !numerator.iter().all(is_open) || !(1..=3).contains(&denominator.len()) {
+    let (top, bottom) = split_before(fraction, |token| *token == Token::Slash);
+    let bottom = bottom.get(1..)?;
+    let is_optional_digit = |token: &Token| matches!(token, Token::Digit('?' | '#'));
+    if space != " " || !top.iter().all(is_optional_digit) || !(1..=3).contains(&bottom.len()) {
         return None;
     }
-    let candidates = if denominator.iter().all(is_open) {
-        1..=10_u32.pow(denominator.len() as u32) - 1
+    let candidates = if bottom.iter().all(is_optional_digit) {
+        1..=10_u32.pow(bottom.len() as u32) - 1
     } else {
         let digits =
-            denominator.iter().map(|it| if *it == Token::Digit('0') { "0" } else { it.literal() });
+            bottom.iter().map(|it| if *it == Token::Digit('0') { "0" } else { it.literal() });
         let fixed = digits.collect::<String>().parse().ok().filter(|&fixed| fixed > 0)?;
         fixed..=fixed
     };
-    let nearest = |below: u32| (number.fract() * f64::from(below)).round();
-    let error = |below: u32| (nearest(below) / f64::from(below) - number.fract()).abs();
-    let below = candidates.min_by(|&a, &b| error(a).total_cmp(&error(b)))?;
-    let above = nearest(below);
-    let text = if above == 0.0 || above == f64::from(below) {
+    let nearest = |denominator: u32| (number.fract() * f64::from(denominator)).round();
+    let error =
+        |denominator: u32| (nearest(denominator) / f64::from(denominator) - number.fract()).abs();
+    let denominator = candidates.min_by(|&a, &b| error(a).total_cmp(&error(b)))?;
+    let numerator = nearest(denominator);
+    let text = if numerator == 0.0 || numerator == f64::from(denominator) {
         general(number.round())
     } else if number < 1.0 && tokens[0] == Token::Digit('#') {
-        format!("{above}/{below}")
+        format!("{numerator}/{denominator}")
     } else {
-        format!("{} {above}/{below}", general(number.trunc()))
+        format!("{} {numerator}/{denominator}", general(number.trunc()))
     };
     out.push_str(&text);
     Some(text == "0")

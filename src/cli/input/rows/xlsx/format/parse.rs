@@ -25,7 +25,7 @@ pub enum Token {
     /// `[h]`, `[m]` or `[s]`: hours, minutes or seconds that do not wrap.
     Elapsed(char, usize),
     /// `AM/PM` or `A/P`, with the two texts.
-    HalfDay(&'static str, &'static str),
+    AmPm(&'static str, &'static str),
 }
 
 impl Token {
@@ -102,7 +102,7 @@ impl Section {
     }
 
     pub fn is_date(&self) -> bool {
-        let is_date = |it: &Token| matches!(it, Token::Date(..) | Token::HalfDay(..));
+        let is_date = |it: &Token| matches!(it, Token::Date(..) | Token::AmPm(..));
         self.tokens.iter().any(is_date) || self.is_duration()
     }
 
@@ -155,8 +155,8 @@ impl Section {
     fn token<'a>(&mut self, code: &'a str) -> Option<&'a str> {
         let words = [
             ("general", Token::General),
-            ("am/pm", Token::HalfDay("AM", "PM")),
-            ("a/p", Token::HalfDay("a", "p")),
+            ("am/pm", Token::AmPm("AM", "PM")),
+            ("a/p", Token::AmPm("a", "p")),
         ];
         for (word, token) in words {
             if code.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)) {
