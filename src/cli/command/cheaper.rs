@@ -11,12 +11,12 @@ pub const TRANSLITERATION: &str = "-a default --unmappable translit";
 pub const DRAFT: &str = "a draft, which handsets do not read";
 
 /// The alphabets that the flags name, and how they name them.
-pub struct Listed {
+pub struct GivenAlphabets {
     alphabets: Alphabets,
     naming: Naming,
 }
 
-impl Listed {
+impl GivenAlphabets {
     pub fn new(sending: &Sending) -> Self {
         Self { alphabets: sending.alphabets[0].clone(), naming: sending.naming.clone() }
     }

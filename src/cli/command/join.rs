@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::Result;
 use sms7::{Inbox, Message, Record};
 
-use super::misread;
+use super::column_lint;
 use crate::cli::advice;
 use crate::cli::input::{Origin, Place, Role, Row};
 use crate::cli::output::Tally;
@@ -16,7 +16,7 @@ use crate::cli::show::{escaped, plural};
 use crate::cli::values::Moment;
 
 /// The most memory that the rows of waiting parts take.
-const MAX_ROWS: usize = 64 << 20;
+const MAX_ROW_BYTES: usize = 64 << 20;
 
 const COPIES: Tally = Tally {
     one: "second copy of a part was dropped",
@@ -33,7 +33,7 @@ const MENDED: Tally = Tally {
 type RowAddresses = Option<Box<[Option<String>; 2]>>;
 
 /// Where a waiting part came from.
-pub struct Kept {
+pub struct PartOrigin {
     place: Place,
     row: Option<Box<KeptRow>>,
 }
@@ -51,7 +51,7 @@ impl Drop for KeptRow {
     }
 }
 
-impl Kept {
+impl PartOrigin {
     pub fn origin(&self) -> Origin<'_> {
         Origin { row: self.row.as_ref().map(|kept| &kept.row), ..Origin::new(&self.place) }
     }
@@ -59,7 +59,7 @@ impl Kept {
 
 /// A message that is ready. What is wrong with it has been reported.
 pub struct Joined {
-    pub message: Message<Kept>,
+    pub message: Message<PartOrigin>,
     /// Why some of its text is missing.
     pub error: Option<String>,
     /// The names of the warnings about how it was joined.
@@ -78,7 +78,7 @@ impl Joined {
     pub fn origin_of(&self, number: u8) -> Origin<'_> {
         let has_number = |part: &Record| part.part().is_some_and(|it| it.number() == number);
         let part = self.message.parts().find(|(part, _)| has_number(part));
-        part.map_or(self.origin(), |(_, kept)| kept.origin())
+        part.map_or(self.origin(), |(_, tag)| tag.origin())
     }
 }
 
@@ -87,10 +87,11 @@ pub type Take<'a> = &'a mut dyn FnMut(&Joined, &mut Session) -> Result<()>;
 
 /// Holds the parts of a run until their messages are whole.
 pub struct Joiner {
-    inbox: Inbox<RowAddresses, Kept>,
+    inbox: Inbox<RowAddresses, PartOrigin>,
     /// How many parts in rows have been held.
     rows: u64,
-    kept_rows: Arc<AtomicUsize>,
+    /// The memory that the rows of waiting parts take.
+    row_bytes: Arc<AtomicUsize>,
 }
 
 impl Joiner {
@@ -100,7 +101,7 @@ impl Joiner {
         if let Some(limit) = within {
             inbox = inbox.within(limit);
         }
-        Self { inbox, rows: 0, kept_rows: Arc::default() }
+        Self { inbox, rows: 0, row_bytes: Arc::default() }
     }
 
     /// Takes a record that needs others.
@@ -113,21 +114,21 @@ impl Joiner {
         take: Take,
     ) -> Result<()> {
         let mut part = std::mem::take(part);
-        let mut kept = Kept { place: origin.place.clone(), row: None };
+        let mut tag = PartOrigin { place: origin.place.clone(), row: None };
         let mut key = None;
         if let Some(row) = origin.row {
             self.read_row(&mut part, row, origin, session);
             key = Some(Box::new([Role::From, Role::To].map(|it| row.value(it).map(String::from))));
-            self.kept_rows.fetch_add(row.size(), Relaxed);
-            kept.row = Some(Box::new(KeptRow { row: row.clone(), total: self.kept_rows.clone() }));
+            self.row_bytes.fetch_add(row.size(), Relaxed);
+            tag.row = Some(Box::new(KeptRow { row: row.clone(), total: self.row_bytes.clone() }));
         }
-        self.inbox.push_with(part, key, kept, 0);
+        self.inbox.push_with(part, key, tag, 0);
         self.drain(Inbox::pop_certain, session, take)?;
-        while self.kept_rows.load(Relaxed) > MAX_ROWS && self.inbox.waiting() > 0 {
+        while self.row_bytes.load(Relaxed) > MAX_ROW_BYTES && self.inbox.waiting() > 0 {
             self.inbox.give_up_oldest();
             self.drain(Inbox::pop_certain, session, take)?;
         }
-        if self.kept_rows.load(Relaxed) > MAX_ROWS {
+        if self.row_bytes.load(Relaxed) > MAX_ROW_BYTES {
             // No message is waiting, so the memory is all taken by copies.
             return self.finish(session, take);
         }
@@ -137,7 +138,12 @@ impl Joiner {
     /// Notes a record that needs no others. Call this before the record is written, since its time
     /// may end the wait for an earlier message.
     #[inline]
-    pub fn pass(&mut self, record: &Record, session: &mut Session, take: Take) -> Result<()> {
+    pub fn note_single(
+        &mut self,
+        record: &Record,
+        session: &mut Session,
+        take: Take,
+    ) -> Result<()> {
         if self.inbox.waiting() == 0 {
             return Ok(());
         }
@@ -147,7 +153,7 @@ impl Joiner {
 
     /// Hands over the messages that are ready now that a live input has paused. Called at any other
     /// moment, this would make the output depend on how the input was cut into reads.
-    pub fn settle(&mut self, session: &mut Session, take: Take) -> Result<()> {
+    pub fn pause(&mut self, session: &mut Session, take: Take) -> Result<()> {
         self.inbox.note_pause();
         self.drain(Inbox::pop, session, take)
     }
@@ -165,15 +171,15 @@ impl Joiner {
 
     fn drain(
         &mut self,
-        pop: fn(&mut Inbox<RowAddresses, Kept>) -> Option<Message<Kept>>,
+        pop: fn(&mut Inbox<RowAddresses, PartOrigin>) -> Option<Message<PartOrigin>>,
         session: &mut Session,
         take: Take,
     ) -> Result<()> {
         while let Some(message) = pop(&mut self.inbox) {
             take(&report(message, session), session)?;
         }
-        while let Some((_, kept)) = self.inbox.pop_copy() {
-            session.report.count(&COPIES, &kept.place);
+        while let Some((_, tag)) = self.inbox.pop_copy() {
+            session.report.count(&COPIES, &tag.place);
         }
         Ok(())
     }
@@ -181,8 +187,8 @@ impl Joiner {
     /// Gives `part` the time in its row, and checks that the row's other columns are understood.
     fn read_row(&mut self, part: &mut Record, row: &Row, origin: Origin, session: &mut Session) {
         self.rows += 1;
-        if self.rows <= misread::ROWS {
-            misread::check_part(part, row, origin, &mut session.report);
+        if self.rows <= column_lint::MAX_CHECKED_ROWS {
+            column_lint::check_part(part, row, origin, &mut session.report);
         }
         let time = row.value(Role::Time).filter(|_| part.envelope().time().is_none());
         match time.map(str::parse::<Moment>) {
@@ -198,7 +204,7 @@ impl Joiner {
 }
 
 /// Reports the errors and warnings about how the parts of `message` were joined.
-fn report(message: Message<Kept>, session: &mut Session) -> Joined {
+fn report(message: Message<PartOrigin>, session: &mut Session) -> Joined {
     let mut joined = Joined { message, error: None, warnings: Vec::new(), is_refused: false };
     let message = &joined.message;
     let place = &message.tag().place;
@@ -274,7 +280,7 @@ pub fn reference(record: &Record) -> Option<u16> {
     record.part().filter(|_| record.envelope().serial().is_none()).map(|part| part.reference())
 }
 
-fn describe_gaps(message: &Message<Kept>, missing: &[u8]) -> String {
+fn describe_gaps(message: &Message<PartOrigin>, missing: &[u8]) -> String {
     let runs = missing.chunk_by(|before, after| before + 1 == *after).map(|run| match run {
         [first, _, .., last] => format!("{first}-{last}"),
         _ => run.iter().map(u8::to_string).collect::<Vec<_>>().join(", "),

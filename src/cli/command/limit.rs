@@ -2,13 +2,13 @@
 
 use sms7::{Alphabets, Alternative, Content, Plan, Sender, SplitError, Way};
 
-use super::cheaper::{DRAFT, Listed};
+use super::cheaper::{DRAFT, GivenAlphabets};
 use super::planner::Job;
 use crate::cli::flags::Sending;
 use crate::cli::show::{code_points, glyph, plural};
 
 /// How many costly characters the error names. In a foreign script they all are.
-const NAMED: usize = 3;
+const MAX_COSTLY: usize = 3;
 
 /// Says why `job` needs more than `limit` parts, and the cheapest way to fit. `sender` is the one
 /// that `sending` makes for `alphabets`.
@@ -24,7 +24,7 @@ pub fn explain(
     if let Some(costly) = costly_characters(&mut plan) {
         error = format!("{error}: {costly}");
     }
-    let ways = Listed::new(sending).cheaper(&mut plan);
+    let ways = GivenAlphabets::new(sending).cheaper(&mut plan);
     let lacking = few_lacking(&mut plan);
     let too_many = surplus(sender, job, limit);
 
@@ -53,7 +53,7 @@ fn shorten(surplus: Option<usize>) -> String {
 }
 
 fn costly_characters(plan: &mut Plan) -> Option<String> {
-    let (costly, more) = plan.first_costly(NAMED);
+    let (costly, more) = plan.first_costly(MAX_COSTLY);
     let name = |text| format!("{} ({})", glyph(text), code_points(text));
     let mut names = costly.iter().map(|it| name(it.text())).collect::<Vec<_>>().join(", ");
     if more > 0 {
@@ -70,7 +70,7 @@ fn costly_characters(plan: &mut Plan) -> Option<String> {
 
 /// The characters that force UCS-2, if the error names them all.
 fn few_lacking(plan: &mut Plan) -> Vec<String> {
-    let (costly, more) = plan.first_costly(NAMED);
+    let (costly, more) = plan.first_costly(MAX_COSTLY);
     let lacking = costly.iter().filter(|it| more == 0 && it.septets().is_none());
     lacking.map(|it| it.text().into()).collect()
 }

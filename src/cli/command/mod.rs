@@ -2,6 +2,7 @@
 
 mod alphabets;
 mod cheaper;
+mod column_lint;
 mod completions;
 mod convert;
 mod count;
@@ -10,7 +11,6 @@ mod encode;
 mod inspect;
 mod join;
 mod limit;
-mod misread;
 mod planner;
 mod remedy;
 mod repair;

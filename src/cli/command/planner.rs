@@ -6,8 +6,8 @@ use sms7::{
     Changes, Content, EncodeError, Extras, Packing, Plan, Sender, SplitError, Target, Unmappable,
 };
 
+use super::column_lint::{self, ColumnLint};
 use super::limit;
-use super::misread::{self, ColumnLint};
 use super::remedy::Remedies;
 use super::unwritten::UnwrittenFields;
 use crate::cli::flags::{Addressing, Sending, Unaddressed};
@@ -249,7 +249,7 @@ impl Planner {
                 let text = "this row's own recipient is used, and not --to or --from; --column to= turns that off";
                 session.report.warn(origin.place, "address from the row", text);
             }
-            Some(target) => misread::check_kind(row, origin, target, &mut session.report),
+            Some(target) => column_lint::check_kind(row, origin, target, &mut session.report),
         }
         Ok(RowSettings { target: own, extras })
     }

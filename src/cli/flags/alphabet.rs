@@ -162,11 +162,11 @@ fn load(path: &Path, id: Option<u8>) -> Result<Alphabet> {
 }
 
 fn advise(error: AlphabetError) -> Usage {
-    advise_of(error, "--edition")
+    alphabet_error(error, "--edition")
 }
 
 /// The usage error for an unknown alphabet, where the flag `edition_flag` chooses the edition.
-pub fn advise_of(error: AlphabetError, edition_flag: &str) -> Usage {
+pub fn alphabet_error(error: AlphabetError, edition_flag: &str) -> Usage {
     match error.edition_that_has_it() {
         Some(edition) => usage(format_args!("{error}: add {edition_flag} {edition}")),
         None => usage(format_args!("{error}; `sms7 alphabets` lists them all")),

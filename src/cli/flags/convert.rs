@@ -209,7 +209,7 @@ impl TargetFlags {
         let Some(list) = &self.to_alphabet else { return Ok(None) };
         let edition = self.to_edition.or(reading.edition).unwrap_or_default();
         let alphabets = Alphabets::parse(list, edition)
-            .map_err(|error| alphabet::advise_of(error, "--to-edition"))?;
+            .map_err(|error| alphabet::alphabet_error(error, "--to-edition"))?;
         require(
             self.unmappable != Unmappable::Reference || alphabets.iter().any(Alphabet::is_draft),
             "--unmappable reference needs a draft alphabet: the standard has no control sequences",

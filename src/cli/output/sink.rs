@@ -32,7 +32,7 @@ enum Channel {
     /// Standard output with escape sequences in it, which a Windows console has to be set up for.
     Styled(anstream::AutoStream<io::Stdout>),
     /// A device, a pipe, or a file that is written in place.
-    Through(File),
+    Direct(File),
     Replace(Replacement),
 }
 
@@ -56,7 +56,7 @@ impl Output {
         let path = path.filter(|path| path.as_os_str() != "-");
         let open = |path| match Replacement::begin(path)? {
             Some(replacement) => Ok(Channel::Replace(replacement)),
-            None => File::options().append(true).open(path).map(Channel::Through),
+            None => File::options().append(true).open(path).map(Channel::Direct),
         };
         let target = path.map_or(Ok(Channel::Stdout(io::stdout())), open);
         Ok(Self::new(target.map_err(|cause| OutputError::new(path, cause))?, path))
@@ -65,7 +65,7 @@ impl Output {
     fn new(target: Channel, path: Option<&Path>) -> Self {
         let is_terminal = match &target {
             Channel::Stdout(stdout) => stdout.is_terminal(),
-            Channel::Through(file) => file.is_terminal(),
+            Channel::Direct(file) => file.is_terminal(),
             Channel::Styled(_) | Channel::Replace(_) => false,
         };
         Self {
@@ -211,7 +211,7 @@ impl Output {
         let writer: &mut dyn Write = match &mut self.target {
             Channel::Stdout(stdout) => stdout,
             Channel::Styled(stdout) => stdout,
-            Channel::Through(file) => file,
+            Channel::Direct(file) => file,
             Channel::Replace(replacement) => replacement.file(),
         };
         self.error = writer.write_all(bytes).and_then(|()| writer.flush()).err();

@@ -75,7 +75,7 @@ impl TableWriter {
             Self::Csv(writer) => {
                 // Writing to memory cannot fail, and every row has as many cells as the header.
                 for (cell, _) in cells {
-                    let _ = writer.write_field(harmless(cell, is_terminal).as_bytes());
+                    let _ = writer.write_field(sanitized(cell, is_terminal).as_bytes());
                 }
                 let _ = writer.write_record(None::<&[u8]>).map(|()| writer.flush());
                 out.append(&mut writer.get_ref().0.borrow_mut());
@@ -107,7 +107,7 @@ impl TableWriter {
 }
 
 /// `cell`, such that neither a spreadsheet nor a terminal takes it for a command.
-fn harmless(cell: &str, is_terminal: bool) -> Cow<'_, str> {
+fn sanitized(cell: &str, is_terminal: bool) -> Cow<'_, str> {
     let mut cell = Cow::from(cell);
     if needs_guard(&cell) {
         cell.to_mut().insert(0, '\'');

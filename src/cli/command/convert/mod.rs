@@ -57,7 +57,7 @@ impl Sink for RecordOutput<'_> {
             return joiner
                 .push(record, origin, session, &mut |it, session| writer.message(it, session));
         }
-        joiner.pass(record, session, &mut |it, session| writer.message(it, session))?;
+        joiner.note_single(record, session, &mut |it, session| writer.message(it, session))?;
         writer.record(record, origin, session)
     }
 
@@ -81,7 +81,7 @@ impl Sink for RecordOutput<'_> {
     }
 
     fn pause(&mut self, session: &mut Session) -> Result<()> {
-        self.joiner.settle(session, &mut |it, session| self.writer.message(it, session))
+        self.joiner.pause(session, &mut |it, session| self.writer.message(it, session))
     }
 
     fn finish(&mut self, session: &mut Session) -> Result<()> {

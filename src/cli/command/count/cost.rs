@@ -3,14 +3,14 @@
 use sms7::send::PlannedPart;
 use sms7::{Alphabet, Alternative, Coding, Costly, Plan};
 
-use crate::cli::command::cheaper::Listed;
+use crate::cli::command::cheaper::GivenAlphabets;
 use crate::cli::input::Origin;
 use crate::cli::values::Price;
 
 /// What the flags add to a [`Cost`].
 pub struct Settings {
     pub price: Option<Price>,
-    pub listed: Listed,
+    pub alphabets: GivenAlphabets,
     pub shows_parts: bool,
 }
 
@@ -56,7 +56,7 @@ impl<'a> Cost<'a> {
             remaining: plan.remaining(),
             costly,
             more_costly,
-            alternatives: settings.listed.cheaper(plan),
+            alternatives: settings.alphabets.cheaper(plan),
             amount: settings.price.map(|price| price.times(plan.parts() as u64)),
             split: if settings.shows_parts { plan.split() } else { Vec::new() },
         }

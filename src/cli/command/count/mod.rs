@@ -11,7 +11,7 @@ mod view;
 use anyhow::Result;
 use sms7::{Content, Plan};
 
-use super::cheaper::Listed;
+use super::cheaper::GivenAlphabets;
 use super::planner::{Job, Outcome, Planner};
 use crate::cli::flags::{CountFlags, Purpose, Sending};
 use crate::cli::input::{Division, Event, Input, MessageItem, Origin, Role, read_messages};
@@ -29,7 +29,7 @@ pub fn run(flags: CountFlags) -> Result<bool> {
     run::together(&flags.run, inputs, |inputs, session| {
         let settings = Settings {
             price: flags.price,
-            listed: Listed::new(&sending),
+            alphabets: GivenAlphabets::new(&sending),
             shows_parts: flags.show_parts,
         };
         let mut printer = Printer::new(&sending, flags.summary, settings, inputs, session)?;
@@ -120,14 +120,14 @@ impl Printer {
                 write_object(plan, *has_template, Some(error))
             }
             (Form::Table(table), Outcome::Planned(mut plan)) => {
-                let cost = Cost::new(&mut plan, origin, settings, rows::NAMED);
+                let cost = Cost::new(&mut plan, origin, settings, rows::MAX_COSTLY);
                 table.write(&cost, &mut session.out);
                 if settings.shows_parts {
                     parts::write(&cost.split, &cost.coding, rows::INDENT, &mut session.out);
                 }
             }
             (Form::Full { names_files }, Outcome::Planned(mut plan)) => {
-                let cost = Cost::new(&mut plan, origin, settings, view::NAMED);
+                let cost = Cost::new(&mut plan, origin, settings, view::MAX_COSTLY);
                 view::write(&cost, *names_files, session.out.width(), &mut session.out)
             }
             // The planner reports the error.

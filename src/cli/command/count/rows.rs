@@ -14,7 +14,7 @@ use crate::cli::show::{code_points, glyph, plural, wrapped};
 use crate::cli::values::{Label, Price};
 
 /// How many costly characters a row names. In a foreign script they all are.
-pub(super) const NAMED: usize = 3;
+pub(super) const MAX_COSTLY: usize = 3;
 /// Where notes start that have no room beside their row.
 pub(super) const INDENT: usize = 9;
 

@@ -18,7 +18,7 @@ use crate::cli::show::{code_points, plural};
 use crate::cli::values::{Label, Price};
 
 /// How many of the characters that force UCS-2 are shown in plain output.
-const NAMED: usize = 5;
+const MAX_COSTLY: usize = 5;
 
 /// Adds up the messages of a batch for `--summary`.
 pub struct Summary {
@@ -153,14 +153,14 @@ impl Summary {
             "alphabets",
             self.codings.iter().map(|(coding, messages)| format!("{messages} in {}", name(coding))),
         );
-        let named = costly.iter().take(NAMED).map(|it| {
+        let named = costly.iter().take(MAX_COSTLY).map(|it| {
             format!(
                 "{} in {}",
                 with_code_points(&it.character.to_string()),
                 plural(it.messages, "message")
             )
         });
-        let more = costly.len().checked_sub(NAMED).filter(|&more| more > 0);
+        let more = costly.len().checked_sub(MAX_COSTLY).filter(|&more| more > 0);
         form.list(
             "UCS-2 for",
             named.chain(more.map(|more| format!("and {more} more; --json lists them all"))),

@@ -8,7 +8,7 @@ use crate::cli::output::Output;
 use crate::cli::show::{code_points, glyph, padded, plural, wrapped};
 
 /// How many costly characters are named. In a foreign script they all are.
-pub(super) const NAMED: usize = 10;
+pub(super) const MAX_COSTLY: usize = 10;
 
 /// Lines of a label and a value.
 pub(super) struct LabelledLines<'a> {

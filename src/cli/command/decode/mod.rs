@@ -82,7 +82,7 @@ impl Sink for TextOutput {
             joiner
                 .push(record, origin, session, &mut |it, session| printer.message(it, session))?;
         } else {
-            joiner.pass(record, session, &mut |it, session| printer.message(it, session))?;
+            joiner.note_single(record, session, &mut |it, session| printer.message(it, session))?;
             printer.record(record, origin, session);
         }
         Ok(())
@@ -103,7 +103,7 @@ impl Sink for TextOutput {
     }
 
     fn pause(&mut self, session: &mut Session) -> Result<()> {
-        self.joiner.settle(session, &mut |it, session| self.printer.message(it, session))
+        self.joiner.pause(session, &mut |it, session| self.printer.message(it, session))
     }
 
     fn finish(&mut self, session: &mut Session) -> Result<()> {

@@ -10,7 +10,7 @@ use crate::cli::values::Format;
 
 /// One record as an object.
 #[derive(Clone, Copy)]
-pub struct Submessage<'a> {
+pub struct PartObject<'a> {
     message: Option<u64>,
     record: &'a Outgoing,
     parts: usize,
@@ -19,7 +19,7 @@ pub struct Submessage<'a> {
 }
 
 /// Puts the keys of `encode`.
-pub fn fill(part: Option<Submessage>, fields: &mut Fields) {
+pub fn fill(part: Option<PartObject>, fields: &mut Fields) {
     let (record, coding) = (part.map(|it| it.record), part.map(|it| it.coding));
     fields.some("message", part.and_then(|it| it.message));
     fields.some("part", record.map(Outgoing::number));
@@ -103,7 +103,7 @@ impl Writer {
             {
                 session.warn(origin.place, std::slice::from_ref(warning));
             }
-            let part = Submessage {
+            let part = PartObject {
                 message: origin.number,
                 record: &record,
                 parts,

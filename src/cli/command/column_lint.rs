@@ -6,7 +6,7 @@ use crate::cli::input::{Origin, Role, Row};
 use crate::cli::output::Reporter;
 
 /// How many rows are checked for a sign that a whole column is misread.
-pub const ROWS: u64 = 100;
+pub const MAX_CHECKED_ROWS: u64 = 100;
 
 /// Checks the rows of the messages that are sent.
 #[derive(Default)]
@@ -18,7 +18,8 @@ pub struct ColumnLint {
 
 impl ColumnLint {
     /// Warns if `row` shows that a column has the wrong role. `is_text` says that its message is a
-    /// text, and not 8-bit data. `wants_recipient` says that a recipient would be used, and that no flag gives one.
+    /// text, and not 8-bit data. `wants_recipient` says that a recipient would be used, and that no
+    /// flag gives one.
     pub fn check(
         &mut self,
         row: &Row,
@@ -28,7 +29,7 @@ impl ColumnLint {
         report: &mut Reporter,
     ) {
         self.rows += 1;
-        if self.rows > ROWS {
+        if self.rows > MAX_CHECKED_ROWS {
             return;
         }
         let text = row.value(Role::Text).filter(|_| is_text && self.rows == 1).unwrap_or_default();
