@@ -1,7 +1,6 @@
 //! The commands, and the flags that each has of its own.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
@@ -11,12 +10,12 @@ use super::alphabet::{EditionFlag, TableFlags};
 use super::convert::ConvertFlags;
 use super::help;
 use super::parsers::AlphabetWords;
-use super::receive::ReceiveFlags;
+use super::receive::{JoinFlags, ReceiveFlags};
 use super::repair::RepairFlags;
 use super::rows::ObjectFlags;
 use super::run::{FolderFlags, OutputFlag, RunFlags};
 use super::send::SendFlags;
-use crate::cli::values::{self, Price};
+use crate::cli::values::Price;
 
 /// Transcoder for the 7-bit alphabets of SMS and cell broadcast
 ///
@@ -135,9 +134,8 @@ pub struct DecodeFlags {
     pub run: RunFlags,
     #[command(flatten)]
     pub folder: FolderFlags,
-    /// Never join parts whose times are further apart than this [default: 24h]
-    #[arg(long, value_name = "SPAN", value_parser = values::period, help_heading = "Records")]
-    pub within: Option<Duration>,
+    #[command(flatten)]
+    pub join: JoinFlags,
 
     /// End each message with LF, whatever the format
     #[arg(short, long, help_heading = "Text", conflicts_with = "null")]

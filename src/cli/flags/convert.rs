@@ -1,7 +1,5 @@
 //! The flags of `convert`.
 
-use std::time::Duration;
-
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -10,7 +8,7 @@ use sms7::{Alphabet, Alphabets, Edition, EncodeOptions, Frame, Unmappable};
 
 use super::alphabet;
 use super::parsers::AlphabetWords;
-use super::receive::{ReceiveFlags, Receiving};
+use super::receive::{JoinFlags, ReceiveFlags, Receiving};
 use super::run::{FolderFlags, RunFlags};
 use crate::cli::input::ReadOptions;
 use crate::cli::usage::require;
@@ -34,9 +32,8 @@ pub struct ConvertFlags {
     pub run: RunFlags,
     #[command(flatten)]
     pub folder: FolderFlags,
-    /// Never join parts whose times are further apart than this [default: 24h]
-    #[arg(long, value_name = "SPAN", value_parser = values::period, help_heading = "Records")]
-    pub within: Option<Duration>,
+    #[command(flatten)]
+    pub join: JoinFlags,
 }
 
 // What is to change. This is no doc comment, since clap would make that the command's summary.

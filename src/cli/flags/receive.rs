@@ -1,6 +1,7 @@
-//! The flags that `decode` and `inspect` share.
+//! The flags that `decode`, `inspect` and `convert` share.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
@@ -12,7 +13,7 @@ use super::parsers::{self, AlphabetWords};
 use super::rows::RowFlags;
 use crate::cli::input::{Input, ReadOptions, RecordSyntax, RowContent, StatedEncoding};
 use crate::cli::usage::require;
-use crate::cli::values::{Format, charset_named};
+use crate::cli::values::{self, Format, charset_named};
 
 #[derive(Debug, Args)]
 pub struct ReceiveFlags {
@@ -81,7 +82,15 @@ pub struct ReceiveFlags {
     national: NationalFlags,
 }
 
-/// The checked settings of `decode` or `inspect`.
+// The flags of the commands that join parts.
+#[derive(Debug, Args)]
+pub struct JoinFlags {
+    /// Never join parts whose times are further apart than this [default: 24h]
+    #[arg(long, value_name = "SPAN", value_parser = values::period, help_heading = "Records")]
+    pub within: Option<Duration>,
+}
+
+/// The checked settings for reading records.
 pub struct Receiving {
     pub inputs: Vec<Input>,
     pub syntax: RecordSyntax,

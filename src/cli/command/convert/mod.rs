@@ -28,7 +28,7 @@ pub fn run(flags: ConvertFlags) -> Result<bool> {
         |inputs, session| {
             let mut output = RecordOutput {
                 writer: RecordWriter::new(&converting),
-                joiner: Joiner::new(flags.within),
+                joiner: Joiner::new(flags.join.within),
                 stream: None,
             };
             pipeline::run(inputs, syntax, &mut output, session)

@@ -49,7 +49,7 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
         }
         let mut output = TextOutput {
             printer: Printer::new(options, None, keeps_parts),
-            joiner: Joiner::new(flags.within),
+            joiner: Joiner::new(flags.join.within),
             stream: None,
             binary_ending,
             text_ending,
