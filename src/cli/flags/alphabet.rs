@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use sms7::{Alphabet, AlphabetError, Alphabets, Edition};
 
-use super::parsers::AlphabetWords;
+use super::parsers::{self, AlphabetWords};
 use crate::cli::input::read_mapping_file;
 use crate::cli::usage::{Usage, require, usage};
 use crate::cli::values::charset_named;
@@ -44,8 +43,7 @@ pub struct TableFlags {
 pub struct EditionFlag {
     /// The edition of the draft's tables [default: 2026-02]
     #[arg(id = "edition", long = "edition", value_name = "DATE", help_heading = "Tables")]
-    #[arg(value_parser = PossibleValuesParser::new(Edition::ALL.iter().map(|it| it.name()))
-        .map(|name| Edition::named(&name).unwrap_or_default()))]
+    #[arg(value_parser = parsers::edition())]
     pub given: Option<Edition>,
 }
 

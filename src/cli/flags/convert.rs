@@ -1,13 +1,12 @@
 //! The flags of `convert`.
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use sms7::convert::Conversion;
 use sms7::{Alphabet, Alphabets, Edition, EncodeOptions, Frame, Unmappable};
 
 use super::alphabet;
-use super::parsers::AlphabetWords;
+use super::parsers::{self, AlphabetWords};
 use super::receive::{JoinFlags, ReceiveFlags, Receiving};
 use super::run::{FolderFlags, RunFlags};
 use crate::cli::input::ReadOptions;
@@ -51,8 +50,7 @@ pub struct TargetFlags {
     to_alphabet: Option<String>,
     /// Encode each text of a draft alphabet again, in this edition
     #[arg(long, value_name = "DATE")]
-    #[arg(value_parser = PossibleValuesParser::new(Edition::ALL.iter().map(|it| it.name()))
-        .map(|name| Edition::named(&name).unwrap_or_default()))]
+    #[arg(value_parser = parsers::edition())]
     to_edition: Option<Edition>,
 
     /// Respell the quotes, dashes, spaces and invisible characters that the new alphabet lacks
@@ -72,7 +70,7 @@ pub struct TargetFlags {
     reference: Option<u16>,
     /// The size of references [default: that of the old one, or 8]
     #[arg(long, value_name = "BITS", help_heading = "New text")]
-    #[arg(value_parser = PossibleValuesParser::new(["8", "16"]).try_map(|bits| bits.parse::<u8>()))]
+    #[arg(value_parser = parsers::ref_bits())]
     ref_bits: Option<u8>,
     /// Do not convert a message that would need more than N parts
     #[arg(long, value_name = "N", help_heading = "New text")]

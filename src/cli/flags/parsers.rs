@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::time::Duration;
 
-use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, StringValueParser, TypedValueParser};
 use encoding_rs::{Encoding, UTF_16LE};
 
 use sms7::{Alphabet, Edition, Language, Timestamp, Validity};
@@ -49,6 +49,15 @@ impl TypedValueParser for AlphabetWords {
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         Some(Box::new(self.words().map(PossibleValue::new)))
     }
+}
+
+pub fn edition() -> impl TypedValueParser<Value = Edition> {
+    PossibleValuesParser::new(Edition::ALL.iter().map(|it| it.name()))
+        .map(|name| Edition::named(&name).unwrap_or_default())
+}
+
+pub fn ref_bits() -> impl TypedValueParser<Value = u8> {
+    PossibleValuesParser::new(["8", "16"]).try_map(|bits| bits.parse::<u8>())
 }
 
 pub fn encoding(label: &str) -> Result<StatedEncoding, &'static str> {

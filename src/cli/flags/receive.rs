@@ -110,17 +110,12 @@ impl ReceiveFlags {
             "--length is for bare and udh records; the other frames say where their text ends",
         )?;
         let coding = self.coding()?;
-        let alphabet = coding.as_ref().and_then(Coding::alphabet);
         let may_be_bare = matches!(frame, None | Some(Frame::Bare));
-        if alphabet.map_or(Ok(false), |alphabet| alphabet::forces_bare(alphabet, may_be_bare))? {
+        if let Some(alphabet) = coding.as_ref().and_then(Coding::alphabet)
+            && alphabet::forces_bare(alphabet, may_be_bare)?
+        {
             frame = Some(Frame::Bare);
         }
-        let expects_octets = coding.is_some() && alphabet.is_none_or(|alphabet| alphabet.is_ucs2());
-        require(
-            self.fill_bits.is_none()
-                || may_be_bare && !expects_octets && format.packing() == Packing::Packed,
-            "--fill-bits is for bare text in packed septets",
-        )?;
 
         // `-f packed` is how a binary stream of SMPP is asked for. There it says nothing of how
         // septets are laid out.
@@ -141,6 +136,11 @@ impl ReceiveFlags {
             skips_noise: self.scan,
             ..ReadOptions::default()
         };
+        require(
+            self.fill_bits.is_none()
+                || may_be_bare && !options.expects_octets() && format.packing() == Packing::Packed,
+            "--fill-bits is for bare text in packed septets",
+        )?;
         let syntax = RecordSyntax {
             is_capture: false,
             is_binary,

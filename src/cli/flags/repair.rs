@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
-use encoding_rs::UTF_8;
 use sms7::repair::Repairer;
 
 use super::alphabet::NationalFlags;
@@ -81,7 +80,7 @@ impl RepairFlags {
             Division::FileWithoutLineEnd { lone_cr: false }
         };
         let encoding = match self.text {
-            Some(_) => Some(StatedEncoding { encoding: UTF_8, implies_le: false }),
+            Some(_) => Some(StatedEncoding::UTF_8),
             None => self.encoding,
         };
         let rows = self.rows.clone().syntax(RowContent::Text)?;

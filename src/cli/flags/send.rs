@@ -3,9 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use encoding_rs::UTF_8;
 use sms7::{Alphabet, Alphabets, Csi, EncodeOptions, Extras, Target, Unmappable};
 
 use super::addressing::Addressing;
@@ -89,7 +87,7 @@ pub struct SendFlags {
     reference: Option<u16>,
     /// The size of concatenation references
     #[arg(long, value_name = "BITS", default_value = "8", help_heading = "Records")]
-    #[arg(value_parser = PossibleValuesParser::new(["8", "16"]).try_map(|bits| bits.parse::<u8>()))]
+    #[arg(value_parser = parsers::ref_bits())]
     ref_bits: u8,
     /// Refuse a message of more than N parts, and say how it could fit [default: 255]
     #[arg(long, value_name = "N", help_heading = "Records")]
@@ -302,7 +300,7 @@ impl SendFlags {
     /// The encoding of the input. Text from `--text` is always UTF-8.
     fn encoding(&self) -> Option<StatedEncoding> {
         match self.text {
-            Some(_) => Some(StatedEncoding { encoding: UTF_8, implies_le: false }),
+            Some(_) => Some(StatedEncoding::UTF_8),
             None => self.encoding,
         }
     }

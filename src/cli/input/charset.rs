@@ -45,6 +45,10 @@ pub struct StatedEncoding {
     pub implies_le: bool,
 }
 
+impl StatedEncoding {
+    pub const UTF_8: Self = Self { encoding: UTF_8, implies_le: false };
+}
+
 /// The encoding that an input is read in.
 #[derive(Clone, Copy, Debug)]
 pub struct InputEncoding {
