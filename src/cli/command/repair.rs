@@ -2,13 +2,14 @@
 
 use anyhow::Result;
 use sms7::repair::{Outcome, Repair, Repairer};
-use sms7::{Found, Reader, Scanner, steers_terminal};
+use sms7::{Found, Reader, Scanner};
 
 use crate::cli::flags::RepairFlags;
 use crate::cli::input::{Event, MessageItem, Origin, read_messages};
-use crate::cli::output::{Fields, Output};
+use crate::cli::output::Fields;
 use crate::cli::run;
 use crate::cli::session::Session;
+use crate::cli::show::escaped_for_terminal;
 
 const LOST: &str = "this text is garbled, and what was sent cannot be recovered from it; \
     ask for the PDU or its hex, and give that to `sms7 decode`";
@@ -64,7 +65,11 @@ fn repair(repairer: &Repairer, text: &str, ending: u8, origin: Origin, session: 
     if session.objects.is_some() {
         session.object(origin, |fields| fill(text, &outcome, fields));
     } else {
-        write_text(text, &mut session.out);
+        if session.out.is_terminal() {
+            session.out.write(escaped_for_terminal(text).as_bytes());
+        } else {
+            session.out.write(text.as_bytes());
+        }
         session.out.write(&[ending]);
     }
 }
@@ -86,19 +91,6 @@ fn repair_of(outcome: &Outcome) -> Option<&Repair> {
     match outcome {
         Outcome::Repaired(repair) => Some(repair),
         _ => None,
-    }
-}
-
-fn write_text(text: &str, out: &mut Output) {
-    if !out.is_terminal() {
-        return out.write(text.as_bytes());
-    }
-    for c in text.chars() {
-        if steers_terminal(c) {
-            write!(out, "{}", c.escape_default());
-        } else {
-            write!(out, "{c}");
-        }
     }
 }
 

@@ -5,11 +5,11 @@ use std::cell::RefCell;
 use std::io;
 
 use anyhow::{Result, anyhow};
-use sms7::steers_terminal;
 
 use super::sink::Output;
 use super::workbook::WorkbookWriter;
 use crate::cli::input::{TableHeader, needs_guard};
+use crate::cli::show::escaped_for_terminal;
 
 /// The format of a table.
 #[derive(Clone, Copy, Debug)]
@@ -112,11 +112,8 @@ fn sanitized(cell: &str, is_terminal: bool) -> Cow<'_, str> {
     if needs_guard(&cell) {
         cell.to_mut().insert(0, '\'');
     }
-    if is_terminal && cell.contains(steers_terminal) {
-        let escape = |c: char| {
-            if steers_terminal(c) { c.escape_default().collect() } else { String::from(c) }
-        };
-        cell = cell.chars().map(escape).collect();
+    if is_terminal {
+        cell = escaped_for_terminal(&cell).into();
     }
     cell
 }

@@ -82,9 +82,18 @@ pub fn push_hex(number: u32, digits: u32, out: &mut String) {
 
 /// Untrusted text with its control characters as escapes.
 pub fn escaped(text: &str) -> String {
+    escape_if(text, |c| c.is_control() || !c.is_ascii() && steers_terminal(c))
+}
+
+/// Like [`escaped`], but only for the characters that a terminal would take as commands.
+pub fn escaped_for_terminal(text: &str) -> String {
+    escape_if(text, steers_terminal)
+}
+
+fn escape_if(text: &str, needs_escape: impl Fn(char) -> bool) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() || !c.is_ascii() && steers_terminal(c) {
+        if needs_escape(c) {
             shown.extend(c.escape_default());
         } else {
             shown.push(c);
