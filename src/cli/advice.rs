@@ -165,23 +165,21 @@ pub fn on_garbled_text(error: &ScanError, failed: u64) -> Option<String> {
 }
 
 pub fn on_scan_error(error: &ScanError, given: &ReadOptions) -> String {
-    let always = |advice| (advice, false);
-    let scan = ("use --scan to skip such lines", given.skips_noise);
-    let ways = match error.looks() {
-        Some(Looks::Binary) => vec![always("for binary input use --format packed")],
-        Some(Looks::Json) => vec![always("for JSON use --input json")],
-        Some(Looks::Csv) => vec![always("for rows use --input csv")],
+    let scan = (!given.skips_noise).then_some("use --scan to skip such lines");
+    let bare = (given.frame != Some(Frame::Bare))
+        .then_some("or, if the lines end in bare text as hex, --frame bare");
+    let guess = (!given.guesses).then_some("use --guess to decode it");
+    let ways: &[Option<&str>] = match error.looks() {
+        Some(Looks::Binary) => &[Some("for binary input use --format packed")],
+        Some(Looks::Json) => &[Some("for JSON use --input json")],
+        Some(Looks::Csv) => &[Some("for rows use --input csv")],
         Some(Looks::Base64) => {
-            vec![always("if this is base64, pipe it through `base64 -d | xxd -p -c 0` first")]
+            &[Some("if this is base64, pipe it through `base64 -d | xxd -p -c 0` first")]
         }
-        Some(Looks::Log) => {
-            let is_given = given.frame == Some(Frame::Bare);
-            vec![scan, ("or, if the lines end in bare text as hex, --frame bare", is_given)]
-        }
-        Some(Looks::TextInLog) => vec![("use --guess to decode it", given.guesses), scan],
-        Some(Looks::Prose) => vec![always("to encode text, use `sms7 encode`"), scan],
-        _ => Vec::new(),
+        Some(Looks::Log) => &[scan, bare],
+        Some(Looks::TextInLog) => &[guess, scan],
+        Some(Looks::Prose) => &[Some("to encode text, use `sms7 encode`"), scan],
+        _ => &[],
     };
-    let unused = ways.into_iter().filter(|&(_, is_given)| !is_given);
-    unused.fold(error.to_string(), |text, (advice, _)| format!("{text}; {advice}"))
+    ways.iter().flatten().fold(error.to_string(), |text, advice| format!("{text}; {advice}"))
 }

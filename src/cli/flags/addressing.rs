@@ -44,44 +44,7 @@ impl Addressing {
         is_bare: bool,
         has_rows: bool,
     ) -> Result<Self, Usage> {
-        let is_smpp = frame == SendFrame::Smpp;
-        require(
-            frame == SendFrame::Cbs
-                || flags.message_id.or(flags.serial).is_none() && flags.language.is_none(),
-            "--message-id, --serial and --language go with --frame cbs",
-        )?;
-        require(
-            frame != SendFrame::Tpdu || flags.smsc.is_none() && !flags.at,
-            "--smsc and --at need the SMSC prefix, which --frame tpdu leaves out",
-        )?;
-        require(
-            !is_smpp
-                || flags.smsc.is_none()
-                    && flags.time.is_none()
-                    && flags.message_ref.is_none()
-                    && !flags.at,
-            "submit_sm has no field for --smsc, --time or --message-ref, and --at is for a modem",
-        )?;
-        let is_rp = frame == SendFrame::Rp;
-        require(
-            !is_rp || flags.smsc.is_some(),
-            "RP-DATA names the service centre: add --smsc NUMBER",
-        )?;
-        require(
-            !is_rp || !flags.at,
-            "--at is for a modem, which takes --frame pdu and not RP-DATA",
-        )?;
-        // RP-DATA has a reference in either direction.
-        let needs_submit = !flags.to.is_empty()
-            || flags.validity.is_some()
-            || flags.message_ref.is_some() && !is_rp;
-        require(
-            is_smpp || flags.from.is_none() || !needs_submit,
-            "--from writes SMS-DELIVER, which cannot be used with --to, --validity or --message-ref; \
-             --frame smpp has both addresses",
-        )?;
-        require(format.is_hex() || !flags.at, "--at writes hex: leave out --format")?;
-
+        check_flags(&flags, frame, format)?;
         let packing = format.packing();
         let mut addressing = Self { flags, frame, packing, common: None, now: OnceLock::new() };
         let flags = &addressing.flags;
@@ -93,16 +56,19 @@ impl Addressing {
             "--to, --from and --at go with --frame pdu, tpdu, rp or smpp",
         )?;
         require(
-            packing == Packing::Packed || is_smpp || given.is_none() && frame != SendFrame::Cbs,
+            packing == Packing::Packed
+                || addressing.is_smpp()
+                || given.is_none() && frame != SendFrame::Cbs,
             PACKED,
         )?;
         let page = PageHead::new(flags.message_id.unwrap_or(0), flags.serial.unwrap_or(0));
         addressing.common = match frame {
             _ if given.is_some() => given,
+            SendFrame::Pdu | SendFrame::Tpdu | SendFrame::Rp | SendFrame::Smpp if has_rows => None,
             SendFrame::Pdu | SendFrame::Tpdu | SendFrame::Rp => {
-                require(has_rows, "a PDU needs --to NUMBER or --from SENDER").map(|()| None)?
+                return Err(usage("a PDU needs --to NUMBER or --from SENDER"));
             }
-            SendFrame::Smpp => require(has_rows, "submit_sm needs --to NUMBER").map(|()| None)?,
+            SendFrame::Smpp => return Err(usage("submit_sm needs --to NUMBER")),
             SendFrame::Auto if !is_bare => Some(Target::BareOrUdh(packing)),
             SendFrame::Auto | SendFrame::Bare => Some(Target::Bare(packing)),
             SendFrame::Udh => Some(Target::Udh(packing)),
@@ -242,4 +208,38 @@ impl Addressing {
         }
         head
     }
+}
+
+/// Refuses the flags for which the frame has no field, and those that exclude each other.
+fn check_flags(flags: &PduFlags, frame: SendFrame, format: Format) -> Result<(), Usage> {
+    let is_smpp = frame == SendFrame::Smpp;
+    require(
+        frame == SendFrame::Cbs
+            || flags.message_id.or(flags.serial).is_none() && flags.language.is_none(),
+        "--message-id, --serial and --language go with --frame cbs",
+    )?;
+    require(
+        frame != SendFrame::Tpdu || flags.smsc.is_none() && !flags.at,
+        "--smsc and --at need the SMSC prefix, which --frame tpdu leaves out",
+    )?;
+    require(
+        !is_smpp
+            || flags.smsc.is_none()
+                && flags.time.is_none()
+                && flags.message_ref.is_none()
+                && !flags.at,
+        "submit_sm has no field for --smsc, --time or --message-ref, and --at is for a modem",
+    )?;
+    let is_rp = frame == SendFrame::Rp;
+    require(!is_rp || flags.smsc.is_some(), "RP-DATA names the service centre: add --smsc NUMBER")?;
+    require(!is_rp || !flags.at, "--at is for a modem, which takes --frame pdu and not RP-DATA")?;
+    // RP-DATA has a reference in either direction.
+    let needs_submit =
+        !flags.to.is_empty() || flags.validity.is_some() || flags.message_ref.is_some() && !is_rp;
+    require(
+        is_smpp || flags.from.is_none() || !needs_submit,
+        "--from writes SMS-DELIVER, which cannot be used with --to, --validity or --message-ref; \
+             --frame smpp has both addresses",
+    )?;
+    require(format.is_hex() || !flags.at, "--at writes hex: leave out --format")
 }

@@ -59,8 +59,7 @@ impl AlternativeTotals {
         };
         let max_parts = sending.max_parts.unwrap_or(u8::MAX);
         let start = |way: Way| {
-            let (mut options, with_drafts) =
-                (sending.options, || listed.clone().or(Alphabets::draft(sending.edition)));
+            let mut options = sending.options;
             options.smart |= way == Way::Smart;
             options.unmappable = match way {
                 Way::Reference => Unmappable::Reference,
@@ -73,7 +72,7 @@ impl AlternativeTotals {
                 _ if list.is_none() => return None,
                 Way::Deployed => listed.clone().or(Alphabets::deployed()),
                 Way::Transliteration => Alphabet::default().into(),
-                _ => with_drafts(),
+                _ => listed.clone().or(Alphabets::draft(sending.edition)),
             };
             Some(AlternativeTotal {
                 way,
@@ -93,33 +92,32 @@ impl AlternativeTotals {
     }
 
     /// Adds a message. `plan` is what the given flags make of it, unless they fail.
-    pub fn add(&mut self, job: Job, mut plan: Option<&mut Plan>) {
-        let own = plan.as_ref().map(|plan| plan.parts());
-        let is_default = plan
-            .as_ref()
-            .is_some_and(|plan| plan.alphabet().name() == "default" && plan.changes().lost == 0);
-        let is_cheapest =
-            own == Some(1) && plan.as_ref().is_some_and(|plan| plan.changes().lost == 0);
-        self.is_all_latin = self.is_all_latin
-            && (is_default
-                || plan
-                    .as_mut()
-                    .is_none_or(|plan| plan.alternative(Way::Transliteration).is_some()));
+    pub fn add(&mut self, job: Job, plan: Option<&mut Plan>) {
+        let own_parts = plan.as_ref().map(|plan| plan.parts());
+        let lossless = plan.as_ref().filter(|plan| plan.changes().lost == 0);
+        let is_default = lossless.is_some_and(|plan| plan.alphabet().name() == "default");
+        let is_cheapest = lossless.is_some_and(|plan| plan.parts() == 1);
+        if self.is_all_latin
+            && !is_default
+            && let Some(plan) = plan
+        {
+            self.is_all_latin = plan.alternative(Way::Transliteration).is_some();
+        }
         for alternative in &mut self.alternatives {
-            let is_latin_only = alternative.way == Way::Transliteration;
-            if is_latin_only && !self.is_all_latin {
+            let transliterates = alternative.way == Way::Transliteration;
+            if transliterates && !self.is_all_latin {
                 continue;
-            } else if is_cheapest && (is_default || !is_latin_only) {
+            } else if is_cheapest && (is_default || !transliterates) {
                 alternative.parts += 1;
                 continue;
             }
             let Ok(other) = alternative.sender.plan_with(job.content, job.target, job.extras)
             else {
-                alternative.has_failed |= own.is_some();
+                alternative.has_failed |= own_parts.is_some();
                 continue;
             };
             alternative.parts += other.parts() as u64;
-            alternative.messages += u64::from(Some(other.parts()) < own);
+            alternative.messages += u64::from(Some(other.parts()) < own_parts);
             if other.alphabet().is_draft() && !alternative.drafts.contains(other.alphabet()) {
                 alternative.drafts.push(other.alphabet().clone());
             }
