@@ -264,8 +264,8 @@ impl Planner {
         session: &mut Session,
     ) {
         let (place, lead) = origin.pinpoint(error.position());
-        let (c, alphabet, remedies) =
-            (error.character(), error.alphabet(), self.remedies.of(error, text));
+        let (c, alphabet) = (error.character(), error.alphabet());
+        let remedies = self.remedies.of(error, text);
         let cause =
             format!("{lead}{c:?} (U+{:04X}) is not in {alphabet}. {remedies}", u32::from(c));
         session.fail(Origin { place: &place, ..origin }, cause);

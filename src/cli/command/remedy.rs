@@ -74,11 +74,8 @@ impl Remedies {
             let draft = if alphabet.is_draft() { ", a draft" } else { "" };
             format!("{} ({}{draft}) or -a ucs2", flags_for(&alphabet), alphabet.name())
         });
-        [format!("{other_alphabet} can encode the text")]
-            .into_iter()
-            .chain(ways.into_iter().flatten())
-            .collect::<Vec<_>>()
-            .join("; ")
+        let first = format!("{other_alphabet} can encode the text");
+        ways.into_iter().flatten().fold(first, |all, way: String| format!("{all}; {way}"))
     }
 
     /// A 7-bit alphabet that holds `text`, a deployed one if there is one.

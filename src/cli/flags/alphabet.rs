@@ -152,11 +152,11 @@ impl TableFlags {
 
 fn load(path: &Path, id: Option<u8>) -> Result<Alphabet> {
     let text = read_mapping_file(path)?;
-    id.map_or_else(
-        || Alphabet::from_mapping_without_id(&text),
-        |id| Alphabet::from_mapping(&text, id),
-    )
-    .map_err(|error| anyhow!("{}:{}: {}", path.display(), error.line(), error.reason()))
+    let alphabet = match id {
+        Some(id) => Alphabet::from_mapping(&text, id),
+        None => Alphabet::from_mapping_without_id(&text),
+    };
+    alphabet.map_err(|error| anyhow!("{}:{}: {}", path.display(), error.line(), error.reason()))
 }
 
 fn advise(error: AlphabetError) -> Usage {

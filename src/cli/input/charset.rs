@@ -132,10 +132,7 @@ fn sniff(
 }
 
 fn other_order(encoding: &'static Encoding) -> Option<&'static Encoding> {
-    [(UTF_16LE, UTF_16BE), (UTF_16BE, UTF_16LE)]
-        .into_iter()
-        .find(|&(from, _)| from == encoding)
-        .map(|(_, to)| to)
+    if encoding == UTF_16LE { Some(UTF_16BE) } else { (encoding == UTF_16BE).then_some(UTF_16LE) }
 }
 
 /// Makes `source` yield the UTF-8 of a text to send, or says why it cannot be read.
@@ -254,7 +251,8 @@ pub fn read_mapping_file(path: &Path) -> Result<String> {
 fn is_utf8_beyond_ascii(sample: &[u8]) -> bool {
     let valid = match str::from_utf8(sample) {
         Err(error) if error.error_len().is_some() => return false,
-        result => result.map_or_else(|error| error.valid_up_to(), str::len),
+        Err(error) => error.valid_up_to(),
+        Ok(text) => text.len(),
     };
     !sample[..valid].is_ascii()
 }

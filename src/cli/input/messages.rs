@@ -156,11 +156,11 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> PieceSink for MessageBuilder<'_
         let has_own_lines = self.syntax.division == Division::Null;
         let origin =
             Origin { number: Some(*self.count), has_own_lines, ..Origin::new(&self.place) };
-        let (has_failed, limit) =
-            (Cell::new(false), self.syntax.streams_after.unwrap_or(MAX_MESSAGE));
+        let limit = self.syntax.streams_after.unwrap_or(MAX_MESSAGE);
+        let skips_rest = Cell::new(false);
         let (place, cause);
         let event = match piece {
-            _ if self.is_streaming => Event::Item(MessageItem::Piece(piece, origin, &has_failed)),
+            _ if self.is_streaming => Event::Item(MessageItem::Piece(piece, origin, &skips_rest)),
             Portion::Text { text, is_last: true } if is_first => {
                 (self.take)(Event::Item(MessageItem::Whole(text, origin)))?;
                 return Ok(Flow::Continue);
@@ -177,10 +177,10 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> PieceSink for MessageBuilder<'_
                     Event::Item(MessageItem::Piece(
                         Portion::Text { text, is_last },
                         origin,
-                        &has_failed,
+                        &skips_rest,
                     ))
                 } else {
-                    has_failed.set(true);
+                    skips_rest.set(true);
                     let advice = if self.syntax.is_batch() {
                         "shorten it"
                     } else {
@@ -198,7 +198,7 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> PieceSink for MessageBuilder<'_
             }
         };
         (self.take)(event)?;
-        Ok(if has_failed.get() { Flow::Skip } else { Flow::Continue })
+        Ok(if skips_rest.get() { Flow::Skip } else { Flow::Continue })
     }
 
     fn blank(&mut self, line: u64) -> Result<()> {

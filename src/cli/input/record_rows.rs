@@ -123,18 +123,13 @@ fn sar_header(row: &Row) -> Result<Option<[u8; 7]>, String> {
     let reference = cell(row, Role::SarReference, "a number", |text| {
         values::number(without_decimal_zero(text)).ok()
     })?;
-    Ok(
-        match (
-            reference.map(u16::to_be_bytes),
-            octet(row, Role::SarTotal)?,
-            octet(row, Role::SarNumber)?,
-        ) {
-            (Some([high, low]), Some(total @ 1..), Some(number)) => {
-                Some([6, 0x08, 4, high, low, total, number])
-            }
-            _ => None,
-        },
-    )
+    let total = octet(row, Role::SarTotal)?;
+    let number = octet(row, Role::SarNumber)?;
+    let (Some(reference), Some(total @ 1..), Some(number)) = (reference, total, number) else {
+        return Ok(None);
+    };
+    let [high, low] = reference.to_be_bytes();
+    Ok(Some([6, 0x08, 4, high, low, total, number]))
 }
 
 /// The value of a cell, if it is not empty.

@@ -41,13 +41,15 @@ pub(super) fn read(
 /// merely cut off is malformed only at the end of the input.
 fn split_valid(bytes: &[u8], is_end: bool) -> (&str, usize) {
     // Leaving a cut character for the next chunk saves validating this one twice.
-    let (whole, mut malformed) =
-        (&bytes[..bytes.len() - if is_end { 0 } else { cut_character(bytes) }], 0);
-    let text = simdutf8::compat::from_utf8(whole).unwrap_or_else(|error| {
-        malformed = error.error_len().unwrap_or(whole.len() - error.valid_up_to());
-        str::from_utf8(&whole[..error.valid_up_to()]).unwrap_or_default()
-    });
-    (text, malformed)
+    let cut = if is_end { 0 } else { cut_character(bytes) };
+    let whole = &bytes[..bytes.len() - cut];
+    match simdutf8::compat::from_utf8(whole) {
+        Ok(text) => (text, 0),
+        Err(error) => {
+            let (valid, rest) = whole.split_at(error.valid_up_to());
+            (str::from_utf8(valid).unwrap_or_default(), error.error_len().unwrap_or(rest.len()))
+        }
+    }
 }
 
 /// How many bytes at the end are the start of a longer character.

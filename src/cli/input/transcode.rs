@@ -35,7 +35,9 @@ impl<R: Read> Transcoder<R> {
         let count = self.source.read(&mut self.input)?;
         self.is_ended = count == 0;
         self.output.set_position(0);
-        let (mut rest, output, mut filled) = (&self.input[..count], self.output.get_mut(), 0);
+        let output = self.output.get_mut();
+        let mut rest = &self.input[..count];
+        let mut filled = 0;
         loop {
             // No byte becomes more than three, and the decoder may hold a few from before.
             output.resize(output.len().max(filled + 3 * rest.len() + 32), 0);
@@ -49,7 +51,10 @@ impl<R: Read> Transcoder<R> {
             match result {
                 DecoderResult::InputEmpty => break,
                 DecoderResult::OutputFull => {}
-                DecoderResult::Malformed(..) => (output[filled], filled) = (MALFORMED, filled + 1),
+                DecoderResult::Malformed(..) => {
+                    output[filled] = MALFORMED;
+                    filled += 1;
+                }
             }
         }
         output.truncate(filled);

@@ -141,7 +141,9 @@ impl Fields<'_> {
             }
             (_, None) => {}
             (Destination::Row(sheet), Some(value)) => {
-                drop(sheet.cell(key).map(|cell| value.write(cell)))
+                if let Some(cell) = sheet.cell(key) {
+                    let _ = value.write(cell);
+                }
             }
             (Destination::Json { buffer, is_terminal }, Some(value)) => {
                 let quote: &[u8] = if V::KIND == CellKind::Text { b"\"" } else { b"" };

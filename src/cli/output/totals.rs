@@ -69,8 +69,8 @@ impl Totals {
 
 impl Recoded {
     fn line(self) -> String {
-        let (messages, before) =
-            (plural(self.messages, "message"), plural(self.parts_before, "part"));
+        let messages = plural(self.messages, "message");
+        let before = plural(self.parts_before, "part");
         format!("converted {messages}: {before} before, {} after", self.parts_after)
     }
 }

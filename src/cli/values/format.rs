@@ -21,7 +21,12 @@ pub enum Format {
 
 impl Format {
     pub fn name(self) -> &'static str {
-        ["hex", "hex-septets", "packed", "septets"][self as usize]
+        match self {
+            Self::Hex => "hex",
+            Self::HexSeptets => "hex-septets",
+            Self::Packed => "packed",
+            Self::Septets => "septets",
+        }
     }
 
     pub fn is_hex(self) -> bool {

@@ -62,10 +62,8 @@ impl CostTable {
     pub fn write(&mut self, cost: &Cost, out: &mut Output) {
         let place = cost.origin.place;
         if self.messages == 0 {
-            let (first, price) = (
-                if self.is_numbered { "message" } else { "line" },
-                if self.price.is_some() { "       cost" } else { "" },
-            );
+            let first = if self.is_numbered { "message" } else { "line" };
+            let price = if self.price.is_some() { "       cost" } else { "" };
             writeln!(
                 out,
                 "{first:>7}  alphabet   characters    units    parts  room{price}  notes"

@@ -177,7 +177,7 @@ fn describe(saving: &Saving, parts: u64, price: Option<Price>) -> String {
         (_, "draft") => "; handsets do not read the draft",
         _ => "",
     };
-    let (flags, left, share) =
-        (&saving.flags, plural(saving.parts, "part"), (200 * saved + parts) / (2 * parts));
-    format!("{left} with {flags}, which saves {}{money} ({share}%){remark}", plural(saved, "part"))
+    let rounded_percent = (200 * saved + parts) / (2 * parts);
+    let (left, saved) = (plural(saving.parts, "part"), plural(saved, "part"));
+    format!("{left} with {}, which saves {saved}{money} ({rounded_percent}%){remark}", saving.flags)
 }

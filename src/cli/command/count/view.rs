@@ -77,8 +77,8 @@ pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &m
         } else {
             String::new()
         };
-        let (character, first) =
-            (with_code_points(costly.text()), cost.origin.locate(costly.first()));
+        let character = with_code_points(costly.text());
+        let first = cost.origin.locate(costly.first());
         format!("{character} {price}, {often}at line {}, column {}", first.line, first.column)
     });
     let more = Some(cost.more_costly).filter(|&more| more > 0);

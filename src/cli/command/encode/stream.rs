@@ -12,6 +12,11 @@ use crate::cli::session::Session;
 /// More bytes than the encoder holds back.
 const RECENT: usize = 1024;
 
+/// Where the last [`RECENT`] bytes of `text` start, moved back to a character boundary.
+fn recent_start(text: &str) -> usize {
+    text.floor_char_boundary(text.len().saturating_sub(RECENT))
+}
+
 /// Encodes one bare record piece by piece, and writes its octets as they come.
 pub struct RecordStream {
     encoder: StreamEncoder,
@@ -77,9 +82,8 @@ impl RecordStream {
         if let Err(error) = &result {
             planner.report_unmappable(error, &format!("{}{text}", self.recent), origin, session);
         }
-        self.recent.push_str(&text[text.floor_char_boundary(text.len().saturating_sub(RECENT))..]);
-        self.recent
-            .drain(..self.recent.floor_char_boundary(self.recent.len().saturating_sub(RECENT)));
+        self.recent.push_str(&text[recent_start(text)..]);
+        self.recent.drain(..recent_start(&self.recent));
         if let Some((encoding, position)) = fault {
             let (place, lead) = origin.pinpoint(position);
             session.fail(Origin { place: &place, ..origin }, lead + &malformed(encoding));

@@ -131,8 +131,8 @@ impl CsvSplitter {
             return Some((line, None));
         }
         while self.parsed < self.buffer.len() {
-            let (text, ends) =
-                (&mut self.text[self.filled.text..], &mut self.ends[self.filled.ends..]);
+            let text = &mut self.text[self.filled.text..];
+            let ends = &mut self.ends[self.filled.ends..];
             let (result, read, bytes, count) =
                 self.parser.read_record(&self.buffer[self.parsed..], text, ends);
             self.parsed += read;
@@ -191,7 +191,8 @@ impl CsvSplitter {
         for end in memchr::memchr_iter(self.delimiter, text.as_bytes())
             .filter(|_| self.delimiter.is_ascii())
         {
-            cells.push(&text[std::mem::replace(&mut start, end + 1)..end]);
+            cells.push(&text[start..end]);
+            start = end + 1;
         }
         cells.push(&text[start..]);
         self.line += 1;
@@ -204,14 +205,15 @@ impl CsvSplitter {
     fn take_row(&mut self, cells: &mut Cells) -> Option<Flaw> {
         let raw = &self.buffer[self.start..self.parsed];
         let (mut text, mut ends) = (&self.text[..self.filled.text], &self.ends[..self.filled.ends]);
-        let (whole, mut flaw) = ([raw.len() - 1], None);
+        let unparsed = &raw[..raw.len() - 1];
+        let one_cell = [unparsed.len()];
+        let mut flaw = None;
         if self.has_quoting && has_text_after_quote(raw, self.delimiter) {
-            if self.delimiter == b'\t' || memchr::memchr2(b'\n', b'\r', &raw[..whole[0]]).is_some()
-            {
+            if self.delimiter == b'\t' || memchr::memchr2(b'\n', b'\r', unparsed).is_some() {
                 return self.take_line(cells);
             } else if self.delimiter == NO_DELIMITER {
-                text = &raw[..whole[0]];
-                ends = &whole;
+                text = unparsed;
+                ends = &one_cell;
             } else {
                 flaw = Some(Flaw::AfterQuote);
             }

@@ -45,8 +45,8 @@ fn rows(
     has_quoting: bool,
     skipped: u64,
 ) -> Vec<SampleRow> {
-    let (mut splitter, mut cells) =
-        (CsvSplitter::new(delimiter, false, has_quoting), Cells::default());
+    let mut splitter = CsvSplitter::new(delimiter, false, has_quoting);
+    let mut cells = Cells::default();
     splitter.push(sample);
     if is_whole {
         splitter.finish();

@@ -21,6 +21,9 @@ use crate::cli::input::row::{Cells, Row, Schema, TableHeader};
 use crate::cli::input::source::{InputError, Source};
 use crate::cli::usage::usage;
 
+const NOT_ONE_VALUE: &str =
+    " is a list or an object, and not one value; --column names a key inside a key as a.b";
+
 /// Whether `source` starts as an object or an array of them does, and no record can.
 pub fn starts_as_json(source: &mut Source) -> Result<bool, InputError> {
     let first_bytes = |start: &[u8]| {
@@ -43,13 +46,12 @@ pub fn read(
     syntax: &RowSyntax,
     take: Take,
 ) -> Result<()> {
-    let (place, row, members) = (source.place.clone(), Row::default(), Members::default());
     let mut maker = RowMaker {
         syntax,
         charset,
-        place,
-        row,
-        members,
+        place: source.place.clone(),
+        row: Row::default(),
+        members: Members::default(),
         known_keys: None,
         missing_key_error: None,
         count: 0,
@@ -63,10 +65,10 @@ pub fn read(
     if let Some((line, found)) = splitter.finish() {
         maker.take(line, found, true, take)?;
     }
-    maker
-        .missing_key_error
-        .filter(|_| maker.count == 0)
-        .map_or(Ok(()), |cause| Err(usage(cause).into()))
+    match maker.missing_key_error {
+        Some(cause) if maker.count == 0 => Err(usage(cause).into()),
+        _ => Ok(()),
+    }
 }
 
 /// Makes a row of each JSON object.
@@ -270,12 +272,20 @@ impl Members {
             self.flaws.push((self.keys.ends.len(), why));
             Cow::from(raw)
         };
+        let unescaped = || serde_json::from_str::<String>(raw);
         let value = match raw.as_bytes() {
-            _ if raw.len() > MAX_FIELD + 2 && serde_json::from_str::<String>(raw).is_ok_and(|it| it.len() > MAX_FIELD) => flaw(format!(": {TOO_LONG}").into()),
+            _ if raw.len() > MAX_FIELD + 2 && unescaped().is_ok_and(|it| it.len() > MAX_FIELD) => {
+                flaw(format!(": {TOO_LONG}").into())
+            }
             b"null" => "".into(),
-            [b'[' | b'{', ..] => flaw(" is a list or an object, and not one value; --column names a key inside a key as a.b".into()),
-            [b'"', inside @ .., _] if memchr::memchr(b'\\', inside).is_none() => raw[1..raw.len() - 1].into(),
-            [b'"', ..] => serde_json::from_str::<String>(raw).map_or_else(|error| flaw(format!(": {}", without_position(&error)).into()), Cow::from),
+            [b'[' | b'{', ..] => flaw(NOT_ONE_VALUE.into()),
+            [b'"', inside @ .., _] if memchr::memchr(b'\\', inside).is_none() => {
+                raw[1..raw.len() - 1].into()
+            }
+            [b'"', ..] => match unescaped() {
+                Ok(text) => text.into(),
+                Err(error) => flaw(format!(": {}", without_position(&error)).into()),
+            },
             _ => raw.into(),
         };
         self.keys.push(key);
@@ -289,8 +299,8 @@ impl Members {
         else {
             return;
         };
-        let (mut nested, value) =
-            (Self::default(), self.position(outer).and_then(|index| self.values.get(index)));
+        let value = self.position(outer).and_then(|index| self.values.get(index));
+        let mut nested = Self::default();
         if value.is_some_and(|value| nested.parse(value).is_ok()) {
             nested.add_nested(inner);
             let Some(index) = nested.position(inner) else { return };

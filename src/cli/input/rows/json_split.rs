@@ -81,8 +81,8 @@ impl JsonSplitter {
                 let may_wrap =
                     is_first && !self.is_in_array && !self.is_wrapped && self.item[0] == b'{';
                 if let Some(at) = may_wrap.then(|| arrays_of_objects(&self.item).next()).flatten() {
-                    let (line, again) =
-                        (self.first_line + count_lines(&self.item[..at]), self.item.split_off(at));
+                    let line = self.first_line + count_lines(&self.item[..at]);
+                    let again = self.item.split_off(at);
                     *self = Self { is_wrapped: true, ..Self::new(line) };
                     return Some((line, Found::Again(again)));
                 }

@@ -38,7 +38,7 @@ pub fn start(header: TableHeader, place: &Place, syntax: &RowSyntax, take: Take)
         )
     });
     let columns = Columns::find(&header.names, syntax, true).map_err(|mismatch| {
-        let hint = hint.iter().map(|hint| format!("\n{place}: {hint}")).collect::<String>();
+        let hint = hint.as_ref().map(|hint| format!("\n{place}: {hint}")).unwrap_or_default();
         usage(format_args!("{place}: {}{hint}", mismatch.explain(&header.names, syntax, "column")))
     })?;
     if let Some(hint) = hint {

@@ -138,23 +138,15 @@ impl View<'_> {
 
     /// Text in a legacy character set, whose characters take one octet or two.
     fn legacy(&mut self, coding: &Coding, octets: &[u8]) {
-        let (reader, mut at) = (Reader::new().frame(Frame::Bare).coding(coding.clone()), 0);
+        let reader = Reader::new().frame(Frame::Bare).coding(coding.clone());
+        let decode = |code: &[u8]| reader.read(code).text(DecodeOptions::default()).ok();
+        let mut at = 0;
         while at < octets.len() {
-            let read = |width: usize| {
-                Some((
-                    width,
-                    reader.read(octets.get(at..at + width)?).text(DecodeOptions::default()).ok()?,
-                ))
-            };
-            let (width, text) =
-                read(1).or_else(|| read(2)).map_or((1, None), |(width, text)| (width, Some(text)));
-            self.unit(
-                at,
-                &octets[at..at + width],
-                2,
-                text.as_deref(),
-                if text.is_none() { "no character" } else { "" },
-            );
+            let read = |width: usize| Some((width, decode(octets.get(at..at + width)?)?));
+            let (width, text) = read(1).or_else(|| read(2)).unzip();
+            let width = width.unwrap_or(1);
+            let note = if text.is_none() { "no character" } else { "" };
+            self.unit(at, &octets[at..at + width], 2, text.as_deref(), note);
             at += width;
         }
     }

@@ -47,8 +47,9 @@ impl Merged {
     /// Parses a range such as `C2:C4`.
     fn parse(range: &str) -> Option<Self> {
         let (first, last) = range.split_once(':')?;
-        let (first, last) = (parse_reference(first)?, parse_reference(last)?);
-        Some(Self { columns: first.0..=last.0, lines: first.1..=last.1 })
+        let (first_column, first_line) = parse_reference(first)?;
+        let (last_column, last_line) = parse_reference(last)?;
+        Some(Self { columns: first_column..=last_column, lines: first_line..=last_line })
     }
 
     /// Whether the first cell covers another one in `column`.
