@@ -128,7 +128,7 @@ impl Printer {
             }
             (Form::Full { names_files }, Outcome::Planned(mut plan)) => {
                 let cost = Cost::new(&mut plan, origin, settings, view::MAX_COSTLY);
-                view::write(&cost, *names_files, session.out.width(), &mut session.out)
+                view::write(&cost, *names_files, &mut session.out)
             }
             // The planner reports the error.
             (_, Outcome::OverLimit { .. } | Outcome::Failed) => {}

@@ -34,11 +34,11 @@ pub(super) fn with_code_points(text: &str) -> String {
 }
 
 /// The message in full, under the name of its file if `names_file`.
-pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &mut Output) {
+pub(super) fn write(cost: &Cost, names_file: bool, out: &mut Output) {
     if names_file {
         writeln!(out, "{}", cost.origin.place.name.shown);
     }
-    let mut form = LabelledLines { out, width };
+    let mut form = LabelledLines { width: out.width(), out };
     let draft = |alphabet: &Alphabet| {
         if alphabet.is_draft() { format!(": {DRAFT}") } else { String::new() }
     };

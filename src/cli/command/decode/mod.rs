@@ -9,8 +9,7 @@ use sms7::{Csi, DecodeOptions, Record};
 
 use super::join::Joiner;
 use crate::cli::flags::{DecodeFlags, Receiving};
-use crate::cli::input::Origin;
-use crate::cli::input::RecordSyntax;
+use crate::cli::input::{Origin, RecordSyntax};
 use crate::cli::output::Fields;
 use crate::cli::pipeline::{self, Piece, Sink};
 use crate::cli::run;
@@ -48,7 +47,7 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
             session.out.enable_styles();
         }
         let mut output = TextOutput {
-            printer: Printer::new(options, None, keeps_parts),
+            printer: Printer::new(options, keeps_parts),
             joiner: Joiner::new(flags.join.within),
             stream: None,
             binary_ending,

@@ -45,8 +45,8 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(options: DecodeOptions, ending: Option<Ending>, keeps_parts: bool) -> Self {
-        Self { options, ending, keeps_parts, text: String::new() }
+    pub fn new(options: DecodeOptions, keeps_parts: bool) -> Self {
+        Self { options, ending: None, keeps_parts, text: String::new() }
     }
 
     /// Prints a record on its own.
