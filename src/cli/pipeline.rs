@@ -16,6 +16,11 @@ const REPEATS: Tally = Tally {
     many: "records were dropped as repeats",
     advice: "",
 };
+const IN_DEFAULT_ALPHABET: Tally = Tally {
+    one: "record names no alphabet and was read in the default one, where it reads much better",
+    many: "records name no alphabet and were read in the default one, where they read much better",
+    advice: "use --override to force the alphabet that you named",
+};
 
 /// The next octets of bare text that is too long to hold.
 #[derive(Clone, Copy)]
@@ -28,12 +33,6 @@ pub struct Piece<'a> {
     pub warning: Option<&'a Warning>,
     pub place: &'a Place,
 }
-
-const IN_DEFAULT_ALPHABET: Tally = Tally {
-    one: "record names no alphabet and was read in the default one, where it reads much better",
-    many: "records name no alphabet and were read in the default one, where they read much better",
-    advice: "use --override to force the alphabet that you named",
-};
 
 /// An output of the pipeline. It has no say in how the input is read.
 pub trait Sink {

@@ -1,4 +1,4 @@
-//! Reading input as the messages that `encode` and `count` take.
+//! Reading input as the messages that `encode`, `count` and `repair` take.
 
 use std::cell::Cell;
 

@@ -30,7 +30,7 @@ pub(super) struct RoleNames {
     pub group: Group,
     /// The role's own name, and then its other names.
     pub names: &'static [&'static str],
-    /// Names from gateways and databases. Only `decode` and `inspect` try them, and only if no
+    /// Names from gateways and databases. They are tried only in rows of records, and only if no
     /// column has one of `names`.
     pub fallbacks: &'static [&'static str],
 }

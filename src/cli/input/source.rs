@@ -113,7 +113,8 @@ pub struct Source {
 }
 
 impl Source {
-    /// Whether this is the file that `path` names.
+    /// Whether this is the file that `path` names. Unlike a `FileId`, this needs no path for the
+    /// input, so it also finds a file that is redirected to standard input.
     pub fn is_file_at(&self, path: &Path) -> bool {
         let own = || same_file::Handle::from_file(self.file.as_ref()?.try_clone().ok()?).ok();
         path.is_file()

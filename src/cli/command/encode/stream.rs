@@ -9,7 +9,7 @@ use crate::cli::input::{Origin, Place, Portion, malformed};
 use crate::cli::output::Output;
 use crate::cli::session::Session;
 
-/// More bytes than the encoder holds back.
+/// How many bytes of text are kept for error messages. The encoder holds back fewer.
 const RECENT: usize = 1024;
 
 /// Where the last [`RECENT`] bytes of `text` start, moved back to a character boundary.

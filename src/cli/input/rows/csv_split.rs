@@ -24,7 +24,7 @@ pub struct CsvSplitter {
     parser: csv_core::Reader,
     has_quoting: bool,
     delimiter: u8,
-    /// Set if a space after each delimiter is to be left out. It has the position in the field.
+    /// The state for dropping the space after each delimiter, if the file has such spaces.
     padding: Option<Padding>,
     buffer: Vec<u8>,
     /// Where in `buffer` the current row starts, and how far it is parsed.
