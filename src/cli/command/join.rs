@@ -90,7 +90,6 @@ pub struct Joiner {
     inbox: Inbox<RowAddresses, PartOrigin>,
     /// How many parts in rows have been held.
     rows: u64,
-    /// The memory that the rows of waiting parts take.
     row_bytes: Arc<AtomicUsize>,
 }
 
@@ -138,12 +137,7 @@ impl Joiner {
     /// Notes a record that needs no others. Call this before the record is written, since its time
     /// may end the wait for an earlier message.
     #[inline]
-    pub fn note_single(
-        &mut self,
-        record: &Record,
-        session: &mut Session,
-        take: Take,
-    ) -> Result<()> {
+    pub fn note(&mut self, record: &Record, session: &mut Session, take: Take) -> Result<()> {
         if self.inbox.waiting() == 0 {
             return Ok(());
         }

@@ -20,8 +20,8 @@ impl Remedies {
         Self { options, edition, others: None }
     }
 
-    /// The flags that would avoid `error`, as a sentence. `text` is the message, or the part of it around the
-    /// character at fault.
+    /// The flags that would avoid `error`, as a sentence. `text` is the message, or the part of
+    /// it around the character at fault.
     pub fn of(&mut self, error: &EncodeError, text: &str) -> String {
         let alone = error.character().to_string();
         let first_fault = |text: &str, options| {

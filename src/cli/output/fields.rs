@@ -62,7 +62,7 @@ values! {
 }
 
 /// Where the keys and values of an object go.
-pub(super) enum Destination<'a> {
+pub(super) enum Dest<'a> {
     /// Each member is written after a comma. The first comma is replaced by the opening brace at
     /// the end.
     Json {
@@ -75,7 +75,7 @@ pub(super) enum Destination<'a> {
 
 /// One object, as it is filled.
 pub struct Fields<'a> {
-    pub(super) to: Destination<'a>,
+    pub(super) to: Dest<'a>,
     pub(super) shows_errors: bool,
 }
 
@@ -110,7 +110,7 @@ impl Fields<'_> {
     /// All the keys that `fill` can put, but for lists.
     pub fn keys(fill: impl FnOnce(&mut Fields)) -> Vec<&'static str> {
         let mut columns = Vec::new();
-        fill(&mut Fields { to: Destination::Columns(&mut columns), shows_errors: false });
+        fill(&mut Fields { to: Dest::Columns(&mut columns), shows_errors: false });
         columns.iter().map(|column| column.key).collect()
     }
 
@@ -136,16 +136,14 @@ impl Fields<'_> {
     #[inline(always)]
     fn add<V: Value>(&mut self, key: &'static str, value: Option<V>, is_added: bool) {
         match (&mut self.to, value) {
-            (Destination::Columns(columns), _) => {
-                columns.push(Column { key, kind: V::KIND, is_added })
-            }
+            (Dest::Columns(columns), _) => columns.push(Column { key, kind: V::KIND, is_added }),
             (_, None) => {}
-            (Destination::Row(sheet), Some(value)) => {
+            (Dest::Row(sheet), Some(value)) => {
                 if let Some(cell) = sheet.cell(key) {
                     let _ = value.write(cell);
                 }
             }
-            (Destination::Json { buffer, is_terminal }, Some(value)) => {
+            (Dest::Json { buffer, is_terminal }, Some(value)) => {
                 let quote: &[u8] = if V::KIND == CellKind::Text { b"\"" } else { b"" };
                 start_member(buffer, key, quote);
                 let is_terminal = *is_terminal;
@@ -161,17 +159,17 @@ impl Fields<'_> {
 
     /// Whether keys are wanted even without a value, since they are to name the columns of a table.
     pub fn wants_all_keys(&self) -> bool {
-        matches!(self.to, Destination::Columns(_))
+        matches!(self.to, Dest::Columns(_))
     }
 
     /// Whether the output is JSON, which has room for lists.
     pub fn has_lists(&self) -> bool {
-        matches!(self.to, Destination::Json { .. })
+        matches!(self.to, Dest::Json { .. })
     }
 
     /// Adds a list or an object, for which only JSON has room.
     pub fn list(&mut self, key: &'static str, value: &impl Serialize) {
-        if let Destination::Json { buffer, is_terminal } = &mut self.to {
+        if let Dest::Json { buffer, is_terminal } = &mut self.to {
             start_member(buffer, key, b"");
             json::append(buffer, value, *is_terminal);
         }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::fields::{Destination, Fields};
+use super::fields::{Dest, Fields};
 use super::json;
 use super::sheet::Sheet;
 use super::sink::Output;
@@ -28,7 +28,7 @@ impl Objects {
     /// A table whose columns are the keys that `fill` puts.
     pub fn sheet(kind: SheetKind, keeps_rows: bool, fill: impl FnOnce(&mut Fields)) -> Self {
         let mut columns = Vec::new();
-        let fields = &mut Fields { to: Destination::Columns(&mut columns), shows_errors: false };
+        let fields = &mut Fields { to: Dest::Columns(&mut columns), shows_errors: false };
         fill(fields);
         put_place(fields, None);
         fields.some("error", None::<&str>);
@@ -93,15 +93,13 @@ impl Objects {
         let (is_terminal, shows_errors) = (out.is_terminal(), self.shows_errors);
         out.fill(|buffer| {
             let start = buffer.len();
-            let as_json = || Destination::Json { buffer: std::mem::take(buffer), is_terminal };
-            let mut fields = Fields {
-                to: self.sheet.as_mut().map_or_else(as_json, Destination::Row),
-                shows_errors,
-            };
+            let as_json = || Dest::Json { buffer: std::mem::take(buffer), is_terminal };
+            let mut fields =
+                Fields { to: self.sheet.as_mut().map_or_else(as_json, Dest::Row), shows_errors };
             fill(&mut fields);
             put_place(&mut fields, origin);
             match fields.to {
-                Destination::Json { buffer: filled, .. } => {
+                Dest::Json { buffer: filled, .. } => {
                     *buffer = filled;
                     match buffer.get_mut(start) {
                         Some(comma) if is_first => *comma = b'{',
@@ -110,10 +108,10 @@ impl Objects {
                     }
                     buffer.extend_from_slice(b"}\n");
                 }
-                Destination::Row(sheet) => {
+                Dest::Row(sheet) => {
                     sheet.write_row(origin.and_then(|it| it.row), is_terminal, buffer)
                 }
-                Destination::Columns(_) => {}
+                Dest::Columns(_) => {}
             }
         });
     }

@@ -57,7 +57,7 @@ impl Sink for RecordOutput<'_> {
             return joiner
                 .push(record, origin, session, &mut |it, session| writer.message(it, session));
         }
-        joiner.note_single(record, session, &mut |it, session| writer.message(it, session))?;
+        joiner.note(record, session, &mut |it, session| writer.message(it, session))?;
         writer.record(record, origin, session)
     }
 

@@ -81,7 +81,7 @@ impl Sink for TextOutput {
             joiner
                 .push(record, origin, session, &mut |it, session| printer.message(it, session))?;
         } else {
-            joiner.note_single(record, session, &mut |it, session| printer.message(it, session))?;
+            joiner.note(record, session, &mut |it, session| printer.message(it, session))?;
             printer.record(record, origin, session);
         }
         Ok(())

@@ -15,7 +15,7 @@ const RECIPIENT_WORDS: [&str; 8] =
     ["cell", "tel", "phon", "mob", "handy", "gsm", "contact", "dest"];
 const SENDER_WORDS: [&str; 4] = ["from", "send", "orig", "caller"];
 
-/// The topic and the text of a warning for each role whose column looks wrong in `row`, the first row of an input.
+/// A warning's topic and text for each role whose column looks wrong in an input's first `row`.
 pub fn warnings(row: &Row, syntax: &RowSyntax) -> impl Iterator<Item = (&'static str, String)> {
     WEAK.into_iter().filter_map(|(role, weak_name, topic)| {
         let index = row.schema.columns.of(role).filter(|_| syntax.named(role).is_none())?;
