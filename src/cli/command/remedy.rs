@@ -20,8 +20,8 @@ impl Remedies {
         Self { options, edition, others: None }
     }
 
-    /// The flags that would avoid `error`, as a sentence. `text` is the message, or the part of it around the
-    /// character at fault.
+    /// The flags that would avoid `error`, as a sentence. `text` is the message, or the part of
+    /// it around the character at fault.
     pub fn of(&mut self, error: &EncodeError, text: &str) -> String {
         let alone = error.character().to_string();
         let first_fault = |text: &str, options| {
@@ -74,11 +74,8 @@ impl Remedies {
             let draft = if alphabet.is_draft() { ", a draft" } else { "" };
             format!("{} ({}{draft}) or -a ucs2", flags_for(&alphabet), alphabet.name())
         });
-        [format!("{other_alphabet} can encode the text")]
-            .into_iter()
-            .chain(ways.into_iter().flatten())
-            .collect::<Vec<_>>()
-            .join("; ")
+        let first = format!("{other_alphabet} can encode the text");
+        ways.into_iter().flatten().fold(first, |all, way: String| format!("{all}; {way}"))
     }
 
     /// A 7-bit alphabet that holds `text`, a deployed one if there is one.

@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use sms7::{Alphabet, AlphabetError, Alphabets, Edition};
 
-use super::parsers::AlphabetWords;
-use crate::cli::input::read_small_text;
+use super::parsers::{self, AlphabetWords};
+use crate::cli::input::read_mapping_file;
 use crate::cli::usage::{Usage, require, usage};
 use crate::cli::values::charset_named;
 
@@ -44,8 +43,7 @@ pub struct TableFlags {
 pub struct EditionFlag {
     /// The edition of the draft's tables [default: 2026-02]
     #[arg(id = "edition", long = "edition", value_name = "DATE", help_heading = "Tables")]
-    #[arg(value_parser = PossibleValuesParser::new(Edition::ALL.iter().map(|it| it.name()))
-        .map(|name| Edition::named(&name).unwrap_or_default()))]
+    #[arg(value_parser = parsers::edition())]
     pub given: Option<Edition>,
 }
 
@@ -153,20 +151,20 @@ impl TableFlags {
 }
 
 fn load(path: &Path, id: Option<u8>) -> Result<Alphabet> {
-    let text = read_small_text(path)?;
-    id.map_or_else(
-        || Alphabet::from_mapping_without_id(&text),
-        |id| Alphabet::from_mapping(&text, id),
-    )
-    .map_err(|error| anyhow!("{}:{}: {}", path.display(), error.line(), error.reason()))
+    let text = read_mapping_file(path)?;
+    let alphabet = match id {
+        Some(id) => Alphabet::from_mapping(&text, id),
+        None => Alphabet::from_mapping_without_id(&text),
+    };
+    alphabet.map_err(|error| anyhow!("{}:{}: {}", path.display(), error.line(), error.reason()))
 }
 
 fn advise(error: AlphabetError) -> Usage {
-    advise_of(error, "--edition")
+    alphabet_error(error, "--edition")
 }
 
 /// The usage error for an unknown alphabet, where the flag `edition_flag` chooses the edition.
-pub fn advise_of(error: AlphabetError, edition_flag: &str) -> Usage {
+pub fn alphabet_error(error: AlphabetError, edition_flag: &str) -> Usage {
     match error.edition_that_has_it() {
         Some(edition) => usage(format_args!("{error}: add {edition_flag} {edition}")),
         None => usage(format_args!("{error}; `sms7 alphabets` lists them all")),

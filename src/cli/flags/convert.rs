@@ -1,16 +1,13 @@
 //! The flags of `convert`.
 
-use std::time::Duration;
-
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use sms7::convert::Conversion;
 use sms7::{Alphabet, Alphabets, Edition, EncodeOptions, Frame, Unmappable};
 
 use super::alphabet;
-use super::parsers::AlphabetWords;
-use super::receive::{ReceiveFlags, Receiving};
+use super::parsers::{self, AlphabetWords};
+use super::receive::{JoinFlags, ReceiveFlags, Receiving};
 use super::run::{FolderFlags, RunFlags};
 use crate::cli::input::ReadOptions;
 use crate::cli::usage::require;
@@ -34,9 +31,8 @@ pub struct ConvertFlags {
     pub run: RunFlags,
     #[command(flatten)]
     pub folder: FolderFlags,
-    /// Never join parts whose times are further apart than this [default: 24h]
-    #[arg(long, value_name = "SPAN", value_parser = values::period, help_heading = "Records")]
-    pub within: Option<Duration>,
+    #[command(flatten)]
+    pub join: JoinFlags,
 }
 
 // What is to change. This is no doc comment, since clap would make that the command's summary.
@@ -54,8 +50,7 @@ pub struct TargetFlags {
     to_alphabet: Option<String>,
     /// Encode each text of a draft alphabet again, in this edition
     #[arg(long, value_name = "DATE")]
-    #[arg(value_parser = PossibleValuesParser::new(Edition::ALL.iter().map(|it| it.name()))
-        .map(|name| Edition::named(&name).unwrap_or_default()))]
+    #[arg(value_parser = parsers::edition())]
     to_edition: Option<Edition>,
 
     /// Respell the quotes, dashes, spaces and invisible characters that the new alphabet lacks
@@ -75,7 +70,7 @@ pub struct TargetFlags {
     reference: Option<u16>,
     /// The size of references [default: that of the old one, or 8]
     #[arg(long, value_name = "BITS", help_heading = "New text")]
-    #[arg(value_parser = PossibleValuesParser::new(["8", "16"]).try_map(|bits| bits.parse::<u8>()))]
+    #[arg(value_parser = parsers::ref_bits())]
     ref_bits: Option<u8>,
     /// Do not convert a message that would need more than N parts
     #[arg(long, value_name = "N", help_heading = "New text")]
@@ -209,7 +204,7 @@ impl TargetFlags {
         let Some(list) = &self.to_alphabet else { return Ok(None) };
         let edition = self.to_edition.or(reading.edition).unwrap_or_default();
         let alphabets = Alphabets::parse(list, edition)
-            .map_err(|error| alphabet::advise_of(error, "--to-edition"))?;
+            .map_err(|error| alphabet::alphabet_error(error, "--to-edition"))?;
         require(
             self.unmappable != Unmappable::Reference || alphabets.iter().any(Alphabet::is_draft),
             "--unmappable reference needs a draft alphabet: the standard has no control sequences",

@@ -1,6 +1,7 @@
-//! The flags that `decode` and `inspect` share.
+//! The flags that `decode`, `inspect` and `convert` share.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
@@ -10,9 +11,9 @@ use super::alphabet::{self, NationalFlags};
 use super::choices::{FillFlag, ReceiveFrame};
 use super::parsers::{self, AlphabetWords};
 use super::rows::RowFlags;
-use crate::cli::input::{Input, ReadOptions, RecordSyntax, RowContent, Stated};
+use crate::cli::input::{Input, ReadOptions, RecordSyntax, RowContent, StatedEncoding};
 use crate::cli::usage::require;
-use crate::cli::values::{Format, charset_named};
+use crate::cli::values::{self, Format, charset_named};
 
 #[derive(Debug, Args)]
 pub struct ReceiveFlags {
@@ -73,7 +74,7 @@ pub struct ReceiveFlags {
     length: Option<u32>,
     /// The encoding of a file that has no byte order mark
     #[arg(short, long, value_name = "NAME", value_parser = parsers::encoding, help_heading = "Records")]
-    encoding: Option<Stated>,
+    encoding: Option<StatedEncoding>,
 
     #[command(flatten)]
     rows: RowFlags,
@@ -81,7 +82,15 @@ pub struct ReceiveFlags {
     national: NationalFlags,
 }
 
-/// The checked settings of `decode` or `inspect`.
+// The flags of the commands that join parts.
+#[derive(Debug, Args)]
+pub struct JoinFlags {
+    /// Never join parts whose times are further apart than this [default: 24h]
+    #[arg(long, value_name = "SPAN", value_parser = values::period, help_heading = "Records")]
+    pub within: Option<Duration>,
+}
+
+/// The checked settings for reading records.
 pub struct Receiving {
     pub inputs: Vec<Input>,
     pub syntax: RecordSyntax,
@@ -101,17 +110,12 @@ impl ReceiveFlags {
             "--length is for bare and udh records; the other frames say where their text ends",
         )?;
         let coding = self.coding()?;
-        let alphabet = coding.as_ref().and_then(Coding::alphabet);
         let may_be_bare = matches!(frame, None | Some(Frame::Bare));
-        if alphabet.map_or(Ok(false), |alphabet| alphabet::forces_bare(alphabet, may_be_bare))? {
+        if let Some(alphabet) = coding.as_ref().and_then(Coding::alphabet)
+            && alphabet::forces_bare(alphabet, may_be_bare)?
+        {
             frame = Some(Frame::Bare);
         }
-        let expects_octets = coding.is_some() && alphabet.is_none_or(|alphabet| alphabet.is_ucs2());
-        require(
-            self.fill_bits.is_none()
-                || may_be_bare && !expects_octets && format.packing() == Packing::Packed,
-            "--fill-bits is for bare text in packed septets",
-        )?;
 
         // `-f packed` is how a binary stream of SMPP is asked for. There it says nothing of how
         // septets are laid out.
@@ -132,6 +136,11 @@ impl ReceiveFlags {
             skips_noise: self.scan,
             ..ReadOptions::default()
         };
+        require(
+            self.fill_bits.is_none()
+                || may_be_bare && !options.expects_octets() && format.packing() == Packing::Packed,
+            "--fill-bits is for bare text in packed septets",
+        )?;
         let syntax = RecordSyntax {
             is_capture: false,
             is_binary,

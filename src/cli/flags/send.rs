@@ -3,9 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use encoding_rs::UTF_8;
 use sms7::{Alphabet, Alphabets, Csi, EncodeOptions, Extras, Target, Unmappable};
 
 use super::addressing::Addressing;
@@ -16,7 +14,7 @@ use super::rows::{ObjectFlags, RowFlags};
 use super::sending::{Naming, Sending};
 use super::target::PduFlags;
 use crate::cli::input::{
-    Division, Input, MessageSyntax, Role, RowContent, RowSyntax, Stated, Template,
+    Division, Input, MessageSyntax, Role, RowContent, RowSyntax, StatedEncoding, Template,
 };
 use crate::cli::usage::{Usage, require};
 use crate::cli::values::{self, Format};
@@ -53,7 +51,7 @@ pub struct SendFlags {
     unmappable: Unmappable,
     /// The encoding of input without a byte order mark, such as tis-620 [default: utf-8]
     #[arg(short, long, value_name = "NAME", value_parser = parsers::encoding, help_heading = "Text")]
-    encoding: Option<Stated>,
+    encoding: Option<StatedEncoding>,
     /// Read messages that each end with NUL
     #[arg(short = '0', long, help_heading = "Text", conflicts_with = "input")]
     null: bool,
@@ -89,7 +87,7 @@ pub struct SendFlags {
     reference: Option<u16>,
     /// The size of concatenation references
     #[arg(long, value_name = "BITS", default_value = "8", help_heading = "Records")]
-    #[arg(value_parser = PossibleValuesParser::new(["8", "16"]).try_map(|bits| bits.parse::<u8>()))]
+    #[arg(value_parser = parsers::ref_bits())]
     ref_bits: u8,
     /// Refuse a message of more than N parts, and say how it could fit [default: 255]
     #[arg(long, value_name = "N", help_heading = "Records")]
@@ -300,9 +298,9 @@ impl SendFlags {
     }
 
     /// The encoding of the input. Text from `--text` is always UTF-8.
-    fn encoding(&self) -> Option<Stated> {
+    fn encoding(&self) -> Option<StatedEncoding> {
         match self.text {
-            Some(_) => Some(Stated { encoding: UTF_8, hides_order: false }),
+            Some(_) => Some(StatedEncoding::UTF_8),
             None => self.encoding,
         }
     }

@@ -1,11 +1,11 @@
-//! Reading input as the messages that `encode` and `count` take.
+//! Reading input as the messages that `encode`, `count` and `repair` take.
 
 use std::cell::Cell;
 
 use anyhow::Result;
 use sms7::Position;
 
-use super::charset::{self, InputEncoding, Stated, malformed};
+use super::charset::{self, InputEncoding, StatedEncoding, malformed};
 use super::divide::{Division, Flow, PieceSink, Portion};
 use super::event::{Event, ReadNotice};
 use super::place::{Origin, Place};
@@ -26,7 +26,7 @@ const ONLY_BARE: &str = "Only the plain output of `encode --frame bare` has no s
 #[derive(Clone, Debug)]
 pub struct MessageSyntax {
     pub division: Division,
-    pub encoding: Option<Stated>,
+    pub encoding: Option<StatedEncoding>,
     pub rows: RowSyntax,
     /// The length in bytes above which a message is handed over in pieces. With `None`, one of over
     /// 1 MiB is refused.
@@ -153,13 +153,14 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> PieceSink for MessageBuilder<'_
             self.is_streaming = self.syntax.streams_after == Some(0);
             *self.count += 1;
         }
-        let is_apart = self.syntax.division == Division::Null;
-        let origin = Origin { number: Some(*self.count), is_apart, ..Origin::new(&self.place) };
-        let (has_failed, limit) =
-            (Cell::new(false), self.syntax.streams_after.unwrap_or(MAX_MESSAGE));
+        let has_own_lines = self.syntax.division == Division::Null;
+        let origin =
+            Origin { number: Some(*self.count), has_own_lines, ..Origin::new(&self.place) };
+        let limit = self.syntax.streams_after.unwrap_or(MAX_MESSAGE);
+        let skips_rest = Cell::new(false);
         let (place, cause);
         let event = match piece {
-            _ if self.is_streaming => Event::Item(MessageItem::Piece(piece, origin, &has_failed)),
+            _ if self.is_streaming => Event::Item(MessageItem::Piece(piece, origin, &skips_rest)),
             Portion::Text { text, is_last: true } if is_first => {
                 (self.take)(Event::Item(MessageItem::Whole(text, origin)))?;
                 return Ok(Flow::Continue);
@@ -176,10 +177,10 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> PieceSink for MessageBuilder<'_
                     Event::Item(MessageItem::Piece(
                         Portion::Text { text, is_last },
                         origin,
-                        &has_failed,
+                        &skips_rest,
                     ))
                 } else {
-                    has_failed.set(true);
+                    skips_rest.set(true);
                     let advice = if self.syntax.is_batch() {
                         "shorten it"
                     } else {
@@ -197,7 +198,7 @@ impl<F: FnMut(Event<MessageItem>) -> Result<()>> PieceSink for MessageBuilder<'_
             }
         };
         (self.take)(event)?;
-        Ok(if has_failed.get() { Flow::Skip } else { Flow::Continue })
+        Ok(if skips_rest.get() { Flow::Skip } else { Flow::Continue })
     }
 
     fn blank(&mut self, line: u64) -> Result<()> {

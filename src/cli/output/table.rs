@@ -5,18 +5,18 @@ use std::cell::RefCell;
 use std::io;
 
 use anyhow::{Result, anyhow};
-use sms7::steers_terminal;
 
 use super::sink::Output;
 use super::workbook::WorkbookWriter;
 use crate::cli::input::{TableHeader, needs_guard};
+use crate::cli::show::escaped_for_terminal;
 
 /// The format of a table.
 #[derive(Clone, Copy, Debug)]
 pub enum SheetKind {
-    /// With `has_mark`, it has a byte order mark even if the input has none.
+    /// With `has_bom`, it has a byte order mark even if the input has none.
     Csv {
-        has_mark: bool,
+        has_bom: bool,
     },
     Workbook,
 }
@@ -26,7 +26,7 @@ pub enum SheetKind {
 pub enum CellKind {
     Text,
     Number,
-    Truth,
+    Boolean,
 }
 
 /// Writes rows of cells.
@@ -54,10 +54,10 @@ impl io::Write for Written {
 impl TableWriter {
     /// A table in the style of `input`.
     pub fn new(kind: SheetKind, input: &TableHeader, out: &mut Vec<u8>) -> Self {
-        let SheetKind::Csv { has_mark } = kind else {
+        let SheetKind::Csv { has_bom } = kind else {
             return Self::Workbook(Box::new(WorkbookWriter::new()));
         };
-        out.extend(if has_mark || input.has_mark { "\u{FEFF}" } else { "" }.bytes());
+        out.extend(if has_bom || input.has_bom { "\u{FEFF}" } else { "" }.bytes());
         let terminator =
             if input.has_crlf { csv::Terminator::CRLF } else { csv::Terminator::Any(b'\n') };
         let mut builder = csv::WriterBuilder::new();
@@ -75,7 +75,7 @@ impl TableWriter {
             Self::Csv(writer) => {
                 // Writing to memory cannot fail, and every row has as many cells as the header.
                 for (cell, _) in cells {
-                    let _ = writer.write_field(harmless(cell, is_terminal).as_bytes());
+                    let _ = writer.write_field(sanitized(cell, is_terminal).as_bytes());
                 }
                 let _ = writer.write_record(None::<&[u8]>).map(|()| writer.flush());
                 out.append(&mut writer.get_ref().0.borrow_mut());
@@ -107,16 +107,13 @@ impl TableWriter {
 }
 
 /// `cell`, such that neither a spreadsheet nor a terminal takes it for a command.
-fn harmless(cell: &str, is_terminal: bool) -> Cow<'_, str> {
+fn sanitized(cell: &str, is_terminal: bool) -> Cow<'_, str> {
     let mut cell = Cow::from(cell);
     if needs_guard(&cell) {
         cell.to_mut().insert(0, '\'');
     }
-    if is_terminal && cell.contains(steers_terminal) {
-        let escape = |c: char| {
-            if steers_terminal(c) { c.escape_default().collect() } else { String::from(c) }
-        };
-        cell = cell.chars().map(escape).collect();
+    if is_terminal {
+        cell = escaped_for_terminal(&cell).into();
     }
     cell
 }

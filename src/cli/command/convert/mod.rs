@@ -28,7 +28,7 @@ pub fn run(flags: ConvertFlags) -> Result<bool> {
         |inputs, session| {
             let mut output = RecordOutput {
                 writer: RecordWriter::new(&converting),
-                joiner: Joiner::new(flags.within),
+                joiner: Joiner::new(flags.join.within),
                 stream: None,
             };
             pipeline::run(inputs, syntax, &mut output, session)
@@ -57,7 +57,7 @@ impl Sink for RecordOutput<'_> {
             return joiner
                 .push(record, origin, session, &mut |it, session| writer.message(it, session));
         }
-        joiner.pass(record, session, &mut |it, session| writer.message(it, session))?;
+        joiner.note(record, session, &mut |it, session| writer.message(it, session))?;
         writer.record(record, origin, session)
     }
 
@@ -81,7 +81,7 @@ impl Sink for RecordOutput<'_> {
     }
 
     fn pause(&mut self, session: &mut Session) -> Result<()> {
-        self.joiner.settle(session, &mut |it, session| self.writer.message(it, session))
+        self.joiner.pause(session, &mut |it, session| self.writer.message(it, session))
     }
 
     fn finish(&mut self, session: &mut Session) -> Result<()> {

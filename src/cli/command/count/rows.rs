@@ -14,7 +14,7 @@ use crate::cli::show::{code_points, glyph, plural, wrapped};
 use crate::cli::values::{Label, Price};
 
 /// How many costly characters a row names. In a foreign script they all are.
-pub(super) const NAMED: usize = 3;
+pub(super) const MAX_COSTLY: usize = 3;
 /// Where notes start that have no room beside their row.
 pub(super) const INDENT: usize = 9;
 
@@ -62,10 +62,8 @@ impl CostTable {
     pub fn write(&mut self, cost: &Cost, out: &mut Output) {
         let place = cost.origin.place;
         if self.messages == 0 {
-            let (first, price) = (
-                if self.is_numbered { "message" } else { "line" },
-                if self.price.is_some() { "       cost" } else { "" },
-            );
+            let first = if self.is_numbered { "message" } else { "line" };
+            let price = if self.price.is_some() { "       cost" } else { "" };
             writeln!(
                 out,
                 "{first:>7}  alphabet   characters    units    parts  room{price}  notes"

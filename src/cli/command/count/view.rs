@@ -8,7 +8,7 @@ use crate::cli::output::Output;
 use crate::cli::show::{code_points, glyph, padded, plural, wrapped};
 
 /// How many costly characters are named. In a foreign script they all are.
-pub(super) const NAMED: usize = 10;
+pub(super) const MAX_COSTLY: usize = 10;
 
 /// Lines of a label and a value.
 pub(super) struct LabelledLines<'a> {
@@ -34,11 +34,11 @@ pub(super) fn with_code_points(text: &str) -> String {
 }
 
 /// The message in full, under the name of its file if `names_file`.
-pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &mut Output) {
+pub(super) fn write(cost: &Cost, names_file: bool, out: &mut Output) {
     if names_file {
         writeln!(out, "{}", cost.origin.place.name.shown);
     }
-    let mut form = LabelledLines { out, width };
+    let mut form = LabelledLines { width: out.width(), out };
     let draft = |alphabet: &Alphabet| {
         if alphabet.is_draft() { format!(": {DRAFT}") } else { String::new() }
     };
@@ -77,8 +77,8 @@ pub(super) fn write(cost: &Cost, names_file: bool, width: Option<usize>, out: &m
         } else {
             String::new()
         };
-        let (character, first) =
-            (with_code_points(costly.text()), cost.origin.locate(costly.first()));
+        let character = with_code_points(costly.text());
+        let first = cost.origin.locate(costly.first());
         format!("{character} {price}, {often}at line {}, column {}", first.line, first.column)
     });
     let more = Some(cost.more_costly).filter(|&more| more > 0);

@@ -9,8 +9,7 @@ use sms7::{Csi, DecodeOptions, Record};
 
 use super::join::Joiner;
 use crate::cli::flags::{DecodeFlags, Receiving};
-use crate::cli::input::Origin;
-use crate::cli::input::RecordSyntax;
+use crate::cli::input::{Origin, RecordSyntax};
 use crate::cli::output::Fields;
 use crate::cli::pipeline::{self, Piece, Sink};
 use crate::cli::run;
@@ -48,8 +47,8 @@ pub fn run(flags: DecodeFlags) -> Result<bool> {
             session.out.enable_styles();
         }
         let mut output = TextOutput {
-            printer: Printer::new(options, None, keeps_parts),
-            joiner: Joiner::new(flags.within),
+            printer: Printer::new(options, keeps_parts),
+            joiner: Joiner::new(flags.join.within),
             stream: None,
             binary_ending,
             text_ending,
@@ -82,7 +81,7 @@ impl Sink for TextOutput {
             joiner
                 .push(record, origin, session, &mut |it, session| printer.message(it, session))?;
         } else {
-            joiner.pass(record, session, &mut |it, session| printer.message(it, session))?;
+            joiner.note(record, session, &mut |it, session| printer.message(it, session))?;
             printer.record(record, origin, session);
         }
         Ok(())
@@ -103,7 +102,7 @@ impl Sink for TextOutput {
     }
 
     fn pause(&mut self, session: &mut Session) -> Result<()> {
-        self.joiner.settle(session, &mut |it, session| self.printer.message(it, session))
+        self.joiner.pause(session, &mut |it, session| self.printer.message(it, session))
     }
 
     fn finish(&mut self, session: &mut Session) -> Result<()> {

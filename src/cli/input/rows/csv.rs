@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 
+use super::csv_split::{CsvSplitter, Flaw};
 use super::header::{self, Layout};
 use super::limits::TOO_LONG;
-use super::split::{CsvSplitter, Flaw};
 use super::table::{self, Take};
 use crate::cli::input::charset::{InputEncoding, malformed};
 use crate::cli::input::event::{Event, ReadNotice};
@@ -49,7 +49,7 @@ pub fn read(
         };
     };
     place.position.line = header_line.max(1);
-    header.has_mark = charset.has_mark;
+    header.has_bom = charset.has_bom;
 
     let (width, is_tabbed) = (header.names.len(), header.delimiter == Some(b'\t'));
     let mut splitter = CsvSplitter::new(header.delimiter, is_padded, syntax.has_quoting);

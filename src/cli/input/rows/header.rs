@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::split::CsvSplitter;
+use super::csv_split::CsvSplitter;
 use super::table::is_value;
 use crate::cli::input::role::{Group, Role, RowSyntax};
 use crate::cli::input::row::{Cells, TableHeader};
@@ -45,8 +45,8 @@ fn rows(
     has_quoting: bool,
     skipped: u64,
 ) -> Vec<SampleRow> {
-    let (mut splitter, mut cells) =
-        (CsvSplitter::new(delimiter, false, has_quoting), Cells::default());
+    let mut splitter = CsvSplitter::new(delimiter, false, has_quoting);
+    let mut cells = Cells::default();
     splitter.push(sample);
     if is_whole {
         splitter.finish();
@@ -111,7 +111,7 @@ pub(super) fn find(sample: &[u8], is_whole: bool, syntax: &RowSyntax) -> Option<
         names: row.cells.iter().enumerate().map(name).collect(),
         delimiter: delimiter.filter(|_| row.cells.len() > 1),
         is_json: false,
-        has_mark: false,
+        has_bom: false,
         has_crlf: sample.get(first.len()..).is_some_and(|end| end.starts_with(b"\r\n")),
     };
     let line = if syntax.has_header { row.line } else { skipped };
