@@ -20,7 +20,7 @@ enum Mode {
     /// SMPP PDUs, each read as soon as it is whole.
     Smpp,
     /// An error was reported, and the rest of the record is skipped.
-    Spoiled,
+    Failed,
 }
 
 /// Collects the octets of one record.
@@ -51,8 +51,8 @@ impl Assembly {
         self.line.is_some()
     }
 
-    pub fn is_spoiled(&self) -> bool {
-        self.mode == Mode::Spoiled
+    pub fn has_failed(&self) -> bool {
+        self.mode == Mode::Failed
     }
 
     /// The buffer to append to. If no record is open, one starts in `line`.
@@ -101,8 +101,8 @@ impl Assembly {
                 self.skip();
                 self.hand_over(line, &self.octets, sink);
             }
-            // The error that spoiled the record stands for its remaining octets too.
-            Mode::Spoiled => {}
+            // The error that was reported covers the remaining octets too.
+            Mode::Failed => {}
         }
         self.octets.clear();
     }
@@ -125,7 +125,7 @@ impl Assembly {
             self.sample = reader.start_length().map(|_| Vec::new());
         } else if is_long {
             sink.error(line, None, Cause::LongRecord);
-            self.mode = Mode::Spoiled;
+            self.mode = Mode::Failed;
         }
     }
 
@@ -135,7 +135,7 @@ impl Assembly {
             Some((reading, reader)) => (Some(reading), reader),
             None => (None, sink.reader),
         };
-        sink.memory.has_output = true;
+        sink.state.has_output = true;
         (sink.take)(Found::Piece { line, octets, reader, guess, warning: self.warning.as_ref() });
     }
 
@@ -146,7 +146,7 @@ impl Assembly {
     /// Has the start of a stream scored, and warns of a better reading or takes it.
     fn check_sample(&mut self, line: u64, sink: &mut Sink) {
         let Some(sample) = self.sample.take() else { return };
-        match sink.reader.check_start(&sample, &mut sink.memory.series) {
+        match sink.reader.check_start(&sample, &mut sink.state.series) {
             // A reader that may guess has held the stream back so far, so all of it is read anew.
             Some(Warning::OtherReading(reading))
                 if sink.reader.guesses
@@ -164,7 +164,7 @@ impl Assembly {
         while let Some(&length) = rest.first_chunk() {
             let Some(length) = smpp::stated_length(&length) else {
                 sink.error(line, None, Cause::SmppLength(u32::from_be_bytes(length)));
-                self.mode = Mode::Spoiled;
+                self.mode = Mode::Failed;
                 rest = &[];
                 break;
             };
@@ -176,11 +176,11 @@ impl Assembly {
     }
 
     /// Skips the rest of the record, after an error in it.
-    pub fn spoil(&mut self, sink: &mut Sink) {
+    pub fn fail(&mut self, sink: &mut Sink) {
         if self.mode == Mode::Bare {
             (sink.take)(Found::End { is_whole: false });
         }
-        self.mode = Mode::Spoiled;
+        self.mode = Mode::Failed;
         self.sample = None;
         self.octets.clear();
     }
@@ -204,7 +204,7 @@ impl Assembly {
             Mode::Holding => read(&self.octets, line, sink),
             // A PDU that is cut short gets its error from the reader.
             Mode::Smpp => read_smpp(&self.octets, line, sink),
-            Mode::Spoiled => {}
+            Mode::Failed => {}
         }
         self.octets.clear();
     }
@@ -214,6 +214,6 @@ impl Assembly {
 fn read_smpp(pdu: &[u8], line: u64, sink: &mut Sink) {
     // The octets to skip stand before the stream, and not before each PDU.
     let reader = sink.reader.clone().skip(0).frame(Frame::Smpp);
-    let mut sink = Sink { reader: &reader, memory: sink.memory, take: sink.take };
+    let mut sink = Sink { reader: &reader, state: sink.state, take: sink.take };
     sink.read(Candidate::new(pdu).at_line(line));
 }

@@ -83,13 +83,13 @@ impl fmt::Display for ScanError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Cause {
     #[error("{0} is not a hex digit")]
-    NotHex(Culprit, Option<Looks>),
+    NotHex(Unexpected, Option<Looks>),
     #[error("no PDU found in this line")]
     NoRecord,
     #[error("no PDU found in this line, but it has hex that reads as text")]
     TextInLine,
     #[error("'*' is not a hex digit; if od wrote it for repeated lines, run od with -v")]
-    Repeat,
+    Asterisk,
     #[error("odd number of hex digits; was the line cut short?")]
     Odd,
     #[error("the quote is not closed; was the line cut short?")]
@@ -140,7 +140,7 @@ pub(super) enum Cause {
 
 /// What stands where a hex digit should.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(super) enum Culprit {
+pub(super) enum Unexpected {
     #[error("{0:?}")]
     Character(char),
     #[error("byte 0x{0:02X}")]

@@ -32,7 +32,7 @@ use hex::pasted::Pasted;
 use line::{Line, LineEnds, Origin};
 use lines::{Lines, Piece};
 use log::Unwrapper;
-use sink::{Memory, Sink};
+use sink::{Sink, SinkState};
 
 /// Finds the records in text, in pieces of any size and in bounded memory.
 ///
@@ -58,7 +58,7 @@ use sink::{Memory, Sink};
 #[derive(Debug)]
 pub struct Scanner {
     reader: Reader,
-    memory: Memory,
+    state: SinkState,
     input: Pipeline,
 }
 
@@ -126,7 +126,7 @@ impl Scanner {
     pub fn new(reader: Reader) -> Self {
         Self {
             reader,
-            memory: Memory::default(),
+            state: SinkState::default(),
             input: Pipeline::Text(Lines::default(), Box::default()),
         }
     }
@@ -139,7 +139,7 @@ impl Scanner {
     pub fn binary(reader: Reader, streams: bool) -> Self {
         Self {
             reader,
-            memory: Memory::default(),
+            state: SinkState::default(),
             input: Pipeline::Binary(Assembly::binary(streams)),
         }
     }
@@ -155,13 +155,13 @@ impl Scanner {
     /// Skips lines that hold no record, as a system log has them. A record that the log shows
     /// several times is then found once, and each further time gives [`Found::Repeat`].
     pub fn skip_noise(mut self, skips_noise: bool) -> Self {
-        self.memory.repeats = skips_noise.then(Box::default);
+        self.state.repeats = skips_noise.then(Box::default);
         self
     }
 
     /// Scans the next piece of input, and hands `take` what that completes.
     pub fn feed(&mut self, bytes: &[u8], mut take: impl FnMut(Found)) {
-        let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
+        let sink = &mut Sink { reader: &self.reader, state: &mut self.state, take: &mut take };
         match &mut self.input {
             Pipeline::Text(lines, stages) => lines.feed(
                 bytes,
@@ -183,7 +183,7 @@ impl Scanner {
     /// [was waiting](Self::is_waiting).
     pub fn pause(&mut self, mut take: impl FnMut(Found)) {
         let is_waiting = self.is_waiting();
-        let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
+        let sink = &mut Sink { reader: &self.reader, state: &mut self.state, take: &mut take };
         if let (true, Pipeline::Text(_, stages)) = (is_waiting, &mut self.input) {
             let Stages { unwrapper, modems, pasted, .. } = &mut **stages;
             unwrapper.pause(&mut AtParser { modems, pasted, sink });
@@ -193,14 +193,14 @@ impl Scanner {
 
     /// Ends the input, and says how many lines it had.
     pub fn finish(mut self, mut take: impl FnMut(Found)) -> u64 {
-        let sink = &mut Sink { reader: &self.reader, memory: &mut self.memory, take: &mut take };
+        let sink = &mut Sink { reader: &self.reader, state: &mut self.state, take: &mut take };
         match &mut self.input {
             Pipeline::Text(lines, stages) => {
                 let count = lines.flush(|piece| stages.take(piece, sink));
                 stages.close(sink);
                 stages.pasted.finish(sink);
                 sink.warn_of_skipped_hex();
-                if stages.has_text && !sink.memory.has_output && !sink.skips_noise() {
+                if stages.has_text && !sink.state.has_output && !sink.skips_noise() {
                     sink.warn(1, NoticeKind::NoRecord.into());
                 }
                 count
@@ -218,7 +218,7 @@ impl Scanner {
     pub fn has_given_up(&self) -> bool {
         match &self.input {
             Pipeline::Text(_, stages) => stages.pasted.has_given_up(),
-            Pipeline::Binary(assembly) => assembly.is_spoiled(),
+            Pipeline::Binary(assembly) => assembly.has_failed(),
         }
     }
 }

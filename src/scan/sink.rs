@@ -11,7 +11,7 @@ use crate::reader::{Candidate, Hints, Reader, Series, Unframed};
 
 /// The state of a [`Sink`] that lasts from one piece of input to the next.
 #[derive(Debug, Default)]
-pub(super) struct Memory {
+pub(super) struct SinkState {
     pub series: Series,
     /// The records that were seen lately. Only a scan that skips noise has this, and drops repeats.
     pub repeats: Option<Box<Repeats>>,
@@ -28,13 +28,13 @@ pub(super) struct Memory {
 /// Gives candidates to the reader, and hands records, warnings and errors to the caller's `take`.
 pub(super) struct Sink<'a> {
     pub reader: &'a Reader,
-    pub memory: &'a mut Memory,
+    pub state: &'a mut SinkState,
     pub take: &'a mut dyn FnMut(Found),
 }
 
 impl Sink<'_> {
     pub fn skips_noise(&self) -> bool {
-        self.memory.repeats.is_some()
+        self.state.repeats.is_some()
     }
 
     pub fn error(&mut self, line: u64, column: Option<u64>, cause: Cause) {
@@ -42,7 +42,7 @@ impl Sink<'_> {
     }
 
     pub fn fail(&mut self, error: ScanError) {
-        self.memory.has_output = true;
+        self.state.has_output = true;
         (self.take)(Found::Error(error));
     }
 
@@ -57,7 +57,7 @@ impl Sink<'_> {
     /// Whether the scan has just seen something with this content.
     #[inline]
     pub fn has_seen(&mut self, content: impl Hash, sighting: &Sighting) -> bool {
-        self.memory.repeats.as_mut().is_some_and(|repeats| repeats.is_repeat(content, sighting))
+        self.state.repeats.as_mut().is_some_and(|repeats| repeats.is_repeat(content, sighting))
     }
 
     /// Whether a record with this content is to be dropped as a repeat. If so, that is reported to
@@ -74,12 +74,12 @@ impl Sink<'_> {
 
     /// The frame that `octets` are valid in, perhaps with damage.
     pub fn frame_of(&mut self, octets: &[u8]) -> Option<Frame> {
-        self.reader.valid_frame(octets, &mut self.memory.series).map(|valid| valid.frame)
+        self.reader.valid_frame(octets, &mut self.state.series).map(|valid| valid.frame)
     }
 
     /// Whether `octets` are a frame with nothing missing.
     pub fn is_whole_frame(&mut self, octets: &[u8]) -> bool {
-        self.reader.valid_frame(octets, &mut self.memory.series).is_some_and(|valid| valid.is_whole)
+        self.reader.valid_frame(octets, &mut self.state.series).is_some_and(|valid| valid.is_whole)
     }
 
     /// Reads `candidate`, and says whether it is a frame with nothing missing.
@@ -92,10 +92,10 @@ impl Sink<'_> {
     #[inline(always)]
     fn read_inline(&mut self, candidate: Candidate) -> bool {
         let mut is_whole = true;
-        self.memory.has_output = true;
+        self.state.has_output = true;
         self.reader.read_candidate(
             candidate,
-            &mut self.memory.series,
+            &mut self.state.series,
             #[inline(always)]
             |record| {
                 is_whole &=
@@ -160,7 +160,7 @@ impl Sink<'_> {
         if self.skips_noise()
             && !is_page
             && sighting.announced_by.is_none()
-            && self.reader.sure_frame(octets, &mut self.memory.series).is_none()
+            && self.reader.sure_frame(octets, &mut self.state.series).is_none()
         {
             return false;
         }
@@ -172,15 +172,14 @@ impl Sink<'_> {
 
     /// Notes a line of hex alone that a scan takes for noise.
     pub fn skip_hex(&mut self, line: u64) {
-        let (_, count) = self.memory.skipped_hex.get_or_insert((line, 0));
+        let (_, count) = self.state.skipped_hex.get_or_insert((line, 0));
         *count += 1;
     }
 
     /// Warns of the lines of hex that were skipped, if others like them were bare text. They are
     /// then likelier to be short messages than ids.
     pub fn warn_of_skipped_hex(&mut self) {
-        if let Some((line, count)) = self.memory.skipped_hex.filter(|_| self.memory.has_bare_lines)
-        {
+        if let Some((line, count)) = self.state.skipped_hex.filter(|_| self.state.has_bare_lines) {
             self.notice(line, NoticeKind::HexLinesSkipped(count));
         }
     }
@@ -197,12 +196,12 @@ impl Sink<'_> {
         };
         let (line, skip) = (sighting.origin.line, other.as_ref().map_or(0, |other| other.skip));
         // After a packet, Wireshark also dumps the text that it has taken out of it.
-        if skip == 0 && self.memory.has_packets && is_alone && !sighting.origin.source.is_bare() {
+        if skip == 0 && self.state.has_packets && is_alone && !sighting.origin.source.is_bare() {
             (self.take)(Found::Repeat { line });
             return true;
         }
-        self.memory.has_packets |= skip > 0 && is_alone;
-        self.memory.has_bare_lines |= skip == 0 && is_alone;
+        self.state.has_packets |= skip > 0 && is_alone;
+        self.state.has_bare_lines |= skip == 0 && is_alone;
         let octets = &octets[skip..];
         if self.drops_repeat(octets, sighting) {
             return true;

@@ -123,14 +123,14 @@ fn read_hex(
     reader: &Reader,
     body: &[u8],
     charset: ModemCharset,
-    header: &TextModeFields,
+    fields: &TextModeFields,
     series: &mut Series,
 ) -> bool {
     let digits = body.trim_ascii();
     let digits =
         digits.strip_prefix(b"\"").map_or(digits, |it| it.strip_suffix(b"\"").unwrap_or(it));
     let Some(mut octets) = octets_of(digits) else { return false };
-    let Some((scheme, has_header)) = layout(header, digits, &octets, charset, reader) else {
+    let Some((scheme, has_header)) = layout(fields, digits, &octets, charset, reader) else {
         return false;
     };
     let header_length = if has_header { 1 + usize::from(octets[0]) } else { 0 };
@@ -138,7 +138,7 @@ fn read_hex(
     let cut = digits.len().saturating_sub(2 * header_length) % if is_ucs2 { 4 } else { 2 };
     octets.truncate((digits.len() - cut) / 2);
     // A page is filled up with CRs or NULs.
-    while header.envelope.page.is_some() && is_ucs2 && matches!(octets[..], [.., 0, CR | 0]) {
+    while fields.envelope.page.is_some() && is_ucs2 && matches!(octets[..], [.., 0, CR | 0]) {
         octets.truncate(octets.len() - 2);
     }
 
@@ -154,7 +154,7 @@ fn read_hex(
 /// The coding of the `octets` that `digits` stand for, and whether they start with a header. `None`
 /// if the digits are the text itself.
 fn layout(
-    header: &TextModeFields,
+    fields: &TextModeFields,
     digits: &[u8],
     octets: &[u8],
     charset: ModemCharset,
@@ -162,21 +162,21 @@ fn layout(
 ) -> Option<(Scheme, bool)> {
     // Like SMPP's default, a modem's hex is a septet per octet unless it has high bits.
     let (septets, ucs2) = (Scheme::Smpp(0), Scheme::Sms(8));
-    let stated = header.dcs.map(|dcs| match header.envelope.page {
+    let stated = fields.dcs.map(|dcs| match fields.envelope.page {
         Some(_) => BroadcastScheme(dcs).set(),
         None => Scheme::Sms(dcs).set(),
     });
     let is_stated_ucs2 = reader.options.coding == Some(Alphabet::ucs2().into())
         || charset == ModemCharset::Ucs2
         || stated == Some(CharacterSet::Ucs2)
-        || header.has_ucs2_address;
-    let has_header = header.first_octet.is_some_and(|first| first & tpdu::HAS_HEADER != 0)
+        || fields.has_ucs2_address;
+    let has_header = fields.first_octet.is_some_and(|first| first & tpdu::HAS_HEADER != 0)
         && header::at_start(octets).is_some();
     // A 7-bit message is as long as its header says, unless the modem shows it in hex.
-    let is_typed = stated == Some(CharacterSet::Septets)
-        && header.length.is_none_or(|length| length == digits.len());
+    let is_plain_text = stated == Some(CharacterSet::Septets)
+        && fields.length.is_none_or(|length| length == digits.len());
     let is_whole = digits.len().is_multiple_of(4);
-    let is_clear =
+    let looks_like_ucs2 =
         || is_ucs2_in_hex(&octets[..octets.len() & !1]) && (is_whole || octets.len() >= 12);
     Some(match stated {
         Some(CharacterSet::Octets) if digits.len().is_multiple_of(2) => {
@@ -187,7 +187,7 @@ fn layout(
         Some(_) if has_header => (septets, true),
         _ if is_stated_ucs2
             && (is_whole
-                || is_clear()
+                || looks_like_ucs2()
                 || stated == Some(CharacterSet::Ucs2) && digits.len() > 4)
             && !header::is_known_at_start(octets) =>
         {
@@ -202,7 +202,7 @@ fn layout(
             },
             true,
         ),
-        _ if is_stated_ucs2 && is_whole || !is_typed && is_clear() => (ucs2, false),
+        _ if is_stated_ucs2 && is_whole || !is_plain_text && looks_like_ucs2() => (ucs2, false),
         _ if charset == ModemCharset::Hex && digits.len() > 1 => (septets, false),
         _ => return None,
     })

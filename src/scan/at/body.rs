@@ -45,7 +45,7 @@ pub(super) struct Body {
     /// How many characters the lines have, and how many of those take SS2, so that a modem may
     /// count them as two.
     characters: usize,
-    doubles: usize,
+    shifted: usize,
     /// How many CRs the line end after the header had. A later line end with fewer is part of the
     /// text.
     crs: u8,
@@ -77,7 +77,7 @@ impl Body {
             follows_empty: false,
             last_stamp: None,
             characters: 0,
-            doubles: 0,
+            shifted: 0,
             crs: 0,
             held: Held::default(),
             may_hold: true,
@@ -213,9 +213,10 @@ impl Body {
     /// text, unless the log has mixed line ends. So one that looks like the modem's is held until
     /// the CR LF comes that must end the text.
     fn take_after_lf(&mut self, line: &Line, is_late: bool, sink: &mut Sink) -> Step {
-        let is_modems = !matches!(likeness(line.text, sink), Likeness::None | Likeness::Possible);
+        let looks_like_dialogue =
+            !matches!(likeness(line.text, sink), Likeness::None | Likeness::Possible);
         if self.held.is_empty()
-            && (!is_modems || !line.ends.is_lf_after || self.fits_length(line.text))
+            && (!looks_like_dialogue || !line.ends.is_lf_after || self.fits_length(line.text))
         {
             self.final_result = None;
             return self.add(line);
@@ -228,7 +229,7 @@ impl Body {
             return Step::Continues;
         }
         let first = self.held.lines().next().map_or(0, |first| first.number());
-        if is_modems || line.text.is_empty() {
+        if looks_like_dialogue || line.text.is_empty() {
             sink.notice(first, NoticeKind::UnclearLine { is_kept: false });
             return Step::Releases;
         }
@@ -300,7 +301,7 @@ impl Body {
     /// Whether the length in the header still has room for all of `line`.
     fn fits_length(&self, line: &[u8]) -> bool {
         self.fields.length.is_some_and(|length| {
-            let (least, most) = (self.characters, self.characters + self.doubles + self.lines);
+            let (least, most) = (self.characters, self.characters + self.shifted + self.lines);
             let characters = String::from_utf8_lossy(line).chars().count();
             most <= length && least + usize::from(self.lines > 0) + characters <= length
         })
@@ -334,9 +335,9 @@ impl Body {
         if let Some(length) = self.fields.length {
             let text = String::from_utf8_lossy(text);
             self.characters += text.chars().count();
-            self.doubles += text.matches(|c| "€[]{}\\^~|".contains(c)).count();
+            self.shifted += text.matches(|c| "€[]{}\\^~|".contains(c)).count();
             // A modem counts a line end as one or as two, and some count septets or bytes.
-            let (line_ends, counted) = (self.lines - 1, self.characters + self.doubles);
+            let (line_ends, counted) = (self.lines - 1, self.characters + self.shifted);
             let counts =
                 [counted, counted + line_ends, self.characters + line_ends, self.text.len()];
             if self.characters >= length || counts.contains(&length) {

@@ -368,11 +368,11 @@ impl Dialogue {
     /// The character set of a text. If no tag names the modem, another writer chose UCS-2, and the
     /// text's address is not in that, the choice was for another modem.
     fn charset_of(&self, body: &Body) -> ModemCharset {
-        let is_anothers = self.settings.charset == ModemCharset::Ucs2
+        let is_for_other_modem = self.settings.charset == ModemCharset::Ucs2
             && self.tag == Tag::NONE
             && self.writers.may_have_other_charset(&body.announcement)
             && body.has_plain_address();
-        if is_anothers { ModemCharset::Other } else { self.settings.charset }
+        if is_for_other_modem { ModemCharset::Other } else { self.settings.charset }
     }
 
     /// Takes the `values` with which `line` makes or shows a setting.

@@ -61,7 +61,7 @@ impl Dialogue {
         };
         let Err(fault) = taken else { return };
         if pasted.is_open() {
-            return pasted.spoil(line.number(), with_looks(fault, line.text), sink);
+            return pasted.fail(line.number(), with_looks(fault, line.text), sink);
         }
         if self.read_frames(line, sink) {
             return;

@@ -22,7 +22,7 @@ impl Dialogue {
     pub(super) fn on_final(&mut self, is_ok: bool, line: &Line, sink: &mut Sink) {
         // Several programs may write to one log. An `OK` ends a message that the modem writes only
         // if it has the same source.
-        let is_anothers = match &self.state {
+        let is_unrelated = match &self.state {
             State::Pdu(_) if !sink.skips_noise() => false,
             State::Ussd(_) => true,
             State::Body(body) if self.writers.is_foreign(line, &body.announcement) => true,
@@ -30,7 +30,7 @@ impl Dialogue {
                 .announcement()
                 .is_some_and(|it| !it.is_typed() && it.source() != line.source()),
         };
-        if !is_anothers {
+        if !is_unrelated {
             self.close(sink);
         }
         self.writers.note_final_result(line.source());

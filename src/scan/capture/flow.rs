@@ -25,7 +25,7 @@ pub(super) struct Segment<'a> {
 
 /// The octets that came after their hole was given up.
 #[derive(Debug, Default)]
-struct Late {
+struct LateStream {
     stream: Stream,
     /// The position of the next octet for the stream.
     next: u64,
@@ -33,13 +33,13 @@ struct Late {
 
 /// A segment that waits for an earlier one.
 #[derive(Debug)]
-struct Early {
+struct EarlySegment {
     data: Box<[u8]>,
     missing: usize,
     origin: Origin,
 }
 
-impl Early {
+impl EarlySegment {
     fn length(&self) -> u64 {
         (self.data.len() + self.missing) as u64
     }
@@ -58,11 +58,11 @@ pub(super) struct Flow {
     initial: Option<u32>,
     /// Whether a FIN or a reset has been seen.
     pub has_ended: bool,
-    early: BTreeMap<u64, Early>,
+    early: BTreeMap<u64, EarlySegment>,
     early_memory: usize,
     /// The positions before `next` that the stream never had.
     missed: Vec<Range<u64>>,
-    late: Option<Box<Late>>,
+    late: Option<Box<LateStream>>,
     /// The sequence number and the first octets of the last segment.
     last: Option<(u32, [u8; 16])>,
 }
@@ -178,7 +178,7 @@ impl Flow {
         }
         self.early_memory += data.len() + limits::OVERHEAD;
         if let Some(held) =
-            self.early.insert(position, Early { data: data.into(), missing, origin })
+            self.early.insert(position, EarlySegment { data: data.into(), missing, origin })
         {
             self.early_memory -= held.data.len() + limits::OVERHEAD;
         }
@@ -229,7 +229,7 @@ impl Flow {
         while self.has_started
             && let Some(entry) = self.early.first_entry().filter(|it| *it.key() <= self.next)
         {
-            let (position, Early { data, missing, origin }) = entry.remove_entry();
+            let (position, EarlySegment { data, missing, origin }) = entry.remove_entry();
             self.early_memory -= data.len() + limits::OVERHEAD;
             self.deliver(
                 position,
@@ -265,7 +265,7 @@ impl Flow {
                 self.missed.push(hole);
                 continue;
             }
-            let Late { stream, next } = &mut **self.late.get_or_insert_default();
+            let LateStream { stream, next } = &mut **self.late.get_or_insert_default();
             if *next != filled.start {
                 std::mem::take(stream).finish(sink);
             }

@@ -26,7 +26,7 @@ impl Piece {
 
 /// The fragments that share a key, in the order of their spans.
 #[derive(Debug)]
-struct Set {
+struct FragmentSet {
     pieces: Vec<Piece>,
     first_packet: u64,
     since: Option<Duration>,
@@ -35,7 +35,7 @@ struct Set {
     has_only_copies: bool,
 }
 
-impl Set {
+impl FragmentSet {
     fn size(&self) -> usize {
         self.pieces.iter().map(|piece| piece.data.len() + limits::OVERHEAD).sum()
     }
@@ -72,7 +72,7 @@ impl Set {
 #[derive(Debug, Default)]
 pub(super) struct Fragments {
     /// Oldest first.
-    sets: LinkedHashMap<u64, Set>,
+    sets: LinkedHashMap<u64, FragmentSet>,
     size: usize,
 }
 
@@ -96,7 +96,7 @@ impl Fragments {
         if !self.sets.contains_key(&key) {
             self.sets.insert(
                 key,
-                Set {
+                FragmentSet {
                     pieces: Vec::new(),
                     first_packet: origin.packet,
                     since: origin.time,

@@ -1,7 +1,7 @@
 //! The hex on one line, as people paste it.
 
 use crate::bulk_hex::decode_hex;
-use crate::scan::fault::{Cause, Culprit};
+use crate::scan::fault::{Cause, Unexpected};
 
 /// Why a line is no hex, and where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub(in crate::scan) struct HexFault {
 
 /// The part of the line that reading has reached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Within {
+enum State {
     #[default]
     Line,
     Quotes(u8),
@@ -28,7 +28,7 @@ enum Within {
 pub(in crate::scan) struct Digits {
     /// How many bytes of the line have been read.
     column: u64,
-    within: Within,
+    state: State,
     has_digits: bool,
     follows_backslash: bool,
     /// The first digit of an octet, with its column.
@@ -38,7 +38,7 @@ pub(in crate::scan) struct Digits {
 impl Digits {
     /// A parser for the value of a field, and not for a line.
     pub fn of_field() -> Self {
-        Self { within: Within::Field, ..Self::default() }
+        Self { state: State::Field, ..Self::default() }
     }
 
     /// How many bytes of the line have been read.
@@ -74,7 +74,7 @@ impl Digits {
             bytes = &bytes[1..];
         }
         bytes = self.scan_plain(bytes, out);
-        while !bytes.is_empty() && self.within != Within::Comment {
+        while !bytes.is_empty() && self.state != State::Comment {
             self.step(bytes, out)?;
             bytes = &bytes[1..];
         }
@@ -82,9 +82,9 @@ impl Digits {
     }
 
     pub fn end_line(&mut self) -> Result<(), HexFault> {
-        let cause = match self.within {
+        let cause = match self.state {
             _ if self.follows_backslash => not_hex(b"\\"),
-            Within::Quotes(_) => Cause::OpenQuote,
+            State::Quotes(_) => Cause::OpenQuote,
             _ => return Ok(()),
         };
         Err(HexFault { column: self.column, cause })
@@ -99,7 +99,7 @@ impl Digits {
     fn scan_plain<'a>(&mut self, bytes: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
         let (pairs, rest) = bytes.split_at(bytes.len() & !1);
         let is_between_octets = self.half.is_none() && !self.follows_backslash;
-        let is_in_record = matches!(self.within, Within::Line | Within::Quotes(_) | Within::Field);
+        let is_in_record = matches!(self.state, State::Line | State::Quotes(_) | State::Field);
         if !(is_between_octets && is_in_record && Self::scan_whole(pairs, out)) {
             return bytes;
         }
@@ -118,7 +118,7 @@ impl Digits {
             return if byte == b'x' { Ok(()) } else { fault(self.column - 1, not_hex(b"\\")) };
         }
         if let Some(digit) = char::from(byte).to_digit(16) {
-            if self.within == Within::Tail {
+            if self.state == State::Tail {
                 return fault(self.column, Cause::AfterQuote);
             }
             self.has_digits = true;
@@ -128,14 +128,14 @@ impl Digits {
             }
             return Ok(());
         }
-        match (byte, self.within) {
+        match (byte, self.state) {
             (b'x' | b'X', _) if self.half == Some((0, self.column - 1)) => self.half = None,
             (b' ' | b'\t' | b':' | b'-' | b',' | 0x1A, _) => {}
             (b'\\', _) => self.follows_backslash = true,
-            (b'#', Within::Line | Within::Tail) => self.within = Within::Comment,
-            (b'"' | b'\'', Within::Line) if !self.has_digits => self.within = Within::Quotes(byte),
-            (_, Within::Quotes(quote)) if byte == quote => self.within = Within::Tail,
-            (b'"' | b'\'', Within::Tail) => return fault(self.column, Cause::AfterQuote),
+            (b'#', State::Line | State::Tail) => self.state = State::Comment,
+            (b'"' | b'\'', State::Line) if !self.has_digits => self.state = State::Quotes(byte),
+            (_, State::Quotes(quote)) if byte == quote => self.state = State::Tail,
+            (b'"' | b'\'', State::Tail) => return fault(self.column, Cause::AfterQuote),
             _ => return fault(self.column, not_hex(bytes)),
         }
         self.end_record()
@@ -145,8 +145,8 @@ impl Digits {
 fn not_hex(bytes: &[u8]) -> Cause {
     let start = &bytes[..bytes.len().min(4)];
     match start.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
-        Some('*') => Cause::Repeat,
-        Some(c) if !c.is_control() => Cause::NotHex(Culprit::Character(c), None),
-        _ => Cause::NotHex(Culprit::Byte(bytes[0]), None),
+        Some('*') => Cause::Asterisk,
+        Some(c) if !c.is_control() => Cause::NotHex(Unexpected::Character(c), None),
+        _ => Cause::NotHex(Unexpected::Byte(bytes[0]), None),
     }
 }

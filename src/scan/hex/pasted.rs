@@ -2,13 +2,13 @@
 
 use super::digits::{Digits, HexFault};
 use super::runs;
-use super::wrapping::WrapWatch;
+use super::wrapping::WrapDetector;
 use crate::bulk_hex::HexBuffer;
 use crate::frame::{Frame, Warning};
 
 use crate::scan::assembly::Assembly;
 use crate::scan::bytes::has_time_stamp;
-use crate::scan::fault::{self, Cause, Culprit, Looks};
+use crate::scan::fault::{self, Cause, Looks, Unexpected};
 use crate::scan::line::{Line, Origin, SourceId};
 use crate::scan::lines::Piece;
 use crate::scan::repeats::Sighting;
@@ -27,7 +27,7 @@ pub(in crate::scan) struct Pasted {
     record: Assembly,
     /// The first line of the open record, unless that was too long to have a prefix.
     origin: Option<Origin>,
-    watch: WrapWatch,
+    detector: WrapDetector,
     skipped: u64,
     /// The buffer for the octets of one line.
     octets: HexBuffer,
@@ -46,7 +46,7 @@ impl Pasted {
     /// Reads the octets of a record that stands alone in its line, or in a block.
     #[inline]
     pub fn read(&mut self, octets: &[u8], origin: &Origin, sink: &mut Sink) {
-        read(&mut self.watch, self.is_wrapped, octets, origin, sink);
+        read(&mut self.detector, self.is_wrapped, octets, origin, sink);
     }
 
     /// Takes `line` if it is a record of hex digits and nothing else. Most lines of most inputs are.
@@ -56,7 +56,7 @@ impl Pasted {
             return false;
         }
         let Some(octets) = self.octets.decode(line.text) else { return false };
-        read(&mut self.watch, false, octets, &line.origin, sink);
+        read(&mut self.detector, false, octets, &line.origin, sink);
         true
     }
 
@@ -71,7 +71,8 @@ impl Pasted {
         if let Some(at) = runs::separator_after_id(before_comment)
             && !runs::has_frame(before_comment, sink)
         {
-            let cause = Cause::NotHex(Culprit::Character(line.text[at].into()), Some(Looks::Csv));
+            let cause =
+                Cause::NotHex(Unexpected::Character(line.text[at].into()), Some(Looks::Csv));
             return Err(HexFault { column: (line.indent + at + 1) as u64, cause });
         }
         let (mut digits, mut octets) = (self.digits.clone(), Vec::new());
@@ -125,7 +126,7 @@ impl Pasted {
     }
 
     fn scan_long(&mut self, text: &[u8], is_start: bool, sink: &mut Sink) {
-        if self.record.is_spoiled() {
+        if self.record.has_failed() {
             self.skipped += text.len() as u64;
             if self.has_given_up() {
                 sink.error(self.line, None, Cause::EndlessLine);
@@ -147,17 +148,17 @@ impl Pasted {
     }
 
     /// Reports a fault in a line of the open record, and skips the rest of that record.
-    pub(in crate::scan) fn spoil(&mut self, line: u64, fault: HexFault, sink: &mut Sink) {
+    pub(in crate::scan) fn fail(&mut self, line: u64, fault: HexFault, sink: &mut Sink) {
         self.line = line;
         self.check(Err(fault), sink);
     }
 
     fn check(&mut self, result: Result<(), HexFault>, sink: &mut Sink) {
         if let Err(HexFault { column, cause }) = result
-            && !self.record.is_spoiled()
+            && !self.record.has_failed()
         {
             sink.error(self.line, Some(column), cause);
-            self.record.spoil(sink);
+            self.record.fail(sink);
         }
     }
 
@@ -167,29 +168,35 @@ impl Pasted {
         if self.record.is_open() {
             let result = self.digits.end_record();
             self.check(result, sink);
-            let (watch, is_wrapped) = (&mut self.watch, self.is_wrapped);
+            let (detector, is_wrapped) = (&mut self.detector, self.is_wrapped);
             let origin = self.origin.take().unwrap_or(Origin::bare(0));
             self.record.close(sink, |octets, line, sink| {
-                read(watch, is_wrapped, octets, &Origin { line, ..origin }, sink)
+                read(detector, is_wrapped, octets, &Origin { line, ..origin }, sink)
             });
         }
     }
 
     pub fn finish(&mut self, sink: &mut Sink) {
         self.end(sink);
-        if let Some(line) = self.watch.finish() {
+        if let Some(line) = self.detector.finish() {
             sink.warn(line, Warning::LooksWrapped);
         }
     }
 }
 
 #[inline(always)]
-fn read(watch: &mut WrapWatch, is_wrapped: bool, octets: &[u8], origin: &Origin, sink: &mut Sink) {
+fn read(
+    detector: &mut WrapDetector,
+    is_wrapped: bool,
+    octets: &[u8],
+    origin: &Origin,
+    sink: &mut Sink,
+) {
     if sink.skips_noise() && !matches!(sink.reader.frame, Some(Frame::Bare | Frame::Udh)) {
         return read_among_noise(octets, Sighting::new(*origin), sink);
     }
     let is_frame = sink.read_at(octets, origin);
-    if let Some(first) = watch
+    if let Some(first) = detector
         .check(origin.line, octets.len(), is_frame)
         .filter(|_| !is_wrapped && origin.source.is_bare())
     {
@@ -201,11 +208,11 @@ fn read(watch: &mut WrapWatch, is_wrapped: bool, octets: &[u8], origin: &Origin,
 pub(in crate::scan) fn with_looks(fault: HexFault, line: &[u8]) -> HexFault {
     let cause = match (fault.cause, fault::looks(line)) {
         (Cause::NoRecord, _) | (_, Some(Looks::Log)) => Cause::NoRecord,
-        (Cause::NotHex(culprit, _), looks) => Cause::NotHex(culprit, looks),
+        (Cause::NotHex(found, _), looks) => Cause::NotHex(found, looks),
         (Cause::Odd, looks @ Some(Looks::Prose | Looks::Csv | Looks::Base64)) => {
-            let is_odd = |c: &char| !c.is_ascii_hexdigit() && !" \t:-,".contains(*c);
-            match String::from_utf8_lossy(line).chars().find(is_odd) {
-                Some(c) => Cause::NotHex(Culprit::Character(c), looks),
+            let is_unexpected = |c: &char| !c.is_ascii_hexdigit() && !" \t:-,".contains(*c);
+            match String::from_utf8_lossy(line).chars().find(is_unexpected) {
+                Some(c) => Cause::NotHex(Unexpected::Character(c), looks),
                 None => Cause::Odd,
             }
         }

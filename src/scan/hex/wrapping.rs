@@ -3,10 +3,10 @@
 /// Octets to a line in `od`, `xxd -p`, and text folded at 64, 72, 76 or 80 columns.
 const WIDTHS: [usize; 6] = [16, 30, 32, 36, 38, 40];
 
-/// Watches the lengths of records. A wrapped dump is consecutive lines of one of the [`WIDTHS`],
+/// Detects a wrapped dump by the lengths of records: consecutive lines of one of the [`WIDTHS`],
 /// and then at most a shorter one.
 #[derive(Debug, Default)]
-pub(super) struct WrapWatch {
+pub(super) struct WrapDetector {
     last_line: Option<u64>,
     dump: Option<WrappedLines>,
 }
@@ -18,7 +18,7 @@ struct WrappedLines {
     has_short_line: bool,
 }
 
-impl WrapWatch {
+impl WrapDetector {
     /// Takes the next record, which may be a whole frame. Returns the first line of a
     /// dump that has just ended.
     #[inline(always)]

@@ -114,8 +114,8 @@ enum DumpState {
     Open,
     /// A short row has ended the dump, and its octets were handed over. A line with only the final
     /// offset may still follow.
-    Read,
-    Spoiled,
+    Closed,
+    Failed,
 }
 
 /// The first row of a dump that follows a logger's prefix, and where it starts.
@@ -167,7 +167,7 @@ impl Dump {
             state: DumpState::Open,
         };
         match fault {
-            Some(cause) => dump.spoil(line.number(), cause, out),
+            Some(cause) => dump.fail(line.number(), cause, out),
             // No tool writes full rows of such a width, so this row is the last, and a live log
             // need not wait for more.
             None if dump.width < 16 && !dump.width.is_multiple_of(2) => dump.close(out),
@@ -200,13 +200,13 @@ impl Dump {
             return false;
         }
         match (self.state, offset) {
-            (DumpState::Spoiled, _) => {}
-            (DumpState::Read, Some(_)) if is_last => {}
+            (DumpState::Failed, _) => {}
+            (DumpState::Closed, Some(_)) if is_last => {}
             (DumpState::Open, Some(_)) if row.has_colon && row.has_words() => {
-                self.spoil(self.origin.line, Cause::DumpOfWords, out)
+                self.fail(self.origin.line, Cause::DumpOfWords, out)
             }
             (DumpState::Open, Some(offset)) if offset + row.octets.len() > MAX_RECORD => {
-                self.spoil(self.origin.line, Cause::LongRecord, out)
+                self.fail(self.origin.line, Cause::LongRecord, out)
             }
             (DumpState::Open, Some(offset)) => {
                 while self.octets.len() < offset {
@@ -222,7 +222,7 @@ impl Dump {
                     self.pass_on_dialogue(line.number(), out);
                 }
             }
-            _ => self.spoil(line.number(), Cause::DumpGap(self.passed + self.octets.len()), out),
+            _ => self.fail(line.number(), Cause::DumpGap(self.passed + self.octets.len()), out),
         }
         true
     }
@@ -255,8 +255,8 @@ impl Dump {
         Some(offset - self.passed)
     }
 
-    fn spoil(&mut self, line: u64, cause: Cause, out: &mut Outlet) {
-        self.state = DumpState::Spoiled;
+    fn fail(&mut self, line: u64, cause: Cause, out: &mut Outlet) {
+        self.state = DumpState::Failed;
         out.listener.error(line, cause);
     }
 
@@ -264,7 +264,7 @@ impl Dump {
     fn close(&mut self, out: &mut Outlet) {
         match self.state {
             DumpState::Open if self.follows_star => {
-                self.spoil(self.origin.line, Cause::DumpEnd, out)
+                self.fail(self.origin.line, Cause::DumpEnd, out)
             }
             DumpState::Open => {
                 out.octets(Block {
@@ -273,9 +273,9 @@ impl Dump {
                     is_alone: true,
                     is_cut: false,
                 });
-                self.state = DumpState::Read;
+                self.state = DumpState::Closed;
             }
-            DumpState::Read | DumpState::Spoiled => {}
+            DumpState::Closed | DumpState::Failed => {}
         }
     }
 }

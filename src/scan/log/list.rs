@@ -148,7 +148,7 @@ impl List {
 }
 
 /// Whether `text` is what tools write around an array: a comment, or its length.
-fn is_trimming(text: &[u8]) -> bool {
+fn is_boilerplate(text: &[u8]) -> bool {
     text.starts_with(b"/*") && text.ends_with(b"*/")
         || text.starts_with(b"unsigned int ") && text.ends_with(b";")
 }
@@ -178,7 +178,7 @@ impl Wrapper for Lists {
         if text.starts_with(b"#") {
             return false;
         }
-        let (mut is_used, mut done) = (is_trimming(text.trim_ascii()), 0);
+        let (mut is_used, mut done) = (is_boilerplate(text.trim_ascii()), 0);
         for start in memchr::memchr2_iter(b'[', b'{', text) {
             if start < done {
                 continue;

@@ -51,12 +51,12 @@ const OPTIONS: [(&str, u16, usize); 8] = [
 /// The wrapper for listings. Several threads may each be in the middle of one.
 #[derive(Debug, Default)]
 pub(super) struct Listing {
-    open: Vec<Open>,
+    open: Vec<OpenListing>,
 }
 
 /// A listing that one thread is writing.
 #[derive(Debug)]
-struct Open {
+struct OpenListing {
     line: u64,
     /// The prefix of its lines, and the end of that, which has the thread's number.
     prefix: Vec<u8>,
@@ -68,7 +68,7 @@ struct Open {
     fields: Vec<(Vec<u8>, Vec<u8>)>,
 }
 
-impl Open {
+impl OpenListing {
     fn content<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
         let (prefix, content) = line.split_at(prefix::length_like(line, &self.prefix)?);
         prefix.ends_with(&self.thread).then(|| content.trim_ascii_start())
@@ -193,7 +193,7 @@ impl Wrapper for Listing {
                 }
                 let thread =
                     memchr::memrchr(b'[', prefix).map_or(&[][..], |at| &prefix[at..]).into();
-                self.open.push(Open {
+                self.open.push(OpenListing {
                     line: line.number(),
                     prefix: prefix.into(),
                     thread,

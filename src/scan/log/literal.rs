@@ -110,7 +110,10 @@ impl Wrapper for Literals {
                 text.len() - end <= 8 && start <= 80 && stands_alone(&text[..start], &text[end..]);
             let origin = out.origin(line.number(), &text[..start]);
             // `b'e8329bfd06'` is hex that a program has printed as bytes.
-            if is_all_hex(&octets) && !is_cut && text[start] == b'b' && !out.is_known(origin.source)
+            if is_all_hex(&octets)
+                && !is_cut
+                && text[start] == b'b'
+                && !out.has_reads_from(origin.source)
             {
                 if is_alone {
                     out.listener.line(Line { text: &octets, indent: start + 2, ..line });
@@ -118,7 +121,7 @@ impl Wrapper for Literals {
                 }
             } else if !octets.is_empty() {
                 let block = Block { origin, octets: &octets, is_alone, is_cut };
-                is_used |= if is_alone || out.is_known(origin.source) {
+                is_used |= if is_alone || out.has_reads_from(origin.source) {
                     out.octets(block)
                 } else {
                     out.listener.block(block)

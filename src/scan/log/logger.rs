@@ -24,7 +24,7 @@ impl Logger {
     /// Takes a line in a known style, if its content is plainly dialogue and cannot be a dump or a
     /// literal. Returns whether it did. Most lines of a log take this fast path.
     #[inline]
-    pub fn take_familiar(&mut self, line: &Line, out: &mut Outlet) -> bool {
+    pub fn take_in_known_style(&mut self, line: &Line, out: &mut Outlet) -> bool {
         if self.styles.first_mut().is_some_and(|style| style.continue_string(line, out)) {
             return true;
         }

@@ -92,7 +92,7 @@ impl Unwrapper {
         if out.listener.open_text() == Some(SourceId::BARE) {
             return out.line(line);
         }
-        if self.logger.take_familiar(&line, out) {
+        if self.logger.take_in_known_style(&line, out) {
             return;
         }
         // A line that starts with a command or a result has no prefix.

@@ -11,7 +11,7 @@ use crate::scan::lines::{Lines, Piece};
 /// The most ports that are followed at once, counting each direction.
 const MAX_PORTS: usize = 2 * MAX_MODEMS;
 /// A prefix or a suffix shorter than this has no room for a record.
-const MIN_HIDING_PLACE: usize = 24;
+const MIN_WITH_RECORD: usize = 24;
 
 /// One direction of a port, with the start of a line whose end has not been read.
 #[derive(Debug)]
@@ -76,7 +76,7 @@ impl<'a> Outlet<'a> {
     /// Whether `text`, which was taken for a prefix or a suffix, holds a record.
     #[inline]
     pub fn hides_record(&mut self, text: &[u8]) -> bool {
-        text.len() >= MIN_HIDING_PLACE && self.listener.has_record(text, false)
+        text.len() >= MIN_WITH_RECORD && self.listener.has_record(text, false)
     }
 
     /// Hands over a whole line.
@@ -119,8 +119,8 @@ impl<'a> Outlet<'a> {
         }
     }
 
-    /// Whether there have been reads in this source.
-    pub fn is_known(&self, source: SourceId) -> bool {
+    /// Whether there have been reads of a port from this source.
+    pub fn has_reads_from(&self, source: SourceId) -> bool {
         self.shared.ports.iter().any(|port| port.origin.source == source)
     }
 
@@ -162,10 +162,10 @@ impl<'a> Outlet<'a> {
     /// Whether `bytes` are a piece of a dialogue, and not a record.
     pub fn is_dialogue(&mut self, bytes: &[u8], source: SourceId) -> bool {
         let is_end = |byte: &u8| matches!(byte, b'\r' | b'\n' | &CTRL_Z);
-        let is_odd =
+        let is_unprintable =
             |byte: &&u8| !is_end(byte) && !matches!(byte, b' '..=b'~' | b'\t') && **byte != ESC;
-        let odd = bytes.iter().filter(is_odd).count();
-        let is_text = odd == 0
+        let unprintable = bytes.iter().filter(is_unprintable).count();
+        let is_text = unprintable == 0
             || str::from_utf8(bytes).is_ok_and(|text| {
                 !text.contains(|c: char| c.is_control() && !c.is_ascii_whitespace())
             });
@@ -184,7 +184,7 @@ impl<'a> Outlet<'a> {
                 || self.listener.starts_line(bytes)
         } else {
             // The dialogue's character set may be Latin-1 or the default alphabet.
-            has_dialogue && 4 * odd < bytes.len() && bytes[0] != 0
+            has_dialogue && 4 * unprintable < bytes.len() && bytes[0] != 0
                 || self.listener.is_in_text(source)
         }
     }

@@ -12,17 +12,17 @@ use crate::scan::line::{SourceId, Tag};
 /// How many bytes of a prefix count for its source.
 pub(super) const MAX_PREFIX: usize = 256;
 /// Words that may take each other's place in a prefix, as the names of the months do.
-const DAYS_AND_HALVES: [&str; 9] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun", "am", "pm"];
+const DAYS_AND_AM_PM: [&str; 9] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun", "am", "pm"];
 pub(super) const LEVELS: [&str; 7] =
     ["trace", "debug", "info", "notice", "warn", "warning", "error"];
 /// A longer word with digits in it may be a record, and not an id.
 const MAX_ID: usize = 32;
 
 /// Whether `word` is a month, a day or a level.
-pub(super) fn is_changing(word: &[u8]) -> bool {
+pub(super) fn is_date_or_level(word: &[u8]) -> bool {
     MONTHS
         .iter()
-        .chain(&DAYS_AND_HALVES)
+        .chain(&DAYS_AND_AM_PM)
         .chain(&LEVELS)
         .any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
 }
@@ -44,7 +44,7 @@ fn kind(token: &[u8]) -> &[u8] {
         [first, ..] if first.is_ascii_whitespace() => b" ",
         [quote] if is_quote(quote) => b"'",
         _ if token.len() <= MAX_ID && token.iter().any(u8::is_ascii_digit) => b"0",
-        [_, _, ..] if is_changing(token) => b"a",
+        [_, _, ..] if is_date_or_level(token) => b"a",
         _ => token,
     }
 }

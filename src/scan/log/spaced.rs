@@ -64,7 +64,7 @@ impl Wrapper for Spaced {
         let has_end =
             octets.len() > 1 && octets.contains(&b'\r') || out.listener.starts_dialogue(&octets);
         let is_dialogue = is_sure
-            || out.is_known(origin.source)
+            || out.has_reads_from(origin.source)
             || has_end && out.is_dialogue(&octets, origin.source);
         if is_dialogue {
             out.read(origin, &octets, true);

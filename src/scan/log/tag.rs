@@ -125,7 +125,7 @@ fn starts_with_direction(text: &[u8]) -> bool {
 fn is_name(word: &[u8]) -> bool {
     let lower = word.to_ascii_lowercase();
     word.len() > 1
-        && !prefix::is_changing(word)
+        && !prefix::is_date_or_level(word)
         && !lower.iter().all(|byte| byte.is_ascii_hexdigit() || *byte == b'-')
         && !lower
             .split(|byte| b"-_".contains(byte))
