@@ -97,7 +97,7 @@ impl Seen {
         let way = sighting.way();
         let place = self.ways.iter().position(|&(known, _)| known == way || known == 0);
         let place = place.unwrap_or(self.ways.len() - 1);
-        let count = self.ways[place].1;
+        let (_, count) = self.ways[place];
         // A listing of the same message in two places is followed by a reading of each.
         let is_first_way = place == 0;
         let is_repeat = !is_other_modem

@@ -85,7 +85,7 @@ impl Dialogue {
     /// The state for what the host types after a command with this `role` and these values, if it
     /// types anything.
     fn typed_input(&self, role: Role, text: &[u8], line: &Line) -> Option<State> {
-        let text = values::split_off_rest(text).0;
+        let (text, _) = values::split_off_rest(text);
         let (announcement, values) = (Announcement::new(line, text, None), values::split(text));
         let pdu = |content, length: Option<u16>| {
             let length = length.filter(|&length| length > 0)?;

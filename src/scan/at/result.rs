@@ -90,11 +90,12 @@ impl Dialogue {
             let announcement = self.announcement(kind, values, line);
             self.open(State::Body(Body::new(fields, announcement)), sink);
             let next = memmem::find_iter(rest, name).find_map(|at| {
-                let next = values::split_off_rest(rest[at + name.len()..].strip_prefix(b":")?);
-                header::of_result(kind, next.0, &self.settings).map(|_| (at, next))
+                let after_colon = rest[at + name.len()..].strip_prefix(b":")?;
+                let (values, rest) = values::split_off_rest(after_colon);
+                header::of_result(kind, values, &self.settings).map(|_| (at, values, rest))
             });
             let whole =
-                next.map(|(at, _)| rest[..at].trim_ascii_end()).or(rest.strip_suffix(b" OK"));
+                next.map(|(at, ..)| rest[..at].trim_ascii_end()).or(rest.strip_suffix(b" OK"));
             if let State::Body(body) = &mut self.state
                 && !has_no_body
             {
@@ -108,8 +109,9 @@ impl Dialogue {
             if has_no_body || whole.is_some() {
                 self.close(sink);
             }
-            let Some((_, next)) = next else { return false };
-            (values, rest) = next;
+            let Some((_, next_values, next_rest)) = next else { return false };
+            values = next_values;
+            rest = next_rest;
         }
         if let Some(length) = header::announced_length(values) {
             let is_page =
@@ -135,7 +137,8 @@ impl Dialogue {
 
     fn on_ussd(&mut self, name: &[u8], values: &[u8], line: &Line, sink: &mut Sink) -> bool {
         let after_string = values.rsplit(|&byte| byte == b'"').next().unwrap_or_default();
-        if is_mention(name, values::split_off_rest(after_string).1) {
+        let (_, rest) = values::split_off_rest(after_string);
+        if is_mention(name, rest) {
             return false;
         }
         let announcement = Announcement::new(line, values, Some(HeaderKind::Deliver));
@@ -182,7 +185,8 @@ impl Dialogue {
         {
             (sink.take)(Found::Sent { line: line.number(), reference });
         }
-        let values = values::split(values::split_off_rest(text).0);
+        let (text, _) = values::split_off_rest(text);
+        let values = values::split(text);
         let Some(report) =
             values.get(1).filter(|value| value.text.len() > 3 && is_all_hex(value.text))
         else {

@@ -20,7 +20,7 @@ pub(super) struct Settings {
 impl Settings {
     /// Takes the values after a command's `=` or a result's colon.
     pub fn set(&mut self, setting: Setting, text: &[u8]) {
-        let text = values::split_off_rest(text).0;
+        let (text, _) = values::split_off_rest(text);
         // A test command, and the list of possible values that answers it, set nothing.
         if matches!(text, [b'?' | b'(', ..]) {
             return;

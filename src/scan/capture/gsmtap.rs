@@ -75,13 +75,15 @@ impl Channel {
 
 /// The channels, with the one that was used longest ago first.
 #[derive(Debug, Default)]
-pub(super) struct Channels(LinkedHashMap<u64, Channel>);
+pub(super) struct Channels {
+    by_key: LinkedHashMap<u64, Channel>,
+}
 
 impl Channels {
     pub fn add(&mut self, frame: &InformationFrame, origin: Origin, sink: &mut Sink) {
         let origin = Origin { hop: hash((origin.hop, frame.is_uplink)), ..origin };
         let key = hash((origin.hop, frame.channel));
-        let channel = self.0.entry(key).or_insert_with(Channel::default);
+        let channel = self.by_key.entry(key).or_insert_with(Channel::default);
         let this = (frame.number, hash(frame.data));
         match channel.last.replace(this) {
             // The sender repeats a frame until it is acknowledged.
@@ -101,15 +103,15 @@ impl Channels {
             channel.sms_packet = None;
             channel.message.clear();
         }
-        if self.0.len() > limits::FRAGMENTED
-            && let Some((_, mut oldest)) = self.0.pop_front()
+        if self.by_key.len() > limits::FRAGMENTED
+            && let Some((_, mut oldest)) = self.by_key.pop_front()
         {
             oldest.give_up(LossKind::FragmentLimit, sink);
         }
     }
 
     pub fn finish(&mut self, sink: &mut Sink) {
-        for (_, mut channel) in self.0.drain() {
+        for (_, mut channel) in self.by_key.drain() {
             channel.give_up(LossKind::Fragments, sink);
         }
     }

@@ -13,7 +13,9 @@ const FIRST: u8 = 0x02;
 
 /// The chunks that are fragments of a message, and wait for the others.
 #[derive(Debug, Default)]
-pub(super) struct Chunks(Fragments);
+pub(super) struct Chunks {
+    fragments: Fragments,
+}
 
 impl Chunks {
     /// Gives each whole message in `datagram` to `take`, unless it is a retransmission.
@@ -49,7 +51,9 @@ impl Chunks {
             }
             let span = u64::from(tsn)..u64::from(tsn) + 1;
             let piece = Piece { span, is_first, is_last, data: data.to_vec() };
-            if let Some(whole) = self.0.add(hash((association, stream)), piece, origin, sink) {
+            if let Some(whole) =
+                self.fragments.add(hash((association, stream)), piece, origin, sink)
+            {
                 take(&whole, sink);
             }
         }
@@ -57,6 +61,6 @@ impl Chunks {
     }
 
     pub fn finish(&mut self, sink: &mut Sink) {
-        self.0.finish(sink);
+        self.fragments.finish(sink);
     }
 }

@@ -12,7 +12,9 @@ const XUDT: u8 = 0x11;
 
 /// The segments that wait for others.
 #[derive(Debug, Default)]
-pub(super) struct Segments(Fragments);
+pub(super) struct Segments {
+    fragments: Fragments,
+}
 
 impl Segments {
     /// Reads a message that SCTP has carried.
@@ -38,13 +40,13 @@ impl Segments {
         let Some(Segment { key, piece }) = segment else {
             return stream::read_whole(message, origin, sink);
         };
-        if let Some(whole) = self.0.add(hash((key, origin.hop)), piece, origin, sink) {
+        if let Some(whole) = self.fragments.add(hash((key, origin.hop)), piece, origin, sink) {
             stream::read_whole(&whole, origin, sink);
         }
     }
 
     pub fn finish(&mut self, sink: &mut Sink) {
-        self.0.finish(sink);
+        self.fragments.finish(sink);
     }
 }
 

@@ -88,7 +88,9 @@ impl<'a> DumpRow<'a> {
 
 /// The wrapper for dumps. It holds the dump being read, if the previous line belonged to one.
 #[derive(Debug, Default)]
-pub(super) struct Dumps(Option<Dump>);
+pub(super) struct Dumps {
+    open: Option<Dump>,
+}
 
 /// One dump, as far as it has been read.
 #[derive(Debug)]
@@ -283,12 +285,12 @@ impl Dump {
 impl Dumps {
     /// Whether the last row was full, so that more may follow.
     pub fn is_waiting(&self) -> bool {
-        self.0.as_ref().is_some_and(|dump| dump.state == DumpState::Open && !dump.follows_star)
+        self.open.as_ref().is_some_and(|dump| dump.state == DumpState::Open && !dump.follows_star)
     }
 
     pub fn pause(&mut self, out: &mut Outlet) {
         if self.is_waiting()
-            && let Some(dump) = &mut self.0
+            && let Some(dump) = &mut self.open
         {
             dump.close(out);
         }
@@ -297,20 +299,20 @@ impl Dumps {
 
 impl Wrapper for Dumps {
     fn take(&mut self, line: Line, out: &mut Outlet) -> bool {
-        if self.0.as_mut().is_some_and(|dump| dump.take(line, out)) {
+        if self.open.as_mut().is_some_and(|dump| dump.take(line, out)) {
             return true;
         }
         self.close(out);
-        self.0 = Dump::start(line, out);
+        self.open = Dump::start(line, out);
         self.is_open()
     }
 
     fn is_open(&self) -> bool {
-        self.0.is_some()
+        self.open.is_some()
     }
 
     fn close(&mut self, out: &mut Outlet) {
-        if let Some(mut dump) = self.0.take() {
+        if let Some(mut dump) = self.open.take() {
             dump.close(out);
         }
     }

@@ -14,7 +14,9 @@ const MIN_IN_LOG: usize = 6;
 
 /// The wrapper for lists. It holds the list being read, if the previous line left one open.
 #[derive(Debug, Default)]
-pub(super) struct Lists(Option<List>);
+pub(super) struct Lists {
+    open: Option<List>,
+}
 
 /// One list, as far as it has been read.
 #[derive(Debug)]
@@ -156,12 +158,12 @@ fn is_boilerplate(text: &[u8]) -> bool {
 impl Wrapper for Lists {
     fn take(&mut self, line: Line, out: &mut Outlet) -> bool {
         let text = line.text;
-        if let Some(mut list) = self.0.take() {
+        if let Some(mut list) = self.open.take() {
             let count = list.count;
             // A line of hex alone is a record of its own.
             let is_record = text.len() > 3 && is_all_hex(text);
             match if is_record { ListStep::Breaks(text) } else { list.take(text) } {
-                ListStep::Continues => self.0 = Some(list),
+                ListStep::Continues => self.open = Some(list),
                 ListStep::Closes(after) if list.close(&list.opening, after, out) => {}
                 ListStep::Closes(_) => list.abandon(line.number(), Cause::ArrayItem, out),
                 ListStep::Breaks(_) if list.count > count && list.has_hex_mark => {
@@ -190,7 +192,7 @@ impl Wrapper for Lists {
                     done = text.len() - after.len();
                 }
                 ListStep::Continues => {
-                    self.0 = Some(List { opening: text.into(), ..list });
+                    self.open = Some(List { opening: text.into(), ..list });
                     return true;
                 }
                 ListStep::Breaks(_)
@@ -206,11 +208,11 @@ impl Wrapper for Lists {
     }
 
     fn is_open(&self) -> bool {
-        self.0.is_some()
+        self.open.is_some()
     }
 
     fn close(&mut self, out: &mut Outlet) {
-        if let Some(list) = self.0.take() {
+        if let Some(list) = self.open.take() {
             let first = list.line;
             list.abandon(first, Cause::OpenArray, out);
         }
