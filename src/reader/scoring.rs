@@ -10,7 +10,7 @@ impl Reader {
     /// is scored only for a guess. Returns how many octets at the start a guess has skipped.
     #[inline]
     pub(crate) fn score(&self, subject: &Subject, is_stated: bool, series: &mut Series) -> usize {
-        let Series { record, history, .. } = series;
+        let Series { record, history } = series;
         if self.options.has_header == Some(false)
             && record.frame == Some(Frame::Udh)
             && self.options.header.is_none()

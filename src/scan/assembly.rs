@@ -140,7 +140,9 @@ impl Assembly {
     }
 
     fn skip(&mut self) {
-        self.to_skip -= self.octets.drain(..self.to_skip.min(self.octets.len())).len();
+        let count = self.to_skip.min(self.octets.len());
+        self.octets.drain(..count);
+        self.to_skip -= count;
     }
 
     /// Has the start of a stream scored, and warns of a better reading or takes it.

@@ -184,7 +184,7 @@ impl Scanner {
     pub fn pause(&mut self, mut take: impl FnMut(Found)) {
         let is_waiting = self.is_waiting();
         let sink = &mut Sink { reader: &self.reader, state: &mut self.state, take: &mut take };
-        if let (true, Pipeline::Text(_, stages)) = (is_waiting, &mut self.input) {
+        if is_waiting && let Pipeline::Text(_, stages) = &mut self.input {
             let Stages { unwrapper, modems, pasted, .. } = &mut **stages;
             unwrapper.pause(&mut AtParser { modems, pasted, sink });
             modems.pause(pasted, sink);
@@ -201,7 +201,7 @@ impl Scanner {
                 stages.pasted.finish(sink);
                 sink.warn_of_skipped_hex();
                 if stages.has_text && !sink.state.has_output && !sink.skips_noise() {
-                    sink.warn(1, NoticeKind::NoRecord.into());
+                    sink.notice(1, NoticeKind::NoRecord);
                 }
                 count
             }

@@ -310,7 +310,11 @@ impl Body {
     /// Adds the held lines to the text.
     fn accept_held(&mut self) -> Step {
         self.final_result = None;
-        mem::take(&mut self.held).lines().fold(Step::Continues, |_, line| self.add(&line))
+        let mut step = Step::Continues;
+        for line in mem::take(&mut self.held).lines() {
+            step = self.add(&line);
+        }
+        step
     }
 
     fn add(&mut self, line: &Line) -> Step {

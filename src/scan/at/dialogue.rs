@@ -358,9 +358,8 @@ impl Dialogue {
             State::Ussd(ussd) => return ussd.read(self.settings.charset, sink),
         };
         // The message is not missing if this only mentions what another source has had in full.
-        let sources = self.answered.iter().filter(|(digest, _)| *digest == announcement.digest);
-        let last_source = sources.map(|(_, source)| *source).next();
-        if last_source.is_none_or(|source| source == announcement.source()) {
+        let latest = self.answered.iter().find(|(digest, _)| *digest == announcement.digest);
+        if latest.is_none_or(|&(_, source)| source == announcement.source()) {
             sink.error(announcement.origin.line, None, cause);
         }
     }
@@ -429,9 +428,9 @@ impl Dialogue {
         };
         if is_used {
             self.end_pdu(sink);
-        }
-        if is_used && block.is_cut {
-            sink.error(block.origin.line, None, Cause::CutLiteral);
+            if block.is_cut {
+                sink.error(block.origin.line, None, Cause::CutLiteral);
+            }
         }
         is_used
     }

@@ -30,12 +30,12 @@ impl Dialogue {
             .filter(|&at| at == 0 || line.is_alone && hex_of(&line.text[..at]).is_some())
         {
             if runs::has_frame(&line.text[at..], sink) {
-                sink.warn(line.number(), NoticeKind::RecordInComment.into());
-            }
-            if at == 0 && may_be_text {
-                sink.notice(line.number(), NoticeKind::UnclearLine { is_kept: false });
+                sink.notice(line.number(), NoticeKind::RecordInComment);
             }
             if at == 0 {
+                if may_be_text {
+                    sink.notice(line.number(), NoticeKind::UnclearLine { is_kept: false });
+                }
                 return;
             }
         }
@@ -229,8 +229,13 @@ impl Dialogue {
             .next()
             .unwrap_or_default();
         let is_log = !line.source().is_bare() || has_time_stamp(line.text);
-        let octets = Digits::scan_line(word)
-            .filter(|it| is_bare && is_log && !it.is_empty() && !word.contains(&b':'));
-        octets.map(|octets| sink.read_at(&octets, &line.origin)).is_some()
+        if !is_bare || !is_log || word.contains(&b':') {
+            return false;
+        }
+        let Some(octets) = Digits::scan_line(word).filter(|it| !it.is_empty()) else {
+            return false;
+        };
+        sink.read_at(&octets, &line.origin);
+        true
     }
 }

@@ -93,11 +93,8 @@ fn closing_quote(line: &[u8]) -> Option<(usize, Option<u8>)> {
     memchr::memrchr_iter(b'"', line).take(4).find_map(|end| {
         let after = line[end + 1..].trim_ascii();
         let Some(dcs) = after.strip_prefix(b",").map(<[u8]>::trim_ascii) else {
-            return after
-                .iter()
-                .all(|byte| b"']) ".contains(byte))
-                .then_some((end, None))
-                .filter(|_| !ends_in_scheme(&line[..end]));
+            let is_last = after.iter().all(|byte| b"']) ".contains(byte));
+            return (is_last && !ends_in_scheme(&line[..end])).then_some((end, None));
         };
         let (digits, rest) =
             dcs.split_at(dcs.iter().take_while(|byte| byte.is_ascii_digit()).count());

@@ -95,7 +95,9 @@ impl File {
         bytes: &[u8],
         take: &mut dyn FnMut(Packet<'_>),
     ) -> Result<(), CaptureError> {
-        self.error.clone().map_or(Ok(()), Err)?;
+        if let Some(error) = &self.error {
+            return Err(error.clone());
+        }
         self.buffer.extend_from_slice(bytes);
         let mut used = 0;
         loop {

@@ -5,7 +5,6 @@ use super::runs;
 use super::wrapping::WrapDetector;
 use crate::bulk_hex::HexBuffer;
 use crate::frame::{Frame, Warning};
-
 use crate::scan::assembly::Assembly;
 use crate::scan::bytes::has_time_stamp;
 use crate::scan::fault::{self, Cause, Looks, Unexpected};
@@ -61,7 +60,7 @@ impl Pasted {
     }
 
     /// Takes `line` if it is all hex.
-    pub(in crate::scan) fn take(&mut self, line: Line, sink: &mut Sink) -> Result<(), HexFault> {
+    pub fn take(&mut self, line: Line, sink: &mut Sink) -> Result<(), HexFault> {
         // The digits of a time stamp are hex too.
         let before_comment = line.text.split(|&byte| byte == b'#').next().unwrap_or_default();
         if has_time_stamp(before_comment) {
@@ -148,7 +147,7 @@ impl Pasted {
     }
 
     /// Reports a fault in a line of the open record, and skips the rest of that record.
-    pub(in crate::scan) fn fail(&mut self, line: u64, fault: HexFault, sink: &mut Sink) {
+    pub fn fail(&mut self, line: u64, fault: HexFault, sink: &mut Sink) {
         self.line = line;
         self.check(Err(fault), sink);
     }

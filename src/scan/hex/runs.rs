@@ -108,10 +108,11 @@ pub(in crate::scan) fn read_frames(
 /// Warns of each run of hex in `line` that clearly reads as text, or reads it if the reader may
 /// guess. Says whether there was one.
 pub(in crate::scan) fn read_text(line: Line, sink: &mut Sink) -> bool {
-    let is_text = |it: &HexRun| {
-        !is_number(&it.octets) && sink.read_if_text(&it.octets, false, &it.sighting(line))
-    };
-    long_runs(line.text).filter(is_text).count() > 0
+    let mut has_text = false;
+    for run in long_runs(line.text).filter(|run| !is_number(&run.octets)) {
+        has_text |= sink.read_if_text(&run.octets, false, &run.sighting(line));
+    }
+    has_text
 }
 
 pub(in crate::scan) fn has_frame(text: &[u8], sink: &mut Sink) -> bool {

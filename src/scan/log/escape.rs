@@ -177,9 +177,12 @@ fn after_backslash(rest: &[u8], bytes: &mut Vec<u8>) -> usize {
         [b'u', ..] if let Some(first) = unit(1) => {
             let second = unit(7)
                 .filter(|_| rest[5..].starts_with(b"\\u") && (0xD800..0xDC00).contains(&first));
-            let text = String::from_utf16_lossy(&Vec::from_iter([first].into_iter().chain(second)));
-            bytes.extend(text.bytes());
-            return if second.is_some() { 11 } else { 5 };
+            let (units, length) = match second {
+                Some(second) => (&[first, second][..], 11),
+                None => (&[first][..], 5),
+            };
+            bytes.extend(String::from_utf16_lossy(units).bytes());
+            return length;
         }
         [b'0'..=b'7', ..] => {
             let digits = rest.iter().take(3).take_while(|it| matches!(it, b'0'..=b'7'));

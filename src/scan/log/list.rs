@@ -106,9 +106,9 @@ impl List {
             item.parse::<i16>().ok().filter(|it| (-128..256).contains(it) && !has_leading_zero);
         let as_decimal = if marked.is_some() { as_hex } else { signed.map(|it| it as u8) };
         for (octets, octet) in [(&mut self.decimal, as_decimal), (&mut self.hex, as_hex)] {
-            match octet.filter(|_| self.count < MAX_RECORD) {
-                Some(octet) => octets.iter_mut().for_each(|octets| octets.push(octet)),
-                None => *octets = None,
+            match (octets.as_mut(), octet) {
+                (Some(octets), Some(octet)) if self.count < MAX_RECORD => octets.push(octet),
+                _ => *octets = None,
             }
         }
         let is_octet = self.decimal.is_some() || self.hex.is_some() && !self.has_hex_mark;

@@ -131,19 +131,16 @@ impl OpenListing {
             for (name, tag, width) in OPTIONS {
                 let value = self.field(name);
                 // Some versions list a number that is absent as 0. Only a reference can be that.
-                if value.iter().any(|&octet| octet != 0) || tag == 0x020C && !value.is_empty() {
+                let may_be_zero = name == "sar_msg_ref_num" && !value.is_empty();
+                if may_be_zero || value.iter().any(|&octet| octet != 0) {
                     let value = if width == 0 {
                         value
                     } else {
                         &value[value.len().saturating_sub(width)..]
                     };
-                    pdu.extend(
-                        [tag, value.len() as u16]
-                            .map(u16::to_be_bytes)
-                            .as_flattened()
-                            .iter()
-                            .chain(value),
-                    );
+                    pdu.extend(tag.to_be_bytes());
+                    pdu.extend((value.len() as u16).to_be_bytes());
+                    pdu.extend(value);
                 }
             }
         }
@@ -173,7 +170,7 @@ impl Wrapper for Listing {
                 out.listener.block(Block { origin, octets, is_alone: true, is_cut: false });
             }
             Some((index, b"Octet string dump ends.")) if !self.open[index].is_pdu => {
-                drop(self.open.remove(index))
+                self.open.remove(index);
             }
             Some((index, content)) if !content.starts_with(b"SMPP PDU ") => {
                 self.open[index].add(content)
@@ -210,6 +207,8 @@ impl Wrapper for Listing {
     }
 
     fn close(&mut self, out: &mut Outlet) {
-        self.open.drain(..).for_each(|open| open.abandon(out));
+        for open in self.open.drain(..) {
+            open.abandon(out);
+        }
     }
 }
