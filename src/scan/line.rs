@@ -208,8 +208,10 @@ pub(super) trait Listener {
     /// The offset in `text` at which the dialogue starts, if it does. What stands before that is a
     /// logger's prefix.
     fn find_dialogue(&self, text: &[u8]) -> Option<usize>;
-    /// Whether `text` holds a record. With `is_whole`, it must be one valid record and no more.
-    fn has_record(&mut self, text: &[u8], is_whole: bool) -> bool;
+    /// Whether `text` has a record anywhere in it.
+    fn has_record(&mut self, text: &[u8]) -> bool;
+    /// Whether `text` is the hex of one valid frame, and no more.
+    fn is_record(&mut self, text: &[u8]) -> bool;
     /// Whether the next line of `source` may be a message's text. Nothing in such a line may be
     /// taken for a further wrapper.
     fn is_in_text(&self, source: SourceId) -> bool;

@@ -374,19 +374,7 @@ impl Body {
         if first_held.is_some() {
             self.accept_held();
         }
-        let is_settled = if self.is_unsolicited() {
-            self.fields.length.is_some() && self.has_clear_end
-        } else {
-            self.has_clear_end || self.final_result.is_some()
-        };
-        if let Some(line) = self.suspect.or(first_held).or(self.unclear.filter(|_| !is_settled)) {
-            sink.notice(line, NoticeKind::UnclearLine { is_kept: true });
-        }
-        if let Some((_, line)) =
-            self.final_result.filter(|_| self.is_unsolicited() && !awaits_answer)
-        {
-            sink.notice(line, NoticeKind::UnclearLine { is_kept: false });
-        }
+        self.warn_of_unclear_lines(first_held, awaits_answer, sink);
         self.trim();
         let sighting = self.announcement.sighting(line);
         let envelope = &self.fields.envelope;
@@ -405,6 +393,24 @@ impl Body {
         if !sink.drops_repeat(content, &sighting) {
             let hints = Hints::new().modem_text(ModemText::Message(charset, *self.fields));
             sink.read_sighted(&self.text, &sighting, hints);
+        }
+    }
+
+    /// Warns of the first line that was kept but may be a command or a result, and of a final result
+    /// that no command explains, which may be text.
+    fn warn_of_unclear_lines(&self, first_held: Option<u64>, awaits_answer: bool, sink: &mut Sink) {
+        let is_settled = if self.is_unsolicited() {
+            self.fields.length.is_some() && self.has_clear_end
+        } else {
+            self.has_clear_end || self.final_result.is_some()
+        };
+        if let Some(line) = self.suspect.or(first_held).or(self.unclear.filter(|_| !is_settled)) {
+            sink.notice(line, NoticeKind::UnclearLine { is_kept: true });
+        }
+        if let Some((_, line)) =
+            self.final_result.filter(|_| self.is_unsolicited() && !awaits_answer)
+        {
+            sink.notice(line, NoticeKind::UnclearLine { is_kept: false });
         }
     }
 
@@ -436,7 +442,8 @@ fn extend_typed(text: &mut Vec<u8>, line: &[u8]) {
     }
 }
 
-fn is_record(line: &[u8], sink: &mut Sink) -> bool {
+/// Whether `line` is the hex of a valid frame with nothing missing.
+pub(super) fn is_record(line: &[u8], sink: &mut Sink) -> bool {
     is_all_hex(line) && sink.is_whole_frame(&octets_of(line))
 }
 

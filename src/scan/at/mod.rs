@@ -24,7 +24,6 @@ mod writers;
 
 pub(super) use modems::Modems;
 
-use super::bytes::{is_all_hex, octets_of};
 use super::fault::Cause;
 use super::hex::pasted::Pasted;
 use super::hex::runs;
@@ -83,14 +82,12 @@ impl Listener for AtParser<'_, '_> {
         token::find(text)
     }
 
-    fn has_record(&mut self, text: &[u8], is_whole: bool) -> bool {
-        if is_whole {
-            is_all_hex(text)
-                && text.len().is_multiple_of(2)
-                && self.sink.is_whole_frame(&octets_of(text))
-        } else {
-            runs::has_frame(text, self.sink) || runs::has_text(text, self.sink)
-        }
+    fn has_record(&mut self, text: &[u8]) -> bool {
+        runs::has_frame(text, self.sink) || runs::has_text(text, self.sink)
+    }
+
+    fn is_record(&mut self, text: &[u8]) -> bool {
+        text.len().is_multiple_of(2) && body::is_record(text, self.sink)
     }
 
     fn is_in_text(&self, source: SourceId) -> bool {

@@ -76,7 +76,7 @@ impl<'a> Outlet<'a> {
     /// Whether `text`, which was taken for a prefix or a suffix, holds a record.
     #[inline]
     pub fn hides_record(&mut self, text: &[u8]) -> bool {
-        text.len() >= MIN_WITH_RECORD && self.listener.has_record(text, false)
+        text.len() >= MIN_WITH_RECORD && self.listener.has_record(text)
     }
 
     /// Hands over a whole line.
@@ -137,7 +137,7 @@ impl<'a> Outlet<'a> {
         // No PDU has more digits, and the limit keeps a long line from being read many times.
         if let Some(port) = port.filter(|port| port.lines.held().len() <= 400)
             && !self.listener.is_in_text(source)
-            && self.listener.has_record(port.lines.held(), true)
+            && self.listener.is_record(port.lines.held())
         {
             port.flush(self.listener);
         }
@@ -175,7 +175,7 @@ impl<'a> Outlet<'a> {
             .filter_map(|line| line.split_last().filter(|&(last, _)| is_end(last)));
         let has_dialogue = lines.any(|(_, line)| {
             self.listener.starts_dialogue(line)
-                || is_text && is_all_hex(line) && self.listener.has_record(line, false)
+                || is_text && is_all_hex(line) && self.listener.has_record(line)
         });
         if is_text {
             has_dialogue
