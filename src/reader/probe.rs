@@ -94,7 +94,7 @@ fn evidence_of_text(record: &Record, octets: &[u8]) -> i32 {
 }
 
 /// Whether the hex of `octets` is decimal digits.
-fn is_decimal(octets: &[u8]) -> bool {
+pub(crate) fn is_decimal(octets: &[u8]) -> bool {
     octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10)
 }
 

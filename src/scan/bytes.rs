@@ -44,6 +44,17 @@ pub(super) fn octet_at(text: &[u8]) -> Option<u8> {
     Some((digit(0)? << 4 | digit(1)?) as u8)
 }
 
+/// The octets that `text` starts with, each as a space and two hex digits.
+pub(super) fn leading_spaced_octets(text: &[u8]) -> impl Iterator<Item = u8> {
+    text.chunks(3).map_while(|group| octet_at(group.strip_prefix(b" ")?))
+}
+
+/// Splits `text` after the decimal digits that it starts with.
+#[inline]
+pub(super) fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
+}
+
 /// Whether `text` has a time of day that is no part of a longer run of octets, or starts with a
 /// date.
 pub(super) fn has_time_stamp(text: &[u8]) -> bool {

@@ -139,14 +139,8 @@ impl Dialogue {
 
     /// Why `line` is not hex. Behind a logger's prefix, hex alone is no record either.
     fn fault_of(line: Line) -> HexFault {
-        let mut digits = Digits::default();
-        digits.start_line(line.indent);
-        let result = digits
-            .scan(line.text, &mut Vec::new())
-            .and_then(|()| digits.end_line())
-            .and_then(|()| digits.end_record());
         let is_mostly_hex = fault::looks(line.text).is_none();
-        result
+        Digits::scan_line(line.text, line.indent)
             .err()
             .filter(|_| line.is_alone || is_mostly_hex)
             .unwrap_or(HexFault { column: 1, cause: Cause::NoRecord })
@@ -232,7 +226,7 @@ impl Dialogue {
         if !is_bare || !is_log || word.contains(&b':') {
             return false;
         }
-        let Some(octets) = Digits::scan_line(word).filter(|it| !it.is_empty()) else {
+        let Some(octets) = Digits::scan_line(word, 0).ok().filter(|it| !it.is_empty()) else {
             return false;
         };
         sink.read_at(&octets, &line.origin);

@@ -53,7 +53,8 @@ pub(super) fn hex_of(text: &[u8]) -> Option<Vec<u8>> {
     if is_all_hex(text) {
         return Some(text.into());
     }
-    let octets = Digits::scan_line(text).filter(|it| !it.is_empty() && !has_time_stamp(text))?;
+    let octets =
+        Digits::scan_line(text, 0).ok().filter(|it| !it.is_empty() && !has_time_stamp(text))?;
     Some(hex::encode(octets).into())
 }
 

@@ -4,7 +4,7 @@ use super::announcement::{Announcement, Step};
 use super::token;
 use crate::frame::BroadcastScheme;
 use crate::reader::{Hints, ModemCharset, ModemText};
-use crate::scan::bytes::{is_all_hex, octets_of};
+use crate::scan::bytes::{is_all_hex, octets_of, split_digits};
 use crate::scan::fault::Cause;
 use crate::scan::sink::Sink;
 
@@ -96,8 +96,7 @@ fn closing_quote(line: &[u8]) -> Option<(usize, Option<u8>)> {
             let is_last = after.iter().all(|byte| b"']) ".contains(byte));
             return (is_last && !ends_in_scheme(&line[..end])).then_some((end, None));
         };
-        let (digits, rest) =
-            dcs.split_at(dcs.iter().take_while(|byte| byte.is_ascii_digit()).count());
+        let (digits, rest) = split_digits(dcs);
         let is_end = !rest.iter().any(u8::is_ascii_alphabetic) || rest.trim_ascii() == b"OK";
         is_end.then(|| (end, str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok())))
     })

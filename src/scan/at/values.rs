@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use crate::frame::Timestamp;
+use crate::scan::bytes::split_digits;
 
 /// More than any line of the standards has.
 const MAX_VALUES: usize = 20;
@@ -86,8 +87,7 @@ pub(super) fn number_at<N: FromStr>(values: &[Value], index: usize) -> Option<N>
 /// The number that `text` starts with, after any spaces.
 #[inline]
 pub(super) fn leading_number(text: &[u8]) -> Option<u32> {
-    let text = text.trim_ascii_start();
-    let digits = &text[..text.iter().take_while(|byte| byte.is_ascii_digit()).count()];
+    let (digits, _) = split_digits(text.trim_ascii_start());
     (1..=9)
         .contains(&digits.len())
         .then(|| digits.iter().fold(0, |number, digit| 10 * number + u32::from(digit - b'0')))

@@ -46,21 +46,14 @@ impl Digits {
         self.column
     }
 
-    /// Appends the octets of `bytes` if they are nothing but pairs of digits, and says whether so.
-    #[inline]
-    pub fn scan_whole(bytes: &[u8], out: &mut Vec<u8>) -> bool {
-        !bytes.is_empty() && decode_hex(bytes, out)
-    }
-
-    /// The octets of a line that is a whole record.
-    pub fn scan_line(line: &[u8]) -> Option<Vec<u8>> {
+    /// The octets of a line that is a whole record, and starts after `indent` columns.
+    pub fn scan_line(line: &[u8], indent: usize) -> Result<Vec<u8>, HexFault> {
         let (mut digits, mut octets) = (Self::default(), Vec::new());
-        digits
-            .scan(line, &mut octets)
-            .and_then(|()| digits.end_line())
-            .and_then(|()| digits.end_record())
-            .ok()?;
-        Some(octets)
+        digits.start_line(indent);
+        digits.scan(line, &mut octets)?;
+        digits.end_line()?;
+        digits.end_record()?;
+        Ok(octets)
     }
 
     /// Starts a line after `skipped` columns. Half an octet from the line before is kept.
@@ -100,7 +93,7 @@ impl Digits {
         let (pairs, rest) = bytes.split_at(bytes.len() & !1);
         let is_between_octets = self.half.is_none() && !self.follows_backslash;
         let is_in_record = matches!(self.state, State::Line | State::Quotes(_) | State::Field);
-        if !(is_between_octets && is_in_record && Self::scan_whole(pairs, out)) {
+        if !(is_between_octets && is_in_record && !pairs.is_empty() && decode_hex(pairs, out)) {
             return bytes;
         }
         self.column += pairs.len() as u64;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::detect::is_ucs2_in_hex;
-use crate::reader::Unframed;
+use crate::reader::{Unframed, is_decimal};
 use crate::scan::bytes::{octet_at, octets_of};
 use crate::scan::line::Line;
 use crate::scan::log::source_of;
@@ -67,7 +67,7 @@ impl HexRun {
 /// Whether the hex of `octets` is decimal digits, as a time or an id is, and not UCS-2 that happens
 /// to be.
 pub(in crate::scan) fn is_number(octets: &[u8]) -> bool {
-    octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10) && !is_ucs2_in_hex(octets)
+    is_decimal(octets) && !is_ucs2_in_hex(octets)
 }
 
 fn long_runs(text: &[u8]) -> impl Iterator<Item = HexRun> {

@@ -1,6 +1,7 @@
 //! Reading the time stamp in a logger's prefix.
 
 use crate::frame::Timestamp;
+use crate::scan::bytes::split_digits;
 use crate::scan::line::{Epoch, Stamp};
 
 pub(super) const MONTHS: [&str; 12] =
@@ -108,10 +109,6 @@ fn find_time(text: &[u8], from: usize) -> Option<(usize, i64)> {
         (hour < 24 && minute < 60 && second <= 60 && !is_in_run)
             .then_some((start, (hour * 60 + minute) * 60 + second))
     })
-}
-
-fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
 }
 
 fn without_fraction(text: &[u8]) -> &[u8] {

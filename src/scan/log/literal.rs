@@ -6,7 +6,7 @@ use memchr::memmem;
 use super::Wrapper;
 use super::escape::{self, Escapes};
 use super::port::Outlet;
-use crate::scan::bytes::{is_all_hex, octet_at};
+use crate::scan::bytes::{is_all_hex, leading_spaced_octets, octet_at};
 use crate::scan::line::{Block, Line};
 
 #[derive(Debug, Default)]
@@ -57,9 +57,7 @@ fn strings(line: &[u8]) -> impl Iterator<Item = Literal> {
 fn buffers(line: &[u8]) -> impl Iterator<Item = Literal> {
     const OPENING: &[u8] = b"<Buffer";
     memmem::find_iter(line, OPENING).map(|start| {
-        let groups = line[start + OPENING.len()..].chunks(3);
-        let octets: Vec<_> =
-            groups.map_while(|group| octet_at(group.strip_prefix(b" ")?)).collect();
+        let octets: Vec<_> = leading_spaced_octets(&line[start + OPENING.len()..]).collect();
         let rest = start + OPENING.len() + 3 * octets.len();
         let close = line[rest..].iter().take(40).position(|&byte| byte == b'>');
         Literal {

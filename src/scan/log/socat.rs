@@ -3,7 +3,7 @@
 use super::escape::Escapes;
 use super::port::Outlet;
 use super::{Wrapper, prefix};
-use crate::scan::bytes::{CTRL_Z, octet_at};
+use crate::scan::bytes::{CTRL_Z, leading_spaced_octets};
 use crate::scan::line::{Line, Origin};
 
 /// The wrapper for socat's traces, with the read that it is in.
@@ -34,9 +34,7 @@ fn heading(line: &[u8]) -> Option<(usize, usize)> {
 impl Socat {
     /// Takes bytes of the current read. `has_end` says that a line end follows them in the trace.
     fn data(&mut self, number: u64, text: &[u8], has_end: bool, out: &mut Outlet) {
-        let groups = text.chunks(3).take(self.left);
-        let octets: Vec<u8> =
-            groups.map_while(|group| octet_at(group.strip_prefix(b" ")?)).collect();
+        let octets: Vec<u8> = leading_spaced_octets(text).take(self.left).collect();
         // With `-x -v`, characters follow the octets of each row.
         let rest = &text[3 * octets.len()..];
         let looks_hex = !octets.is_empty()
