@@ -343,7 +343,7 @@ impl Reader {
         self.score(&subject, false, series)
     }
 
-    /// Like [`read_as`](Self::read_as), in a frame that is set or announced.
+    /// Calls [`read_as`](Self::read_as), and reads an announced PDU again as a TPDU if it is one.
     fn read_stated(&self, frame: Frame, octets: &[u8], series: &mut Series) -> usize {
         let skipped = self.read_as(frame, octets, series);
         // Some modems announce a PDU and leave its SMSC prefix out.
@@ -376,7 +376,8 @@ impl Reader {
         }
     }
 
-    /// Like [`read_into`](Self::read_into), in a frame that is stated.
+    /// Parses `octets` as `frame`, notes another frame that would fit, and scores the text. Returns
+    /// how many octets at the start a guess has skipped.
     fn read_as(&self, frame: Frame, octets: &[u8], series: &mut Series) -> usize {
         let (subject, record) = (self.subject(octets), &mut series.record);
         subject.parse(frame, record);

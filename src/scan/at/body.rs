@@ -453,7 +453,7 @@ fn is_header(line: &[u8]) -> bool {
         if header::announced_length(values).is_some() || header::kind_by_shape(values).is_some())
 }
 
-/// Like [`token::likeness`]. A valid record, and a maker's header, count as known results.
+/// Like [`token::likeness`]. A valid record, and a vendor's header, count as known results.
 fn likeness(line: &[u8], sink: &mut Sink) -> Likeness {
     match (token::likeness(line), token::at_start(line, false)) {
         (Likeness::None, _) if is_record(line, sink) => Likeness::Known(Role::Other),

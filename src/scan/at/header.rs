@@ -40,7 +40,7 @@ pub(super) fn of_result(
     values: &[u8],
     settings: &Settings,
 ) -> Option<Box<TextModeFields>> {
-    // A line of PDU mode is a few numbers, and perhaps a name.
+    // A quick test: text mode has a time, a status (`REC`, `STO`) or quotes. PDU mode seldom has.
     let may_be = kind == HeaderKind::Broadcast
         || values.iter().any(|&byte| matches!(byte, b'/' | b'E' | b'S' | b'"'));
     if may_be { Parser::new(settings).result(kind, &values::split(values)) } else { None }
@@ -49,7 +49,7 @@ pub(super) fn of_result(
 /// The fields of the text that follows `AT+CMGS` or `AT+CMGW`: `[<address>[,<type>[,<stat>]]]`.
 pub(super) fn of_submit(values: &[Value], settings: &Settings) -> Box<TextModeFields> {
     let mut parser = Parser::new(settings);
-    // Makers add a part's numbers: `AT+QCMGS=<address>[,<type>],<reference>,<number>,<total>`.
+    // Vendors add a part's numbers: `AT+QCMGS=<address>[,<type>],<reference>,<number>,<total>`.
     let values = if values.len() >= 4 { parser.part_numbers(values) } else { values };
     let address = parser.address(values.first(), values.get(1));
     let is_received = values.get(2).is_some_and(|status| status.text.starts_with(b"REC "));
@@ -131,6 +131,7 @@ impl Parser {
         let start = if has_validity { 2 } else { time.map_or(3, |at| at + 1) };
         let mut details = values.get(start..).unwrap_or_default();
         let full = 7 + usize::from(has_validity);
+        // A vendor may add three numbers of a part after no details, the short form or the full one.
         if [3, 2 + 3, full + 3].contains(&details.len()) {
             details = self.part_numbers(details);
         }
@@ -152,7 +153,7 @@ impl Parser {
         }
     }
 
-    /// Takes a maker's `<reference>,<number>,<total>` off the end of `values`, if they have that.
+    /// Takes a vendor's `<reference>,<number>,<total>` off the end of `values`, if they have that.
     fn part_numbers<'a, 'b>(&mut self, values: &'a [Value<'b>]) -> &'a [Value<'b>] {
         let [rest @ .., reference, number, total] = values else { return values };
         let (Some(reference), Some(number), Some(total)) =

@@ -186,7 +186,7 @@ impl Dialogue {
         is_id || is_words && !runs::has_frame(line.text, sink) && !runs::has_text(line.text, sink)
     }
 
-    /// An announcement promised a PDU on this line, but the line is not hex. Reads the hex that it
+    /// Takes a line that should be the announced PDU, but is not hex. Reads the hex that it
     /// has, or reports it, even under a scan that skips noise. Returns false if the line is
     /// another source's.
     fn take_damaged_pdu(&mut self, line: Line, fault: HexFault, sink: &mut Sink) -> bool {

@@ -70,7 +70,7 @@ const OTHER_STANDARD: &str = "CACM CAEMLPP CALA CALM CAMM CAOC CBC CBMI CBST CCC
     CSMS CSQ CSSI CSSN CSSU CSTA CTZE CTZR CTZU CTZV CUSATP CVHU C5GREG GCAP GMI GMM GMR GSN ICF IFC IPR";
 
 /// Results that common modems send unsolicited, with their sign.
-const OTHER_MAKERS: &str = "^BOOT ^CEND ^CONF ^CONN ^DSFLOWRPT ^HCSQ ^MODE ^NDISSTAT ^ORIG ^RSSI \
+const OTHER_VENDORS: &str = "^BOOT ^CEND ^CONF ^CONN ^DSFLOWRPT ^HCSQ ^MODE ^NDISSTAT ^ORIG ^RSSI \
     ^RSSILVL ^SIMST ^SMMEMFULL ^SRVST ^SYSINFO ^SYSSTART +QIND +QIURC +QCCID +QUSIM +QNITZ +ICCID \
     +SIMCARD +SIND +WIND +PACSP +STIN +STKPCI +UUSORD +UUSOCL +UUPSDD +ZUSIMR +ZPASR +ZDONR +PSUTTZ \
     *PSUTTZ *PSNWID";
@@ -111,11 +111,11 @@ fn role_of_other(name: &[u8]) -> Option<Role> {
         return None;
     }
     if name.strip_prefix(b"+").is_some_and(|name| is_in(OTHER_STANDARD, name))
-        || is_in(OTHER_MAKERS, name)
+        || is_in(OTHER_VENDORS, name)
     {
         return Some(Role::Other);
     }
-    // Makers put letters of their own around a standard name: `^HCMGR`, `^SMGL`, `+CMGRD`, `+CMGSEX`.
+    // Vendors put letters of their own around a standard name: `^HCMGR`, `^SMGL`, `+CMGRD`, `+CMGSEX`.
     let stem = name.strip_suffix(b"EX").or(name.strip_suffix(b"D")).unwrap_or(name);
     Some(match stem.last_chunk().filter(|_| stem.len() <= 7)? {
         b"MGR" if !stem.ends_with(b"GMGR") => Role::Header(HeaderKind::Read),

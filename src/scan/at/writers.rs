@@ -7,7 +7,7 @@ use super::token::{self, Likeness};
 use crate::scan::limits::MAX_MODEMS;
 use crate::scan::line::{Line, SourceId, Writer};
 
-/// What is known of those who write one dialogue.
+/// The processes and threads that log one dialogue.
 #[derive(Debug, Default)]
 pub(super) struct Writers {
     /// The last processes and threads that wrote a command or a result.

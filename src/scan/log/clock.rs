@@ -96,7 +96,8 @@ fn two_digits(high: u8, low: u8) -> Option<i64> {
         .then(|| i64::from(10 * (high - b'0') + low - b'0'))
 }
 
-/// Where the first `hh:mm:ss` in `text` with a colon at or after `from` starts, and its seconds since midnight.
+/// Finds the first `hh:mm:ss` in `text` whose first colon is at or after `from`. Returns its offset
+/// and its seconds since midnight.
 #[inline]
 fn find_time(text: &[u8], from: usize) -> Option<(usize, i64)> {
     (from..text.len().min(MAX_OFFSET)).filter(|&at| text[at] == b':').find_map(|colon| {
@@ -142,6 +143,7 @@ fn date(before: &[u8], after: &[u8]) -> Date {
     }
     let before = before.strip_suffix(b"T").unwrap_or(before);
     let mut last_words = words(before).rev();
+    // The last three words are `a`, `b` and `c`, from left to right.
     let [c, b, a] = std::array::from_fn(|_| last_words.next().unwrap_or_default());
     let month = |word: &[u8]| {
         let index = MONTHS.iter().position(|name| word.eq_ignore_ascii_case(name.as_bytes()))?;

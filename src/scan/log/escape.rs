@@ -188,6 +188,7 @@ fn after_backslash(rest: &[u8], bytes: &mut Vec<u8>) -> usize {
             let digits = rest.iter().take(3).take_while(|it| matches!(it, b'0'..=b'7'));
             digits.fold((0_u8, 0), |(value, count), digit| (value << 3 | (digit - b'0'), count + 1))
         }
+        // These letters stand for the bytes 7 to 13, in this order.
         [letter, ..] if let Some(index) = b"abtnvfr".iter().position(|&it| it == letter) => {
             (7 + index as u8, 1)
         }

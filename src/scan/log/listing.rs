@@ -103,6 +103,7 @@ impl OpenListing {
         self.fields.iter().find(|(own, _)| own == name.as_bytes()).map_or(&[], |(_, value)| value)
     }
 
+    /// Whether the PDU is `submit_sm`, `deliver_sm` or `data_sm`.
     fn has_message(&self) -> bool {
         matches!(self.field("command_id"), [0, 0, 0, 4 | 5] | [0, 0, 1, 3])
     }

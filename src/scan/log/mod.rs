@@ -108,8 +108,7 @@ impl Unwrapper {
         }
     }
 
-    /// Hands over a line that no wrapper has taken. It may have a prefix whose
-    /// end is not known.
+    /// Hands over a line that no wrapper has taken. It may have a prefix whose end is not known.
     fn unknown_line(&mut self, mut line: Line, listener: &mut dyn Listener) {
         let out = &mut Outlet::new(&mut self.shared, listener);
         let open_text = out.listener.open_text();
