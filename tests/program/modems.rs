@@ -430,6 +430,15 @@ fn another_process_or_thread_does_not_spoil_a_text() {
 }
 
 #[test]
+fn convert_copies_a_typed_command_or_report() {
+    for (command, pdu) in [("AT+CMGC=10", "0002070002050481100000"), ("AT+CNMA=1,2", "0000")] {
+        for arguments in ["convert", "convert -a thai"] {
+            assert_eq!(stdout(arguments, format!("{command}\n> {pdu}\x1A\nOK\n")), line(pdu));
+        }
+    }
+}
+
+#[test]
 fn gammu_shows_a_ussd_string_several_times() {
     for prefix in ["", "Tue 2017/09/05 17:40:59 gammu-smsd[3626]: gammu: "] {
         for text in ["Balance 5", "Menu\n1. Balance\n2. Data", " Balance 5.\nDial *320#"] {

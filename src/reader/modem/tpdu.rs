@@ -36,4 +36,9 @@ pub(super) fn read(reader: &Reader, octets: &[u8], kind: ModemTpdu, record: &mut
     if let Err(error) = result {
         record.fail(error);
     }
+    // A converter copies a record without text. It would rewrite one with text as if it were the
+    // TPDU whose type bits it has.
+    if reader.keeps_octets && record.units.is_empty() {
+        record.findings().octets = Some(octets.into());
+    }
 }
