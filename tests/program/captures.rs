@@ -148,6 +148,18 @@ fn a_damaged_tpdu_in_map_or_diameter_is_an_error() {
 }
 
 #[test]
+fn a_command_in_map_is_a_record() {
+    let capture = |tpdu: &[u8]| pcap(&[datagram(1, &mo_forward_sm(tpdu))]);
+    let hex = format!("0207000205{ADDRESS}00");
+    let command = bytes(&hex);
+    let object = &objects("decode", capture(&command))[0];
+    assert_eq!(json!([object["type"], object["ref"], object["line"]]), json!(["command", 5, 1]));
+    says("decode", capture(&command), 0, "", &["type command"]);
+    gives("convert", capture(&command), line(&hex));
+    says("decode", capture(&command[..command.len() - 1]), 1, "", &["data length"]);
+}
+
+#[test]
 fn other_formats_of_captures_are_named() {
     says("decode", b"snoop\0\0\0\0\0\0\x02\0\0\0\x04", 1, "", &["editcap"]);
 }

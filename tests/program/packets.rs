@@ -202,6 +202,11 @@ pub fn forward_sm(tpdu: &[u8]) -> Vec<u8> {
     tcap("1903", 44, &[bytes("8008 00010100000000F1 8407 912120550591F9"), ber(4, tpdu)].concat())
 }
 
+/// MAP's mo-forwardSM.
+pub fn mo_forward_sm(tpdu: &[u8]) -> Vec<u8> {
+    tcap("1503", 46, &[bytes("8407 912120550591F9 8207 912120550501F0"), ber(4, tpdu)].concat())
+}
+
 /// MAP's processUnstructuredSS-Request.
 pub fn ussd(dcs: u8, string: &[u8]) -> Vec<u8> {
     tcap("1302", 59, &[ber(4, &[dcs]), ber(4, string)].concat())

@@ -1,5 +1,5 @@
 //! The TPDUs that have the type bits of another, so that only their command or result names them
-//! (TS 27.005, 4.3, 4.5 and 4.6).
+//! (TS 27.005, 4.3, 4.5 and 4.6), or in a capture their destination.
 
 use crate::frame::tpdu::{self, Evidence};
 use crate::frame::{Cursor, Frame, Kind, Record};
@@ -11,12 +11,12 @@ pub(crate) enum ModemTpdu {
     DeliverReport { has_failed: bool },
     /// The `<ackpdu>` of `+CMGS`.
     SubmitReport,
-    /// What follows `AT+CMGC`. It has an SMSC prefix.
-    Command,
+    /// An SMS-COMMAND. It has an SMSC prefix after `AT+CMGC`, and none in MAP.
+    Command { has_smsc: bool },
 }
 
 pub(super) fn read(reader: &Reader, octets: &[u8], kind: ModemTpdu, record: &mut Record) {
-    let has_smsc = kind == ModemTpdu::Command;
+    let has_smsc = kind == ModemTpdu::Command { has_smsc: true };
     record.reset(Some(if has_smsc { Frame::Pdu } else { Frame::Tpdu }), reader.traces);
     let cursor = &mut Cursor::new(octets, &reader.options, record);
     cursor.title(if has_smsc { "PDU" } else { "TPDU" });
@@ -31,7 +31,8 @@ pub(super) fn read(reader: &Reader, octets: &[u8], kind: ModemTpdu, record: &mut
             read_report(cursor, Kind::DeliverReport, has_failed)
         }
         ModemTpdu::SubmitReport => read_report(cursor, Kind::SubmitReport, false),
-        ModemTpdu::Command => tpdu::read_command_with_smsc(cursor, evidence),
+        ModemTpdu::Command { has_smsc: true } => tpdu::read_command_with_smsc(cursor, evidence),
+        ModemTpdu::Command { has_smsc: false } => tpdu::read_command(cursor, evidence),
     };
     if let Err(error) = result {
         record.fail(error);

@@ -97,7 +97,7 @@ impl Dialogue {
                 pdu(Content::Tpdu(ModemTpdu::DeliverReport { has_failed }), number_at(&values, 1))
             }
             Role::SendCommand if values.len() == 1 => {
-                pdu(Content::Tpdu(ModemTpdu::Command), values[0].number())
+                pdu(Content::Tpdu(ModemTpdu::Command { has_smsc: true }), values[0].number())
             }
             Role::SendCommand => {
                 let fields = header::of_command(&values, &self.settings)?;

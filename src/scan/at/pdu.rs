@@ -72,8 +72,10 @@ impl Pdu {
     /// How many of `octets` the announced length counts.
     #[inline]
     fn counted(&self, octets: &[u8]) -> usize {
-        let has_smsc =
-            matches!(self.content, Content::Frame(Frame::Pdu) | Content::Tpdu(ModemTpdu::Command));
+        let has_smsc = matches!(
+            self.content,
+            Content::Frame(Frame::Pdu) | Content::Tpdu(ModemTpdu::Command { has_smsc: true })
+        );
         let smsc = octets.first().filter(|_| has_smsc).map_or(0, |&it| 1 + usize::from(it));
         octets.len().saturating_sub(smsc)
     }

@@ -36,7 +36,10 @@ pub(super) fn find(payload: &[u8], from: usize) -> Option<(Content, Range<usize>
         if let Some((dcs, string)) = ussd(before, rest) {
             return Some((Content::Ussd(dcs), start + string.start..start + string.end));
         }
-        if let Some(tpdu) = forward_sm(before, rest).or_else(|| diameter(before, rest)) {
+        if let Some((content, tpdu)) = forward_sm(before, rest) {
+            return Some((content, start + tpdu.start..start + tpdu.end));
+        }
+        if let Some(tpdu) = diameter(before, rest) {
             return Some((Content::Frame(Frame::Tpdu), start + tpdu.start..start + tpdu.end));
         }
         let (length, tag_bits) = match *before {
@@ -127,10 +130,10 @@ fn ussd(before: &[u8], rest: &[u8]) -> Option<(u8, Range<usize>)> {
     Some((*dcs, octet_string(rest, tail)?))
 }
 
-/// The place of the TPDU, valid or not, if `rest` is the argument of one of MAP's forwardSM
+/// The kind and place of the TPDU, valid or not, if `rest` is the argument of one of MAP's forwardSM
 /// operations (TS 29.002, 17.7.6).
 #[inline]
-fn forward_sm(before: &[u8], rest: &[u8]) -> Option<Range<usize>> {
+fn forward_sm(before: &[u8], rest: &[u8]) -> Option<(Content, Range<usize>)> {
     const TO_CENTRE: u8 = 0x84;
     let [.., 0x02, 0x01, 44 | 46] = before else { return None };
     let &[destination @ 0x80..=0x85, length @ ..=20, ref tail @ ..] = sequence_fields(rest)? else {
@@ -140,11 +143,11 @@ fn forward_sm(before: &[u8], rest: &[u8]) -> Option<Range<usize>> {
         return None;
     };
     let place = octet_string(rest, tail.get(length.into()..)?)?;
-    // An SMS-COMMAND has no text, and outside RP-DATA would be read as a status report.
+    // On the way to the centre, the type bits of a status report mean an SMS-COMMAND.
     let octets = &rest[place.clone()];
     let is_command =
         destination == TO_CENTRE && octets[0] & 3 == STATUS_REPORT && tpdu(octets).is_none();
-    (!is_command).then_some(place)
+    Some((if is_command { Content::Command } else { Content::Frame(Frame::Tpdu) }, place))
 }
 
 /// The place of the TPDU, if `rest` starts with the value of Diameter's SM-RP-UI (TS 29.338,

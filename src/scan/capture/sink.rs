@@ -10,7 +10,7 @@ use hashlink::LinkedHashMap;
 use super::limits;
 use super::loss::{Loss, LossKind};
 use crate::frame::{Frame, smpp};
-use crate::reader::{Candidate, Hints};
+use crate::reader::{Candidate, Hints, ModemText, ModemTpdu};
 
 /// The packet that some octets came in.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,6 +34,8 @@ impl Origin {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Content {
     Frame(Frame),
+    /// An SMS-COMMAND, which as a TPDU alone would be read as a status report.
+    Command,
     /// A USSD string with this coding scheme.
     Ussd(u8),
 }
@@ -58,6 +60,9 @@ impl Sink<'_> {
             content != Content::Frame(Frame::Smpp) || smpp::is_message(octets);
         let mut hints = match content {
             Content::Frame(frame) => Hints::new().frame(frame),
+            Content::Command => {
+                Hints::new().modem_text(ModemText::Tpdu(ModemTpdu::Command { has_smsc: false }))
+            }
             Content::Ussd(dcs) => Hints::new().ussd(dcs),
         };
         hints = hints.source(origin.hop);
