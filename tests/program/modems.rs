@@ -454,6 +454,12 @@ fn gammu_shows_a_ussd_string_several_times() {
 }
 
 #[test]
+fn the_number_of_an_item_is_no_time_stamp() {
+    let log = format!("{CMT}\nMenu\n\n2. Exit\n");
+    says("decode --scan", log, 0, "Menu\n", &[":4:", "may be part of its text"]);
+}
+
+#[test]
 fn marks_of_loggers_and_terminals_are_no_text() {
     let log = format!("(ttyUSB2): <-- '<CR><LF>{CMT}<CR><LF>Gr\\195\\188\\195\\159e<CR><LF>'\n");
     gives("decode", log, "Grüße\n");

@@ -190,7 +190,7 @@ fn date(before: &[u8], after: &[u8]) -> Date {
 fn counter(prefix: &[u8]) -> Option<Stamp> {
     let (digits, rest) =
         split_digits(prefix.strip_prefix(b"[").unwrap_or(prefix).trim_ascii_start());
-    let has_fraction = rest.starts_with(b".");
+    let has_fraction = matches!(rest, [b'.', b'0'..=b'9', ..]);
     if !matches!(without_fraction(rest), [b']' | b' ' | b':', ..]) {
         return None;
     }
