@@ -131,6 +131,26 @@ fn a_ussd_string_may_lack_its_quotes() {
 }
 
 #[test]
+fn a_scan_warns_where_a_quote_may_have_cut_a_ussd_menu() {
+    for prefix in ["", "12:00:01 rx: "] {
+        let log = |lines: &str| {
+            lines.lines().map(|it| line(&format!("{prefix}{it}"))).collect::<String>()
+        };
+        let cut = log("+CUSD: 1,\"Menu\n1. Plan \"Gold\"\n2. Exit\",15");
+        says(
+            "decode --scan",
+            cut,
+            0,
+            "Menu\n1. Plan \"Gold\n",
+            &[":3:", "may be part of its text"],
+        );
+        gives("decode --scan", log("+CUSD: 0,\"Plan \"Gold\"\"\nnoise"), "Plan \"Gold\"\n");
+        gives("decode --scan", log("+CUSD: 0,\"A 5\" screen\",15\nnoise"), "A 5\" screen\n");
+        gives("decode --scan", log("+CUSD: 0,\"A 5\" screen\"\nOK\nnoise"), "A 5\" screen\n");
+    }
+}
+
+#[test]
 fn what_follows_a_nul_in_a_ussd_string_is_warned_of() {
     let reply = format!("+CUSD: 2,\"{}\",72", ucs2("Balance 5\0悱"));
     says("decode", reply, 0, "Balance 5\0悱\n", &["after a NUL"]);

@@ -355,7 +355,12 @@ impl Dialogue {
                 let charset = self.charset_of(&body);
                 return body.read(charset, awaits_answer, sink);
             }
-            State::Ussd(ussd) => return ussd.read(self.settings.charset, sink),
+            State::Ussd(ussd) => {
+                if ussd.may_go_on() {
+                    self.unmarked_end = Some(ussd.announcement.origin);
+                }
+                return ussd.read(self.settings.charset, sink);
+            }
         };
         // The message is not missing if this only mentions what another source has had in full.
         let latest = self.answered.iter().find(|(digest, _)| *digest == announcement.digest);

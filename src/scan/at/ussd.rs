@@ -60,6 +60,13 @@ impl Ussd {
         Step::Completes
     }
 
+    /// Whether the quote that ended the string may instead close a quotation inside it, as in a
+    /// menu's `1. Plan "Gold"`. Only a coding scheme after it would show that it does not.
+    pub fn may_go_on(&self) -> bool {
+        let has_open_quote = memchr::memchr_iter(b'"', &self.string).count() % 2 == 1;
+        self.is_closed && self.dcs.is_none() && has_open_quote
+    }
+
     pub fn read(self, charset: ModemCharset, sink: &mut Sink) {
         let line = self.announcement.origin.line;
         let sighting = self.announcement.sighting(line);
