@@ -131,6 +131,26 @@ fn a_ussd_string_may_lack_its_quotes() {
 }
 
 #[test]
+fn a_scan_warns_where_a_quote_may_have_cut_a_ussd_menu() {
+    for prefix in ["", "12:00:01 rx: "] {
+        let log = |lines: &str| {
+            lines.lines().map(|it| line(&format!("{prefix}{it}"))).collect::<String>()
+        };
+        let cut = log("+CUSD: 1,\"Menu\n1. Plan \"Gold\"\n2. Exit\",15");
+        says(
+            "decode --scan",
+            cut,
+            0,
+            "Menu\n1. Plan \"Gold\n",
+            &[":3:", "may be part of its text"],
+        );
+        gives("decode --scan", log("+CUSD: 0,\"Plan \"Gold\"\"\nnoise"), "Plan \"Gold\"\n");
+        gives("decode --scan", log("+CUSD: 0,\"A 5\" screen\",15\nnoise"), "A 5\" screen\n");
+        gives("decode --scan", log("+CUSD: 0,\"A 5\" screen\"\nOK\nnoise"), "A 5\" screen\n");
+    }
+}
+
+#[test]
 fn what_follows_a_nul_in_a_ussd_string_is_warned_of() {
     let reply = format!("+CUSD: 2,\"{}\",72", ucs2("Balance 5\0悱"));
     says("decode", reply, 0, "Balance 5\0悱\n", &["after a NUL"]);
@@ -430,6 +450,15 @@ fn another_process_or_thread_does_not_spoil_a_text() {
 }
 
 #[test]
+fn convert_copies_a_typed_command_or_report() {
+    for (command, pdu) in [("AT+CMGC=10", "0002070002050481100000"), ("AT+CNMA=1,2", "0000")] {
+        for arguments in ["convert", "convert -a thai"] {
+            assert_eq!(stdout(arguments, format!("{command}\n> {pdu}\x1A\nOK\n")), line(pdu));
+        }
+    }
+}
+
+#[test]
 fn gammu_shows_a_ussd_string_several_times() {
     for prefix in ["", "Tue 2017/09/05 17:40:59 gammu-smsd[3626]: gammu: "] {
         for text in ["Balance 5", "Menu\n1. Balance\n2. Data", " Balance 5.\nDial *320#"] {
@@ -442,6 +471,12 @@ fn gammu_shows_a_ussd_string_several_times() {
             assert_eq!(stdout("decode --scan", log), line(text));
         }
     }
+}
+
+#[test]
+fn the_number_of_an_item_is_no_time_stamp() {
+    let log = format!("{CMT}\nMenu\n\n2. Exit\n");
+    says("decode --scan", log, 0, "Menu\n", &[":4:", "may be part of its text"]);
 }
 
 #[test]

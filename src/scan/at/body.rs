@@ -45,7 +45,7 @@ pub(super) struct Body {
     /// How many characters the lines have, and how many of those take SS2, so that a modem may
     /// count them as two.
     characters: usize,
-    doubles: usize,
+    shifted: usize,
     /// How many CRs the line end after the header had. A later line end with fewer is part of the
     /// text.
     crs: u8,
@@ -77,7 +77,7 @@ impl Body {
             follows_empty: false,
             last_stamp: None,
             characters: 0,
-            doubles: 0,
+            shifted: 0,
             crs: 0,
             held: Held::default(),
             may_hold: true,
@@ -213,9 +213,10 @@ impl Body {
     /// text, unless the log has mixed line ends. So one that looks like the modem's is held until
     /// the CR LF comes that must end the text.
     fn take_after_lf(&mut self, line: &Line, is_late: bool, sink: &mut Sink) -> Step {
-        let is_modems = !matches!(likeness(line.text, sink), Likeness::None | Likeness::Possible);
+        let looks_like_dialogue =
+            !matches!(likeness(line.text, sink), Likeness::None | Likeness::Possible);
         if self.held.is_empty()
-            && (!is_modems || !line.ends.is_lf_after || self.fits_length(line.text))
+            && (!looks_like_dialogue || !line.ends.is_lf_after || self.fits_length(line.text))
         {
             self.final_result = None;
             return self.add(line);
@@ -228,7 +229,7 @@ impl Body {
             return Step::Continues;
         }
         let first = self.held.lines().next().map_or(0, |first| first.number());
-        if is_modems || line.text.is_empty() {
+        if looks_like_dialogue || line.text.is_empty() {
             sink.notice(first, NoticeKind::UnclearLine { is_kept: false });
             return Step::Releases;
         }
@@ -300,7 +301,7 @@ impl Body {
     /// Whether the length in the header still has room for all of `line`.
     fn fits_length(&self, line: &[u8]) -> bool {
         self.fields.length.is_some_and(|length| {
-            let (least, most) = (self.characters, self.characters + self.doubles + self.lines);
+            let (least, most) = (self.characters, self.characters + self.shifted + self.lines);
             let characters = String::from_utf8_lossy(line).chars().count();
             most <= length && least + usize::from(self.lines > 0) + characters <= length
         })
@@ -309,7 +310,11 @@ impl Body {
     /// Adds the held lines to the text.
     fn accept_held(&mut self) -> Step {
         self.final_result = None;
-        mem::take(&mut self.held).lines().fold(Step::Continues, |_, line| self.add(&line))
+        let mut step = Step::Continues;
+        for line in mem::take(&mut self.held).lines() {
+            step = self.add(&line);
+        }
+        step
     }
 
     fn add(&mut self, line: &Line) -> Step {
@@ -334,9 +339,9 @@ impl Body {
         if let Some(length) = self.fields.length {
             let text = String::from_utf8_lossy(text);
             self.characters += text.chars().count();
-            self.doubles += text.matches(|c| "€[]{}\\^~|".contains(c)).count();
+            self.shifted += text.matches(|c| "€[]{}\\^~|".contains(c)).count();
             // A modem counts a line end as one or as two, and some count septets or bytes.
-            let (line_ends, counted) = (self.lines - 1, self.characters + self.doubles);
+            let (line_ends, counted) = (self.lines - 1, self.characters + self.shifted);
             let counts =
                 [counted, counted + line_ends, self.characters + line_ends, self.text.len()];
             if self.characters >= length || counts.contains(&length) {
@@ -369,19 +374,7 @@ impl Body {
         if first_held.is_some() {
             self.accept_held();
         }
-        let is_settled = if self.is_unsolicited() {
-            self.fields.length.is_some() && self.has_clear_end
-        } else {
-            self.has_clear_end || self.final_result.is_some()
-        };
-        if let Some(line) = self.suspect.or(first_held).or(self.unclear.filter(|_| !is_settled)) {
-            sink.notice(line, NoticeKind::UnclearLine { is_kept: true });
-        }
-        if let Some((_, line)) =
-            self.final_result.filter(|_| self.is_unsolicited() && !awaits_answer)
-        {
-            sink.notice(line, NoticeKind::UnclearLine { is_kept: false });
-        }
+        self.warn_of_unclear_lines(first_held, awaits_answer, sink);
         self.trim();
         let sighting = self.announcement.sighting(line);
         let envelope = &self.fields.envelope;
@@ -400,6 +393,24 @@ impl Body {
         if !sink.drops_repeat(content, &sighting) {
             let hints = Hints::new().modem_text(ModemText::Message(charset, *self.fields));
             sink.read_sighted(&self.text, &sighting, hints);
+        }
+    }
+
+    /// Warns of the first line that was kept but may be a command or a result, and of a final result
+    /// that no command explains, which may be text.
+    fn warn_of_unclear_lines(&self, first_held: Option<u64>, awaits_answer: bool, sink: &mut Sink) {
+        let is_settled = if self.is_unsolicited() {
+            self.fields.length.is_some() && self.has_clear_end
+        } else {
+            self.has_clear_end || self.final_result.is_some()
+        };
+        if let Some(line) = self.suspect.or(first_held).or(self.unclear.filter(|_| !is_settled)) {
+            sink.notice(line, NoticeKind::UnclearLine { is_kept: true });
+        }
+        if let Some((_, line)) =
+            self.final_result.filter(|_| self.is_unsolicited() && !awaits_answer)
+        {
+            sink.notice(line, NoticeKind::UnclearLine { is_kept: false });
         }
     }
 
@@ -431,7 +442,8 @@ fn extend_typed(text: &mut Vec<u8>, line: &[u8]) {
     }
 }
 
-fn is_record(line: &[u8], sink: &mut Sink) -> bool {
+/// Whether `line` is the hex of a valid frame with nothing missing.
+pub(super) fn is_record(line: &[u8], sink: &mut Sink) -> bool {
     is_all_hex(line) && sink.is_whole_frame(&octets_of(line))
 }
 
@@ -441,7 +453,7 @@ fn is_header(line: &[u8]) -> bool {
         if header::announced_length(values).is_some() || header::kind_by_shape(values).is_some())
 }
 
-/// Like [`token::likeness`]. A valid record, and a maker's header, count as known results.
+/// Like [`token::likeness`]. A valid record, and a vendor's header, count as known results.
 fn likeness(line: &[u8], sink: &mut Sink) -> Likeness {
     match (token::likeness(line), token::at_start(line, false)) {
         (Likeness::None, _) if is_record(line, sink) => Likeness::Known(Role::Other),

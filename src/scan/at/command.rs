@@ -85,7 +85,7 @@ impl Dialogue {
     /// The state for what the host types after a command with this `role` and these values, if it
     /// types anything.
     fn typed_input(&self, role: Role, text: &[u8], line: &Line) -> Option<State> {
-        let text = values::split_off_rest(text).0;
+        let (text, _) = values::split_off_rest(text);
         let (announcement, values) = (Announcement::new(line, text, None), values::split(text));
         let pdu = |content, length: Option<u16>| {
             let length = length.filter(|&length| length > 0)?;
@@ -97,7 +97,7 @@ impl Dialogue {
                 pdu(Content::Tpdu(ModemTpdu::DeliverReport { has_failed }), number_at(&values, 1))
             }
             Role::SendCommand if values.len() == 1 => {
-                pdu(Content::Tpdu(ModemTpdu::Command), values[0].number())
+                pdu(Content::Tpdu(ModemTpdu::Command { has_smsc: true }), values[0].number())
             }
             Role::SendCommand => {
                 let fields = header::of_command(&values, &self.settings)?;

@@ -355,12 +355,16 @@ impl Dialogue {
                 let charset = self.charset_of(&body);
                 return body.read(charset, awaits_answer, sink);
             }
-            State::Ussd(ussd) => return ussd.read(self.settings.charset, sink),
+            State::Ussd(ussd) => {
+                if ussd.may_go_on() {
+                    self.unmarked_end = Some(ussd.announcement.origin);
+                }
+                return ussd.read(self.settings.charset, sink);
+            }
         };
         // The message is not missing if this only mentions what another source has had in full.
-        let sources = self.answered.iter().filter(|(digest, _)| *digest == announcement.digest);
-        let last_source = sources.map(|(_, source)| *source).next();
-        if last_source.is_none_or(|source| source == announcement.source()) {
+        let latest = self.answered.iter().find(|(digest, _)| *digest == announcement.digest);
+        if latest.is_none_or(|&(_, source)| source == announcement.source()) {
             sink.error(announcement.origin.line, None, cause);
         }
     }
@@ -368,11 +372,11 @@ impl Dialogue {
     /// The character set of a text. If no tag names the modem, another writer chose UCS-2, and the
     /// text's address is not in that, the choice was for another modem.
     fn charset_of(&self, body: &Body) -> ModemCharset {
-        let is_anothers = self.settings.charset == ModemCharset::Ucs2
+        let is_for_other_modem = self.settings.charset == ModemCharset::Ucs2
             && self.tag == Tag::NONE
             && self.writers.may_have_other_charset(&body.announcement)
             && body.has_plain_address();
-        if is_anothers { ModemCharset::Other } else { self.settings.charset }
+        if is_for_other_modem { ModemCharset::Other } else { self.settings.charset }
     }
 
     /// Takes the `values` with which `line` makes or shows a setting.
@@ -429,9 +433,9 @@ impl Dialogue {
         };
         if is_used {
             self.end_pdu(sink);
-        }
-        if is_used && block.is_cut {
-            sink.error(block.origin.line, None, Cause::CutLiteral);
+            if block.is_cut {
+                sink.error(block.origin.line, None, Cause::CutLiteral);
+            }
         }
         is_used
     }

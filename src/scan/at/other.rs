@@ -30,12 +30,12 @@ impl Dialogue {
             .filter(|&at| at == 0 || line.is_alone && hex_of(&line.text[..at]).is_some())
         {
             if runs::has_frame(&line.text[at..], sink) {
-                sink.warn(line.number(), NoticeKind::RecordInComment.into());
-            }
-            if at == 0 && may_be_text {
-                sink.notice(line.number(), NoticeKind::UnclearLine { is_kept: false });
+                sink.notice(line.number(), NoticeKind::RecordInComment);
             }
             if at == 0 {
+                if may_be_text {
+                    sink.notice(line.number(), NoticeKind::UnclearLine { is_kept: false });
+                }
                 return;
             }
         }
@@ -61,7 +61,7 @@ impl Dialogue {
         };
         let Err(fault) = taken else { return };
         if pasted.is_open() {
-            return pasted.spoil(line.number(), with_looks(fault, line.text), sink);
+            return pasted.fail(line.number(), with_looks(fault, line.text), sink);
         }
         if self.read_frames(line, sink) {
             return;
@@ -139,14 +139,8 @@ impl Dialogue {
 
     /// Why `line` is not hex. Behind a logger's prefix, hex alone is no record either.
     fn fault_of(line: Line) -> HexFault {
-        let mut digits = Digits::default();
-        digits.start_line(line.indent);
-        let result = digits
-            .scan(line.text, &mut Vec::new())
-            .and_then(|()| digits.end_line())
-            .and_then(|()| digits.end_record());
         let is_mostly_hex = fault::looks(line.text).is_none();
-        result
+        Digits::scan_line(line.text, line.indent)
             .err()
             .filter(|_| line.is_alone || is_mostly_hex)
             .unwrap_or(HexFault { column: 1, cause: Cause::NoRecord })
@@ -192,7 +186,7 @@ impl Dialogue {
         is_id || is_words && !runs::has_frame(line.text, sink) && !runs::has_text(line.text, sink)
     }
 
-    /// An announcement promised a PDU on this line, but the line is not hex. Reads the hex that it
+    /// Takes a line that should be the announced PDU, but is not hex. Reads the hex that it
     /// has, or reports it, even under a scan that skips noise. Returns false if the line is
     /// another source's.
     fn take_damaged_pdu(&mut self, line: Line, fault: HexFault, sink: &mut Sink) -> bool {
@@ -229,8 +223,13 @@ impl Dialogue {
             .next()
             .unwrap_or_default();
         let is_log = !line.source().is_bare() || has_time_stamp(line.text);
-        let octets = Digits::scan_line(word)
-            .filter(|it| is_bare && is_log && !it.is_empty() && !word.contains(&b':'));
-        octets.map(|octets| sink.read_at(&octets, &line.origin)).is_some()
+        if !is_bare || !is_log || word.contains(&b':') {
+            return false;
+        }
+        let Some(octets) = Digits::scan_line(word, 0).ok().filter(|it| !it.is_empty()) else {
+            return false;
+        };
+        sink.read_at(&octets, &line.origin);
+        true
     }
 }

@@ -53,7 +53,8 @@ pub(super) fn hex_of(text: &[u8]) -> Option<Vec<u8>> {
     if is_all_hex(text) {
         return Some(text.into());
     }
-    let octets = Digits::scan_line(text).filter(|it| !it.is_empty() && !has_time_stamp(text))?;
+    let octets =
+        Digits::scan_line(text, 0).ok().filter(|it| !it.is_empty() && !has_time_stamp(text))?;
     Some(hex::encode(octets).into())
 }
 
@@ -71,8 +72,10 @@ impl Pdu {
     /// How many of `octets` the announced length counts.
     #[inline]
     fn counted(&self, octets: &[u8]) -> usize {
-        let has_smsc =
-            matches!(self.content, Content::Frame(Frame::Pdu) | Content::Tpdu(ModemTpdu::Command));
+        let has_smsc = matches!(
+            self.content,
+            Content::Frame(Frame::Pdu) | Content::Tpdu(ModemTpdu::Command { has_smsc: true })
+        );
         let smsc = octets.first().filter(|_| has_smsc).map_or(0, |&it| 1 + usize::from(it));
         octets.len().saturating_sub(smsc)
     }

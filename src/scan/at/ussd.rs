@@ -4,7 +4,7 @@ use super::announcement::{Announcement, Step};
 use super::token;
 use crate::frame::BroadcastScheme;
 use crate::reader::{Hints, ModemCharset, ModemText};
-use crate::scan::bytes::{is_all_hex, octets_of};
+use crate::scan::bytes::{is_all_hex, octets_of, split_digits};
 use crate::scan::fault::Cause;
 use crate::scan::sink::Sink;
 
@@ -60,6 +60,13 @@ impl Ussd {
         Step::Completes
     }
 
+    /// Whether the quote that ended the string may instead close a quotation inside it, as in a
+    /// menu's `1. Plan "Gold"`. Only a coding scheme after it would show that it does not.
+    pub fn may_go_on(&self) -> bool {
+        let has_open_quote = memchr::memchr_iter(b'"', &self.string).count() % 2 == 1;
+        self.is_closed && self.dcs.is_none() && has_open_quote
+    }
+
     pub fn read(self, charset: ModemCharset, sink: &mut Sink) {
         let line = self.announcement.origin.line;
         let sighting = self.announcement.sighting(line);
@@ -93,14 +100,10 @@ fn closing_quote(line: &[u8]) -> Option<(usize, Option<u8>)> {
     memchr::memrchr_iter(b'"', line).take(4).find_map(|end| {
         let after = line[end + 1..].trim_ascii();
         let Some(dcs) = after.strip_prefix(b",").map(<[u8]>::trim_ascii) else {
-            return after
-                .iter()
-                .all(|byte| b"']) ".contains(byte))
-                .then_some((end, None))
-                .filter(|_| !ends_in_scheme(&line[..end]));
+            let is_last = after.iter().all(|byte| b"']) ".contains(byte));
+            return (is_last && !ends_in_scheme(&line[..end])).then_some((end, None));
         };
-        let (digits, rest) =
-            dcs.split_at(dcs.iter().take_while(|byte| byte.is_ascii_digit()).count());
+        let (digits, rest) = split_digits(dcs);
         let is_end = !rest.iter().any(u8::is_ascii_alphabetic) || rest.trim_ascii() == b"OK";
         is_end.then(|| (end, str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok())))
     })

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::detect::is_ucs2_in_hex;
-use crate::reader::Unframed;
+use crate::reader::{Unframed, is_decimal};
 use crate::scan::bytes::{octet_at, octets_of};
 use crate::scan::line::Line;
 use crate::scan::log::source_of;
@@ -67,7 +67,7 @@ impl HexRun {
 /// Whether the hex of `octets` is decimal digits, as a time or an id is, and not UCS-2 that happens
 /// to be.
 pub(in crate::scan) fn is_number(octets: &[u8]) -> bool {
-    octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10) && !is_ucs2_in_hex(octets)
+    is_decimal(octets) && !is_ucs2_in_hex(octets)
 }
 
 fn long_runs(text: &[u8]) -> impl Iterator<Item = HexRun> {
@@ -108,10 +108,11 @@ pub(in crate::scan) fn read_frames(
 /// Warns of each run of hex in `line` that clearly reads as text, or reads it if the reader may
 /// guess. Says whether there was one.
 pub(in crate::scan) fn read_text(line: Line, sink: &mut Sink) -> bool {
-    let is_text = |it: &HexRun| {
-        !is_number(&it.octets) && sink.read_if_text(&it.octets, false, &it.sighting(line))
-    };
-    long_runs(line.text).filter(is_text).count() > 0
+    let mut has_text = false;
+    for run in long_runs(line.text).filter(|run| !is_number(&run.octets)) {
+        has_text |= sink.read_if_text(&run.octets, false, &run.sighting(line));
+    }
+    has_text
 }
 
 pub(in crate::scan) fn has_frame(text: &[u8], sink: &mut Sink) -> bool {

@@ -1,6 +1,7 @@
 //! Reading the time stamp in a logger's prefix.
 
 use crate::frame::Timestamp;
+use crate::scan::bytes::split_digits;
 use crate::scan::line::{Epoch, Stamp};
 
 pub(super) const MONTHS: [&str; 12] =
@@ -95,7 +96,8 @@ fn two_digits(high: u8, low: u8) -> Option<i64> {
         .then(|| i64::from(10 * (high - b'0') + low - b'0'))
 }
 
-/// Where the first `hh:mm:ss` in `text` with a colon at or after `from` starts, and its seconds since midnight.
+/// Finds the first `hh:mm:ss` in `text` whose first colon is at or after `from`. Returns its offset
+/// and its seconds since midnight.
 #[inline]
 fn find_time(text: &[u8], from: usize) -> Option<(usize, i64)> {
     (from..text.len().min(MAX_OFFSET)).filter(|&at| text[at] == b':').find_map(|colon| {
@@ -108,10 +110,6 @@ fn find_time(text: &[u8], from: usize) -> Option<(usize, i64)> {
         (hour < 24 && minute < 60 && second <= 60 && !is_in_run)
             .then_some((start, (hour * 60 + minute) * 60 + second))
     })
-}
-
-fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
 }
 
 fn without_fraction(text: &[u8]) -> &[u8] {
@@ -145,6 +143,7 @@ fn date(before: &[u8], after: &[u8]) -> Date {
     }
     let before = before.strip_suffix(b"T").unwrap_or(before);
     let mut last_words = words(before).rev();
+    // The last three words are `a`, `b` and `c`, from left to right.
     let [c, b, a] = std::array::from_fn(|_| last_words.next().unwrap_or_default());
     let month = |word: &[u8]| {
         let index = MONTHS.iter().position(|name| word.eq_ignore_ascii_case(name.as_bytes()))?;
@@ -191,7 +190,7 @@ fn date(before: &[u8], after: &[u8]) -> Date {
 fn counter(prefix: &[u8]) -> Option<Stamp> {
     let (digits, rest) =
         split_digits(prefix.strip_prefix(b"[").unwrap_or(prefix).trim_ascii_start());
-    let has_fraction = rest.starts_with(b".");
+    let has_fraction = matches!(rest, [b'.', b'0'..=b'9', ..]);
     if !matches!(without_fraction(rest), [b']' | b' ' | b':', ..]) {
         return None;
     }

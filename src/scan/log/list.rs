@@ -14,7 +14,9 @@ const MIN_IN_LOG: usize = 6;
 
 /// The wrapper for lists. It holds the list being read, if the previous line left one open.
 #[derive(Debug, Default)]
-pub(super) struct Lists(Option<List>);
+pub(super) struct Lists {
+    open: Option<List>,
+}
 
 /// One list, as far as it has been read.
 #[derive(Debug)]
@@ -104,9 +106,9 @@ impl List {
             item.parse::<i16>().ok().filter(|it| (-128..256).contains(it) && !has_leading_zero);
         let as_decimal = if marked.is_some() { as_hex } else { signed.map(|it| it as u8) };
         for (octets, octet) in [(&mut self.decimal, as_decimal), (&mut self.hex, as_hex)] {
-            match octet.filter(|_| self.count < MAX_RECORD) {
-                Some(octet) => octets.iter_mut().for_each(|octets| octets.push(octet)),
-                None => *octets = None,
+            match (octets.as_mut(), octet) {
+                (Some(octets), Some(octet)) if self.count < MAX_RECORD => octets.push(octet),
+                _ => *octets = None,
             }
         }
         let is_octet = self.decimal.is_some() || self.hex.is_some() && !self.has_hex_mark;
@@ -148,7 +150,7 @@ impl List {
 }
 
 /// Whether `text` is what tools write around an array: a comment, or its length.
-fn is_trimming(text: &[u8]) -> bool {
+fn is_boilerplate(text: &[u8]) -> bool {
     text.starts_with(b"/*") && text.ends_with(b"*/")
         || text.starts_with(b"unsigned int ") && text.ends_with(b";")
 }
@@ -156,12 +158,12 @@ fn is_trimming(text: &[u8]) -> bool {
 impl Wrapper for Lists {
     fn take(&mut self, line: Line, out: &mut Outlet) -> bool {
         let text = line.text;
-        if let Some(mut list) = self.0.take() {
+        if let Some(mut list) = self.open.take() {
             let count = list.count;
             // A line of hex alone is a record of its own.
             let is_record = text.len() > 3 && is_all_hex(text);
             match if is_record { ListStep::Breaks(text) } else { list.take(text) } {
-                ListStep::Continues => self.0 = Some(list),
+                ListStep::Continues => self.open = Some(list),
                 ListStep::Closes(after) if list.close(&list.opening, after, out) => {}
                 ListStep::Closes(_) => list.abandon(line.number(), Cause::ArrayItem, out),
                 ListStep::Breaks(_) if list.count > count && list.has_hex_mark => {
@@ -178,7 +180,7 @@ impl Wrapper for Lists {
         if text.starts_with(b"#") {
             return false;
         }
-        let (mut is_used, mut done) = (is_trimming(text.trim_ascii()), 0);
+        let (mut is_used, mut done) = (is_boilerplate(text.trim_ascii()), 0);
         for start in memchr::memchr2_iter(b'[', b'{', text) {
             if start < done {
                 continue;
@@ -190,7 +192,7 @@ impl Wrapper for Lists {
                     done = text.len() - after.len();
                 }
                 ListStep::Continues => {
-                    self.0 = Some(List { opening: text.into(), ..list });
+                    self.open = Some(List { opening: text.into(), ..list });
                     return true;
                 }
                 ListStep::Breaks(_)
@@ -206,11 +208,11 @@ impl Wrapper for Lists {
     }
 
     fn is_open(&self) -> bool {
-        self.0.is_some()
+        self.open.is_some()
     }
 
     fn close(&mut self, out: &mut Outlet) {
-        if let Some(list) = self.0.take() {
+        if let Some(list) = self.open.take() {
             let first = list.line;
             list.abandon(first, Cause::OpenArray, out);
         }

@@ -51,12 +51,12 @@ const OPTIONS: [(&str, u16, usize); 8] = [
 /// The wrapper for listings. Several threads may each be in the middle of one.
 #[derive(Debug, Default)]
 pub(super) struct Listing {
-    open: Vec<Open>,
+    open: Vec<OpenListing>,
 }
 
 /// A listing that one thread is writing.
 #[derive(Debug)]
-struct Open {
+struct OpenListing {
     line: u64,
     /// The prefix of its lines, and the end of that, which has the thread's number.
     prefix: Vec<u8>,
@@ -68,7 +68,7 @@ struct Open {
     fields: Vec<(Vec<u8>, Vec<u8>)>,
 }
 
-impl Open {
+impl OpenListing {
     fn content<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
         let (prefix, content) = line.split_at(prefix::length_like(line, &self.prefix)?);
         prefix.ends_with(&self.thread).then(|| content.trim_ascii_start())
@@ -103,6 +103,7 @@ impl Open {
         self.fields.iter().find(|(own, _)| own == name.as_bytes()).map_or(&[], |(_, value)| value)
     }
 
+    /// Whether the PDU is `submit_sm`, `deliver_sm` or `data_sm`.
     fn has_message(&self) -> bool {
         matches!(self.field("command_id"), [0, 0, 0, 4 | 5] | [0, 0, 1, 3])
     }
@@ -131,19 +132,16 @@ impl Open {
             for (name, tag, width) in OPTIONS {
                 let value = self.field(name);
                 // Some versions list a number that is absent as 0. Only a reference can be that.
-                if value.iter().any(|&octet| octet != 0) || tag == 0x020C && !value.is_empty() {
+                let may_be_zero = name == "sar_msg_ref_num" && !value.is_empty();
+                if may_be_zero || value.iter().any(|&octet| octet != 0) {
                     let value = if width == 0 {
                         value
                     } else {
                         &value[value.len().saturating_sub(width)..]
                     };
-                    pdu.extend(
-                        [tag, value.len() as u16]
-                            .map(u16::to_be_bytes)
-                            .as_flattened()
-                            .iter()
-                            .chain(value),
-                    );
+                    pdu.extend(tag.to_be_bytes());
+                    pdu.extend((value.len() as u16).to_be_bytes());
+                    pdu.extend(value);
                 }
             }
         }
@@ -173,7 +171,7 @@ impl Wrapper for Listing {
                 out.listener.block(Block { origin, octets, is_alone: true, is_cut: false });
             }
             Some((index, b"Octet string dump ends.")) if !self.open[index].is_pdu => {
-                drop(self.open.remove(index))
+                self.open.remove(index);
             }
             Some((index, content)) if !content.starts_with(b"SMPP PDU ") => {
                 self.open[index].add(content)
@@ -193,7 +191,7 @@ impl Wrapper for Listing {
                 }
                 let thread =
                     memchr::memrchr(b'[', prefix).map_or(&[][..], |at| &prefix[at..]).into();
-                self.open.push(Open {
+                self.open.push(OpenListing {
                     line: line.number(),
                     prefix: prefix.into(),
                     thread,
@@ -210,6 +208,8 @@ impl Wrapper for Listing {
     }
 
     fn close(&mut self, out: &mut Outlet) {
-        self.open.drain(..).for_each(|open| open.abandon(out));
+        for open in self.open.drain(..) {
+            open.abandon(out);
+        }
     }
 }

@@ -6,7 +6,7 @@ use memchr::memmem;
 use super::Wrapper;
 use super::escape::{self, Escapes};
 use super::port::Outlet;
-use crate::scan::bytes::{is_all_hex, octet_at};
+use crate::scan::bytes::{is_all_hex, leading_spaced_octets, octet_at};
 use crate::scan::line::{Block, Line};
 
 #[derive(Debug, Default)]
@@ -57,9 +57,7 @@ fn strings(line: &[u8]) -> impl Iterator<Item = Literal> {
 fn buffers(line: &[u8]) -> impl Iterator<Item = Literal> {
     const OPENING: &[u8] = b"<Buffer";
     memmem::find_iter(line, OPENING).map(|start| {
-        let groups = line[start + OPENING.len()..].chunks(3);
-        let octets: Vec<_> =
-            groups.map_while(|group| octet_at(group.strip_prefix(b" ")?)).collect();
+        let octets: Vec<_> = leading_spaced_octets(&line[start + OPENING.len()..]).collect();
         let rest = start + OPENING.len() + 3 * octets.len();
         let close = line[rest..].iter().take(40).position(|&byte| byte == b'>');
         Literal {
@@ -110,7 +108,10 @@ impl Wrapper for Literals {
                 text.len() - end <= 8 && start <= 80 && stands_alone(&text[..start], &text[end..]);
             let origin = out.origin(line.number(), &text[..start]);
             // `b'e8329bfd06'` is hex that a program has printed as bytes.
-            if is_all_hex(&octets) && !is_cut && text[start] == b'b' && !out.is_known(origin.source)
+            if is_all_hex(&octets)
+                && !is_cut
+                && text[start] == b'b'
+                && !out.has_reads_from(origin.source)
             {
                 if is_alone {
                     out.listener.line(Line { text: &octets, indent: start + 2, ..line });
@@ -118,7 +119,7 @@ impl Wrapper for Literals {
                 }
             } else if !octets.is_empty() {
                 let block = Block { origin, octets: &octets, is_alone, is_cut };
-                is_used |= if is_alone || out.is_known(origin.source) {
+                is_used |= if is_alone || out.has_reads_from(origin.source) {
                     out.octets(block)
                 } else {
                     out.listener.block(block)

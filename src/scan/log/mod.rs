@@ -92,7 +92,7 @@ impl Unwrapper {
         if out.listener.open_text() == Some(SourceId::BARE) {
             return out.line(line);
         }
-        if self.logger.take_familiar(&line, out) {
+        if self.logger.take_in_known_style(&line, out) {
             return;
         }
         // A line that starts with a command or a result has no prefix.
@@ -108,8 +108,7 @@ impl Unwrapper {
         }
     }
 
-    /// Hands over a line that no wrapper has taken. It may have a prefix whose
-    /// end is not known.
+    /// Hands over a line that no wrapper has taken. It may have a prefix whose end is not known.
     fn unknown_line(&mut self, mut line: Line, listener: &mut dyn Listener) {
         let out = &mut Outlet::new(&mut self.shared, listener);
         let open_text = out.listener.open_text();
