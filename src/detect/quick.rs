@@ -31,16 +31,23 @@ pub(super) fn estimate_if_plain(alphabet: &Alphabet, septets: &[u8]) -> Option<i
     let profile = Profile::of(alphabet.table()?)?;
     let septets = &septets[..septets.len().min(SAMPLE)];
     let Estimate { total, start, head } = profile.estimate(septets);
+    let excess = total - (profile.usual_limit * septets.len() as i32 + SLACK);
     let is_plain = start < START_LIMIT
         && head < HEAD_LIMIT
-        && (total < profile.usual_limit * septets.len() as i32 + SLACK
-            || is_plain_by_script(profile, septets));
+        && (excess < 0 || is_plain_with_latin(excess, profile, septets));
     is_plain.then_some(total)
 }
 
-/// Whether the Latin words of `septets` and the others are each ordinary text. An estimate adds so
-/// much for Latin letters that a text with a few brand names fails it.
+/// Whether the `excess` of an estimate over its limit is only what it adds for Latin letters.
 #[cold]
+fn is_plain_with_latin(excess: i32, profile: &Profile, septets: &[u8]) -> bool {
+    let is_for_brand_names =
+        excess < 2 * BIT * septets.len() as i32 && excess < profile.needless_surcharge(septets);
+    is_for_brand_names || is_plain_by_script(profile, septets)
+}
+
+/// Whether the Latin words of `septets` and the others are each ordinary text, however many of them
+/// are Latin.
 fn is_plain_by_script(profile: &Profile, septets: &[u8]) -> bool {
     /// Shorter words, on average, may be the capitals of English in the default alphabet.
     const SHORTEST_WORDS: i32 = 3;

@@ -98,6 +98,19 @@ impl Profile {
         table
     }
 
+    /// What the estimate of `septets` has added for Latin letters, if they are so few beside the
+    /// alphabet's own that the text cannot be English.
+    pub fn needless_surcharge(&self, septets: &[u8]) -> i32 {
+        const FEWEST_OWN: usize = 8;
+        if self.is_latin {
+            return 0;
+        }
+        let cells = || cells(septets).map(|index| &self.cells()[index]);
+        let foreign = cells().filter(|cell| self.is_foreign(cell)).count();
+        let own = cells().filter(|cell| cell.is_letter() && !cell.character.is_ascii()).count();
+        if own >= foreign.max(FEWEST_OWN) { FOREIGN_LETTER * foreign as i32 } else { 0 }
+    }
+
     /// What the ASCII in `septets` costs as prose, and what the rest does. A change of script inside
     /// a word counts for the rest. `None` if the alphabet is Latin, or a character is odd.
     pub fn estimate_by_script(&self, septets: &[u8]) -> Option<ByScript> {
