@@ -6,7 +6,12 @@ use std::process::{Command, Stdio};
 
 use tempfile::NamedTempFile;
 
-pub const SMS7: &str = env!("CARGO_BIN_EXE_sms7");
+/// The program to time. The one that Cargo builds for a benchmark also has the features that the
+/// development dependencies turn on, and starts more slowly.
+pub const SMS7: &str = match option_env!("SMS7_PROGRAM") {
+    Some(path) => path,
+    None => env!("CARGO_BIN_EXE_sms7"),
+};
 
 /// A command line with its input file.
 pub struct Job {

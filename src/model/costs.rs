@@ -15,6 +15,7 @@
 //! Chinese, Japanese and Korean character, and what an accented letter costs beyond its base
 //! letter.
 
+use std::f32::consts::FRAC_1_SQRT_2;
 use std::sync::OnceLock;
 
 use super::BIT;
@@ -60,8 +61,11 @@ impl Pairs {
 
     /// The mean cost of a letter whose neighbour is not known.
     pub fn mean_cost(&self) -> i32 {
-        let costs = self.alone.0.iter().map(|cost| f32::from(cost - b'0'));
-        costs.map(|cost| cost * (-cost / BIT as f32).exp2()).sum::<f32>().round() as i32
+        // The chance of each cost below one bit. `exp2` would make every run load the maths library.
+        const CHANCES: [f32; BIT as usize] = [1.0, 0.840_896_4, FRAC_1_SQRT_2, 0.594_603_55];
+        let chance = |cost: i32| CHANCES[(cost % BIT) as usize] / (1_u64 << (cost / BIT)) as f32;
+        let costs = self.alone.0.iter().map(|cost| i32::from(cost - b'0'));
+        costs.map(|cost| cost as f32 * chance(cost)).sum::<f32>().round() as i32
     }
 
     /// The column and the row of `letter`, unless it is too rare to have them.
