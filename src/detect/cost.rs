@@ -75,9 +75,13 @@ pub(crate) fn is_ucs2_in_hex(octets: &[u8]) -> bool {
     /// A lower margin would turn more one-time codes into letters.
     const MARGIN: i32 = 12 * BIT;
     let octets = &octets[..octets.len().min(SAMPLE)];
-    let is_number = octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10);
     // Two decimal digits are 6.6 bits. Codes have up to 10 of them.
-    let (each, fewest) = if is_number { (27, 6) } else { (8 * BIT, 4) };
+    let (each, fewest) = if is_decimal(octets) { (27, 6) } else { (8 * BIT, 4) };
     let as_ucs2 = cost_of(&Alphabet::ucs2().into(), octets);
     octets.len() >= fewest && as_ucs2.is_some_and(|cost| cost + MARGIN < each * octets.len() as i32)
+}
+
+/// Whether the hex of `octets` is decimal digits.
+pub(crate) fn is_decimal(octets: &[u8]) -> bool {
+    octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10)
 }

@@ -28,7 +28,7 @@ mod search;
 mod subject;
 mod way;
 
-pub(crate) use cost::{SAMPLE, is_ucs2_in_hex};
+pub(crate) use cost::{SAMPLE, is_decimal, is_ucs2_in_hex};
 pub(crate) use decide::check_text;
 pub(crate) use frames::bits_of_text;
 pub(crate) use garbage::is_replaced_by_question_marks;

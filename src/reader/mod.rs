@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use hints::Form;
 pub use hints::{Candidate, Hints};
 pub(crate) use modem::{ModemCharset, ModemText, ModemTpdu, TextModeFields};
-pub(crate) use probe::{Unframed, is_decimal};
+pub(crate) use probe::Unframed;
 
 use crate::alphabet::Edition;
 use crate::detect::{History, Subject};

@@ -1,7 +1,7 @@
 //! The checks that an input can run on octets before it offers them as a record.
 
 use super::{Reader, Series};
-use crate::detect::{Subject, bits_of_text};
+use crate::detect::{Subject, bits_of_text, is_decimal};
 use crate::frame::{Frame, Reading, Record, Warning};
 
 /// The bits of evidence that a frame needs where it stands among hashes and ids.
@@ -91,11 +91,6 @@ fn evidence_of_text(record: &Record, octets: &[u8]) -> i32 {
     let spare = if record.source.is_packed { 8 * octets.len() % 7 } else { 0 };
     let are_zero = octets.last().is_some_and(|last| last.leading_zeros() as usize >= spare);
     bits_of_text(record) + if are_zero { spare as i32 } else { -8 }
-}
-
-/// Whether the hex of `octets` is decimal digits.
-pub(crate) fn is_decimal(octets: &[u8]) -> bool {
-    octets.iter().all(|octet| octet & 0xF < 10 && octet >> 4 < 10)
 }
 
 impl Frame {

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::detect::is_ucs2_in_hex;
-use crate::reader::{Unframed, is_decimal};
-use crate::scan::bytes::{octet_at, octets_of};
+use crate::detect::{is_decimal, is_ucs2_in_hex};
+use crate::reader::Unframed;
+use crate::scan::bytes::{octet_at, octets_of, split_digits};
 use crate::scan::line::Line;
 use crate::scan::log::source_of;
 use crate::scan::repeats::Sighting;
@@ -32,11 +32,11 @@ pub(in crate::scan) fn has_run_among_others(text: &[u8]) -> bool {
 
 /// The offset of the separator, if `text` is a row with a number and then hex for a record.
 pub(in crate::scan) fn separator_after_id(text: &[u8]) -> Option<usize> {
-    let id = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let [b',' | b'\t', record @ ..] = text[id..].trim_ascii_end() else { return None };
+    let (id, rest) = split_digits(text);
+    let [b',' | b'\t', record @ ..] = rest.trim_ascii_end() else { return None };
     let is_record = record.len() >= 2 * MIN_RECORD && record.iter().all(u8::is_ascii_hexdigit);
     // Groups of one record are equally long, or get shorter.
-    (is_record && (1..record.len()).contains(&id)).then_some(id)
+    (is_record && (1..record.len()).contains(&id.len())).then_some(id.len())
 }
 
 /// Hex in a line that is long enough for a record.

@@ -7,7 +7,7 @@ use super::table::is_value;
 use crate::cli::input::role::{Group, Role, RowSyntax};
 use crate::cli::input::row::{Cells, TableHeader};
 
-const DELIMITERS: [u8; 4] = *b",;\t|";
+pub(super) const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How many rows are looked at.
 pub(super) const ROWS: usize = 64;
 

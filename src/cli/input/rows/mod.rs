@@ -92,6 +92,7 @@ fn starts_with_header(start: &[u8]) -> bool {
         return false;
     };
     let line = String::from_utf8_lossy(&start[..end]).replace('"', "");
-    let roles: Vec<_> = line.split([',', ';', '\t', '|']).filter_map(Role::of).collect();
+    let roles: Vec<_> =
+        line.split(header::DELIMITERS.map(char::from)).filter_map(Role::of).collect();
     roles.contains(&Role::Text) && roles.iter().any(|&role| role != Role::Text)
 }
