@@ -102,7 +102,7 @@ fn is_command(octets: &[u8], record: &Record) -> bool {
 }
 
 fn is_chinese_name(record: &Record) -> bool {
-    record.coding().and_then(Coding::alphabet).is_some_and(Alphabet::is_ucs2)
+    record.coding().is_some_and(Coding::is_ucs2)
         && record.units.len() <= 8
         && record.units.chunks(2).all(|unit| matches!(unit, [0x4E..=0x9F, _]))
 }

@@ -133,7 +133,7 @@ pub(crate) fn bits_of_text(record: &Record) -> i32 {
 /// How many bits `units` save against noise as text in `coding`, or 0 if they are none.
 fn bits_saved(coding: &Coding, units: &[u8]) -> i32 {
     // A run of one character is cheap as text, but is as likely to be padding, so only two count.
-    let width = if coding.alphabet().is_some_and(Alphabet::is_ucs2) { 2 } else { 1 };
+    let width = if coding.is_ucs2() { 2 } else { 1 };
     let mut kept = Vec::with_capacity(units.len().min(SAMPLE));
     for (index, character) in units[..units.len().min(SAMPLE)].chunks(width).enumerate() {
         let before = |count| &units[(index - count) * width..][..width];

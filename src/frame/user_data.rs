@@ -189,7 +189,7 @@ pub(crate) fn read(cursor: &mut Cursor, mut shape: Shape) -> Result<(), FrameErr
         trace_text(cursor, fill_bits, &coding, &plural(text, unit), &units[text..]);
     }
     units.truncate(text);
-    if coding.alphabet().is_some_and(Alphabet::is_ucs2) {
+    if coding.is_ucs2() {
         let mut order = ByteOrder::new(is_little_endian);
         order.make_big_endian(&mut units);
         if let Some(warning) = order.warning() {

@@ -83,7 +83,7 @@ fn options_for_hex(
 /// Whether `record` is UCS-2 with more than NULs after its first NUL.
 fn goes_on_after_nul(record: &Record) -> bool {
     let mut units = record.units.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit));
-    record.coding().and_then(Coding::alphabet).is_some_and(Alphabet::is_ucs2)
+    record.coding().is_some_and(Coding::is_ucs2)
         && units.any(|unit| unit == 0)
         && units.any(|unit| unit != 0)
 }
