@@ -18,19 +18,22 @@ pub(super) fn kind(tpdu: &[u8]) -> Option<&'static str> {
 /// Whether every octet of `tpdu` fits a report or a command. Text does not do that by chance.
 #[inline(always)]
 pub(crate) fn is_report_or_command(tpdu: &[u8]) -> bool {
-    // Nearly every record fails on its first octet, which spares it the call.
-    matches!(tpdu, [SUBMIT | 0x02 | 0x22, ..]) && has_their_fields(tpdu)
+    // Nearly every record fails on its first octet, which spares it a call.
+    match tpdu.first() {
+        Some(&SUBMIT) => is_submit_report(tpdu),
+        Some(0x02 | 0x22) => is_command(tpdu),
+        _ => false,
+    }
 }
 
 #[inline(never)]
-fn has_their_fields(tpdu: &[u8]) -> bool {
-    match tpdu.first() {
-        Some(&SUBMIT) => {
-            matches!(parameters(tpdu), Some((0, time)) if time.len() == 7 && Timestamp::starts_with_date(time))
-        }
-        Some(0x02 | 0x22) => tpdu.get(2) == Some(&0) && command_data(tpdu) == Some(&[0]),
-        _ => false,
-    }
+fn is_submit_report(tpdu: &[u8]) -> bool {
+    matches!(parameters(tpdu), Some((0, time)) if time.len() == 7 && Timestamp::starts_with_date(time))
+}
+
+#[inline(never)]
+fn is_command(tpdu: &[u8]) -> bool {
+    tpdu.get(2) == Some(&0) && command_data(tpdu) == Some(&[0])
 }
 
 /// A report's TP-PI, which a failure cause may come before, and what follows it.
