@@ -103,9 +103,10 @@ impl<'a> Search<'a> {
             }
         }
         // Septets that are this good are in no other layout, unless their octets hint at one.
-        let hint = quick::layout_hint(self.subject.octets, self.record);
-        if let Some(which) = if is_good { hint } else { Some(LayoutHint::Any) } {
-            self.try_layouts(which);
+        if !is_good {
+            self.try_layouts(LayoutHint::Any);
+        } else if let Some(hint) = quick::layout_hint(self.subject.octets, self.record) {
+            self.try_layouts(hint);
         }
         self.take_best()
     }
