@@ -94,16 +94,17 @@ fn write_keyed(tables: &DecodeKeys, septets: &[u8], out: &mut String) -> usize {
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 unsafe fn write_first(script: &Script, keys: __m256i, kept: u32, utf8: &mut Tail) {
     let wide = mask(keys) & kept;
-    // SAFETY: each lane keeps one to three bytes, and those that are not wanted are the last and
-    // have one each.
+    // SAFETY: at most four times 32 bytes are written, and of each 32 at most 24 are kept if more
+    // follow.
     unsafe {
         if wide == 0 {
             utf8.put(store(keys), LANES);
         } else {
             spread(script, keys, wide, |_, bytes, length| utf8.put(bytes, length));
         }
-        utf8.take_back(kept.count_zeros() as usize);
     }
+    // The lanes that are not wanted are the last, and have a byte each.
+    utf8.truncate(utf8.len() - kept.count_zeros() as usize);
 }
 
 /// Writes the UTF-8 of any `kept` lanes of `keys`.

@@ -114,17 +114,6 @@ impl<'a> Tail<'a> {
         self.end.addr() - self.start.addr()
     }
 
-    /// Gives back the last `count` bytes that were kept.
-    ///
-    /// # Safety
-    ///
-    /// At least so many were kept.
-    #[inline]
-    pub unsafe fn take_back(&mut self, count: usize) {
-        // SAFETY: the caller keeps `end` at or after `start`.
-        self.end = unsafe { self.end.sub(count) };
-    }
-
     /// Keeps no more than `length` of what was put.
     #[inline]
     pub fn truncate(&mut self, length: usize) {
